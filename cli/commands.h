@@ -1,0 +1,22 @@
+// Every command, in the order of --help. Each is defined in cli/commands/.
+#pragma once
+
+#include "cli/cli.h"
+
+// clang-format off
+#define FOR_EACH_COMMAND(X) \
+    /* Getting tracks in and out */ \
+    /* Scoring */ \
+    /* The environment */ \
+    /* Training */ \
+    /* Simulating */ \
+    /* Comparing */ \
+    /* Measuring */ \
+    /* The database */ \
+    X(LIST_COMMAND) \
+    X(SQL_COMMAND) \
+    X(REMOVE_COMMAND)
+// clang-format on
+
+#define DECLARE_COMMAND(name) extern const Command name;
+FOR_EACH_COMMAND(DECLARE_COMMAND)

@@ -1,0 +1,27 @@
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "db/datasets.h"
+
+static bool run(Cli *cli, Error *error) {
+    Operands names = cli_parse(cli, &(Syntax){
+                                        .operands = "NAME...",
+                                        .least = 1,
+                                        .most = SIZE_MAX,
+                                        .example = "footfall remove ped1-orca",
+                                    });
+    if (!cli_open_store(cli, STORE_EXISTING, error) || !cli_begin(cli, NULL, error))
+        return false;
+    for (size_t i = 0; i < names.count; i++) {
+        bool removed = false;
+        if (!store_remove(cli->store, names.items[i], &removed, error))
+            return false;
+        if (!removed)
+            return FAIL(
+                error,
+                "%s: no dataset or policy named '%s', so nothing was removed; see 'footfall list'",
+                cli->database, names.items[i]);
+    }
+    return store_commit(cli->store, error);
+}
+
+const Command REMOVE_COMMAND = {"remove", "Delete datasets or policies from the database", run};

@@ -1,0 +1,16 @@
+#include "core/dataset.h"
+
+#include "core/memory.h"
+
+void dataset_free(Dataset *dataset) {
+    char *texts[] = {dataset->name,     dataset->source,    dataset->checksum,  dataset->credit,
+                     dataset->format,   dataset->unit,      dataset->unit_from, dataset->rate_from,
+                     dataset->walkable, dataset->obstacles, dataset->origin,    dataset->model};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        free(texts[i]);
+    *dataset = (Dataset){0};
+}
+
+const char *dataset_kind_name(DatasetKind kind) {
+    return kind == DATASET_REAL ? "real" : "simulated";
+}

@@ -1,0 +1,32 @@
+// What is known about a dataset besides its tracks.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum { DATASET_REAL, DATASET_SIMULATED } DatasetKind;
+
+// Every text is owned, and NULL where it does not apply.
+typedef struct {
+    int64_t id; // the store's key; 0 until stored
+    char *name;
+    DatasetKind kind;
+    bool synthetic; // made up, or simulated from something made up: say so wherever it is shown
+
+    char *source, *checksum, *credit, *format;
+    char *unit;                  // of the source's coordinates
+    double rate;                 // the source's frames per second; 0 if it has none
+    char *unit_from, *rate_from; // who said so: "file", "format", "catalogue" or "user"
+
+    char *walkable;  // WKT; NULL for open ground
+    char *obstacles; // WKT; NULL for none
+
+    char *origin; // the dataset whose people were simulated
+    char *model;
+    uint64_t seed;
+    bool paced;
+} Dataset;
+
+void dataset_free(Dataset *dataset);
+const char *dataset_kind_name(DatasetKind kind);

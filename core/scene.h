@@ -1,0 +1,40 @@
+// The fixed geometry that people move through. Constant once made, so threads share it freely.
+#pragma once
+
+#include "core/error.h"
+#include "core/vec2.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+// One edge of an outline. The solid side is on its left and free ground on its right.
+typedef struct {
+    Vec2 from, to;
+    Vec2 direction;          // unit
+    uint32_t previous, next; // the adjoining walls of the same outline
+} Wall;
+
+typedef struct SceneIndex SceneIndex;
+
+typedef struct {
+    Wall *walls; // [wall_count], outline after outline; overlapping obstacles are merged
+    size_t wall_count;
+    bool enclosed; // there is a walkable area, and everything outside it is solid
+    Box bounds;    // of the walls; empty without any
+    SceneIndex *index;
+} Scene;
+
+// Either text may be NULL. Free ground is `walkable_wkt` (or the whole plane) less `obstacles_wkt`.
+bool scene_create(const char *walkable_wkt, const char *obstacles_wkt, Scene *scene, Error *error);
+void scene_free(Scene *scene);
+
+bool scene_is_solid(const Scene *scene, Vec2 point);
+
+// `point` itself if it is on free ground at least `clearance` from every wall, else the nearest
+// such point.
+Vec2 scene_nearest_free(const Scene *scene, Vec2 point, double clearance);
+
+// Fills `walls` with the indices of the walls within `range`, the nearest `limit` if there are
+// more.
+size_t scene_walls_near(const Scene *scene, Vec2 point, double range, uint32_t *walls,
+                        size_t limit);

@@ -1,0 +1,19 @@
+// Read-only queries whose rows go to the user.
+#pragma once
+
+#include "db/store.h"
+
+#include <jansson.h>
+
+// A receiver embeds this as its first member. Both functions take over the array they are given.
+typedef struct RowReceiver RowReceiver;
+struct RowReceiver {
+    bool (*columns)(RowReceiver *receiver, json_t *names, Error *error);
+    bool (*row)(RowReceiver *receiver, json_t *values, Error *error);
+};
+
+// Runs the user's one statement, and refuses it if it would change anything.
+bool store_query(Store *store, const char *sql, RowReceiver *receiver, Error *error);
+
+// One row per dataset and per policy.
+bool store_list(Store *store, RowReceiver *receiver, Error *error);

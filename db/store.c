@@ -1,0 +1,65 @@
+#include "db/store.h"
+
+#include "core/memory.h"
+#include "core/text.h"
+#include "core/version.h"
+#include "db/schema.h"
+#include "db/statement.h"
+
+#include <unistd.h>
+
+// Long enough to outlast another process's large ingest or simulation.
+enum { BUSY_TIMEOUT_MS = 10 * 60 * 1000 };
+
+static bool connect_to(Store *store, Error *error) {
+    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
+    if (sqlite3_open_v2(store->path, &store->connection, flags, NULL) != SQLITE_OK)
+        return store_fail(store, error);
+    sqlite3_busy_timeout(store->connection, BUSY_TIMEOUT_MS);
+    return schema_prepare(store, error) &&
+           store_execute(store, "PRAGMA foreign_keys = ON; PRAGMA synchronous = NORMAL", error);
+}
+
+bool store_open(const char *path, StoreMode mode, Store **store, Error *error) {
+    *store = NULL;
+    if (mode == STORE_EXISTING && access(path, F_OK) != 0)
+        return FAIL(
+            error,
+            "%s: no such database; start one with 'footfall ingest', or name yours with --db",
+            path);
+    if (ALLOCATE(*store, 1, error) && text_copy(&(*store)->path, path, error) &&
+        connect_to(*store, error))
+        return true;
+    store_close(*store);
+    *store = NULL;
+    return false;
+}
+
+void store_close(Store *store) {
+    if (!store)
+        return;
+    sqlite3_close_v2(store->connection);
+    free(store->path);
+    free(store);
+}
+
+bool store_begin(Store *store, Provenance provenance, Error *error) {
+    if (!store_execute(store, "BEGIN IMMEDIATE", error))
+        return false;
+    if (store->run_id)
+        return true;
+    Statement insert = statement_begin(
+        store, "INSERT INTO runs (stage, command, version, seed) VALUES (?, ?, ?, ?)", error);
+    bind_text(&insert, provenance.stage);
+    bind_text(&insert, provenance.command);
+    bind_text(&insert, FOOTFALL_VERSION);
+    if (provenance.seed)
+        bind_integer(&insert, (int64_t)*provenance.seed);
+    if (statement_run(&insert))
+        store->run_id = sqlite3_last_insert_rowid(store->connection);
+    return statement_end(&insert);
+}
+
+bool store_commit(Store *store, Error *error) {
+    return store_execute(store, "COMMIT", error);
+}

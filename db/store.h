@@ -1,0 +1,29 @@
+// The SQLite file that stands between the stages.
+#pragma once
+
+#include "core/error.h"
+
+#include <stdint.h>
+
+typedef struct Store Store;
+
+typedef enum {
+    STORE_EXISTING, // a missing file is an error
+    STORE_CREATE,
+} StoreMode;
+
+// Brings an older database up to date. One that is newer, or not Footfall's, is refused untouched.
+bool store_open(const char *path, StoreMode mode, Store **store, Error *error);
+// Rolls back whatever was not committed. Accepts NULL.
+void store_close(Store *store);
+
+typedef struct {
+    const char *stage;
+    const char *command;
+    const uint64_t *seed; // NULL for a stage without randomness
+} Provenance;
+
+// Starts a stage's transaction, waiting for other writers. The first call on an open store records
+// the run; later ones, such as a training's checkpoints, belong to the same run.
+bool store_begin(Store *store, Provenance provenance, Error *error);
+bool store_commit(Store *store, Error *error);

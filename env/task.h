@@ -1,0 +1,54 @@
+// What a reinforcement learner sees of an environment: flat rows that the learner owns and the
+// task fills. A task belongs to one thread.
+#pragma once
+
+#include "core/error.h"
+#include "core/random.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+// An observation is some numbers and, optionally, square grids of bits.
+typedef struct {
+    size_t features;
+    size_t grid_channels;
+    size_t grid_side; // at most 32
+} ObservationShape;
+
+// Observations of consecutive learners or steps.
+typedef struct {
+    float *features; // [rows][features]
+    uint32_t *grids; // [rows][grid_channels][grid_side]; bit x of a word is the cell in column x
+} Observations;
+
+typedef enum {
+    EPISODE_CONTINUES,
+    EPISODE_SUCCEEDED, // a true ending, like the next: nothing more is to be earned
+    EPISODE_FAILED,
+} EpisodeState;
+
+typedef struct {
+    float reward; // summed over the decision's ticks
+    EpisodeState state;
+} Feedback;
+
+// A task embeds this as its first member. Functions act on all of its learners at once.
+typedef struct Task Task;
+struct Task {
+    ObservationShape shape;
+    size_t action_count;
+    size_t learner_count;
+
+    // Starts a new episode for every learner and writes first observations. What follows depends
+    // only on these arguments and on the actions, so a checkpoint needs nothing from the task.
+    // `streams` has one stream per learner; `progress` runs from 0 to 1 over the training.
+    bool (*begin)(Task *task, const Random *streams, double progress, Observations first,
+                  Error *error);
+
+    // `actions` is [learner_count][action_count], each in [-1, 1]. A learner whose episode ends
+    // starts its next at once, and `next` holds that episode's first observation.
+    bool (*step)(Task *task, const float *actions, Feedback *feedback, Observations next,
+                 Error *error);
+
+    void (*destroy)(Task *task);
+};

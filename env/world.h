@@ -1,0 +1,78 @@
+// The one world: agents moving through a scene, among each other and among replayed people.
+// Simulation uses one large world; imitation uses many small ones with a learner each.
+#pragma once
+
+#include "core/grid.h"
+#include "core/random.h"
+#include "core/route.h"
+#include "env/journey.h"
+#include "env/model.h"
+#include "env/replay.h"
+
+typedef struct {
+    uint32_t id; // never reused, unlike the agent's index, which changes as others leave
+    Model *model;
+    Journey journey; // start and goal are on free ground
+
+    Vec2 position; // m
+    Vec2 velocity; // m/s, over the last tick
+    Vec2 facing;   // unit
+    Route route;   // refreshed before each of the model's decisions
+
+    Vec2 control;      // set by the model; see Dynamics
+    Vec2 wanted;       // m/s, what the control asked for in the last tick, before avoidance
+    bool touched_wall; // in the last tick
+
+    Random random;
+    unsigned char *memory; // [model->memory_size], aligned for any type
+} Agent;
+
+// Where a world takes place. Everything is borrowed.
+typedef struct {
+    const Scene *scene;
+    const Roadmap *roadmap;
+    double diagonal;      // m, the size of the place, by which some senses scale distances
+    const Replay *replay; // NULL for none; these people do not yield
+    uint32_t hidden;      // the replayed person whom nobody perceives, or NO_BODY
+} Stage;
+
+typedef struct WorldScratch WorldScratch;
+
+struct World {
+    Stage stage;
+    uint64_t seed;
+    int threads;
+    int64_t tick;
+
+    Agent *agents;
+    size_t agent_count;
+
+    // Valid from world_gather to the next change. Body i is agent i; replayed people follow.
+    Body *bodies;
+    size_t body_count;
+    Grid *grid;
+
+    WorldScratch *scratch;
+};
+
+bool world_create(World *world, int threads, Error *error);
+void world_free(World *world);
+
+// Empties the world and begins again, keeping its memory.
+void world_reset(World *world, Stage stage, int64_t tick, uint64_t seed);
+
+// The new agent is the last one. It starts now, whatever the journey's start tick says.
+bool world_add(World *world, Model *model, const Journey *journey, Error *error);
+// The last agent takes the index of the removed one.
+void world_remove(World *world, uint32_t agent);
+// A new goal, w_comp, speed or group for an agent on its way.
+void world_redirect(World *world, uint32_t agent, const Journey *journey);
+
+// Brings bodies and grid up to date; does nothing if they are.
+bool world_gather(World *world, Error *error);
+// The journey of any gathered body, agent or replayed.
+const Journey *world_journey(const World *world, uint32_t body);
+
+// One tick: gather, plan, decide (on an agent's first tick and on ticks divisible by its model's
+// decision_ticks), avoid, move. No agent ends it inside a wall.
+bool world_step(World *world, Error *error);
