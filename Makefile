@@ -1,11 +1,15 @@
-# What users type. How things are compiled is in core/build.mk.
+# What users type. Each stage first does what it depends on. How things are compiled is in
+# core/build.mk.
 
 DATA ?= ped1
 MODEL ?= natural
 RECIPE ?= natural
 POLICY ?= my-$(RECIPE)
+SEED ?= 1
 DB ?= $(or $(FOOTFALL_DB),footfall.db)
 REPORT ?= report
+# Recipes read these from the environment, so that the shell never interprets their text.
+export DATA MODEL RECIPE POLICY SEED DB REPORT AREA
 
 ifneq ($(wildcard ../shared/mirror),)
 export FOOTFALL_MIRROR ?= $(abspath ../shared/mirror)
@@ -16,11 +20,53 @@ JOBS ?= $(shell nproc)
 BUILD = $(MAKE) -f core/build.mk $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 NEED = $(if $(filter skip,$(PACKAGES)),true,.ci/install-packages)
 
-.PHONY: all test lint format clean
+FOOTFALL = build/footfall --db "$$DB"
+RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"
+
+.PHONY: all demo ingest characterize env learn simulate evaluate measure export list results \
+	reproduce ablation test lint format bench fuzz clean
 
 all:
 	@$(NEED) build
 	@$(BUILD) program
+
+demo results reproduce ablation: all
+	@cli/scripts/$@.sh
+
+ingest: all
+	@$(FOOTFALL) ingest --if-missing $$DATA
+
+characterize: ingest
+	@$(FOOTFALL) characterize $$DATA
+
+env: characterize
+	@for data in $$DATA; do $(FOOTFALL) env "$$data" $(FLAGS) || exit; done
+
+learn: characterize
+	@$(FOOTFALL) learn --recipe "$$RECIPE" --name "$$POLICY" --seed "$$SEED" \
+		--data "$$(echo $$DATA | tr ' ' ,)" $(if $(MINUTES),--minutes $(MINUTES)) \
+		$(if $(STEPS),--steps $(STEPS)) $(FLAGS)
+
+simulate: characterize
+	@for data in $$DATA; do \
+		$(FOOTFALL) simulate "$$data" --model "$$MODEL" --name $(RUN_NAME) --seed "$$SEED" \
+			$(FLAGS) || exit; \
+	done
+
+evaluate: simulate
+	@for data in $$DATA; do \
+		$(FOOTFALL) evaluate "$$data" $(RUN_NAME) --report "$$REPORT/$$data" || exit; \
+	done
+
+measure: ingest
+	@for data in $$DATA; do $(FOOTFALL) measure "$$data" --area "$$AREA" $(FLAGS) || exit; done
+
+export: all
+	@$(FOOTFALL) ingest --if-missing $$DATA >&2
+	@for data in $$DATA; do $(FOOTFALL) export "$$data" $(FLAGS) || exit; done
+
+list: all
+	@$(FOOTFALL) list
 
 # SUITE=name runs one suite.
 test:
@@ -36,6 +82,14 @@ lint:
 
 format:
 	@$(BUILD) format
+
+bench: all
+	@$(BUILD) benchmarks
+	@tests/bench/all.sh $(BENCH)
+
+fuzz:
+	@$(NEED) build fuzz
+	@tests/fuzz/run.sh $(or $(SECONDS),600)
 
 clean:
 	rm -rf build
