@@ -1,0 +1,47 @@
+#include "learn/network/shape_recipe.h"
+
+#include <string.h>
+
+_Static_assert((int)MAX_LIST_LENGTH <= (int)MAX_HIDDEN_LAYERS, "any list of widths fits a shape");
+
+static bool read_trunk(Recipe *recipe, NetworkShape *shape, Error *error) {
+    SizeList kernels = {0}, strides = {0}, maps = {0};
+    const Setting settings[] = {
+        {"kernels", "8, 4", .sizes = &kernels, .least = 1, .most = 32},
+        {"strides", "4, 2", .sizes = &strides, .least = 1, .most = 32},
+        {"maps", "16, 32", .sizes = &maps, .least = 1, .most = 256},
+        {"embedding", "256", .size = &shape->embedding, .least = 1, .most = MAX_LAYER_WIDTH},
+        {0},
+    };
+    if (!recipe_read(recipe, settings, error))
+        return false;
+    if (kernels.count > MAX_CONVOLUTIONS || strides.count != kernels.count ||
+        maps.count != kernels.count)
+        return FAIL(error,
+                    "%s: kernels, strides and maps describe up to %d convolutions; give each one "
+                    "number per convolution",
+                    recipe->source, MAX_CONVOLUTIONS);
+    shape->convolution_count = kernels.count;
+    for (size_t i = 0; i < kernels.count; i++)
+        shape->convolutions[i] = (Convolution){kernels.items[i], strides.items[i], maps.items[i]};
+    return true;
+}
+
+bool network_from_recipe(Recipe *recipe, ObservationShape input, size_t outputs, Network *network,
+                         Error *error) {
+    SizeList hidden = {0};
+    int activation = 0;
+    const Setting settings[] = {
+        {"hidden", "256, 256, 256", .sizes = &hidden, .least = 1, .most = MAX_LAYER_WIDTH},
+        {"activation", "swish", .choice = &activation, .choices = ACTIVATION_NAMES},
+        {0},
+    };
+    NetworkShape shape = {.input = input, .outputs = outputs};
+    if (!recipe_read(recipe, settings, error) ||
+        (input.grid_channels && !read_trunk(recipe, &shape, error)))
+        return false;
+    memcpy(shape.hidden, hidden.items, sizeof hidden.items);
+    shape.hidden_count = hidden.count;
+    shape.activation = (Activation)activation;
+    return network_plan(&shape, network, error) || FAIL_AT(error, "%s", recipe->source);
+}
