@@ -10,3 +10,16 @@ typedef struct {
 } Ranks;
 
 #define SINGLE_RANK ((Ranks){.index = 0, .count = 1})
+
+// Starts MPI only if a launcher started this process among others.
+bool ranks_join(Ranks *ranks, Error *error);
+void ranks_leave(Ranks ranks);
+
+// Replace each value by its sum over the ranks.
+void ranks_sum_floats(Ranks ranks, float *values, size_t count);
+void ranks_sum_doubles(Ranks ranks, double *values, size_t count);
+
+// True if `ok` is true on every rank. If not, all get the error of the first that failed.
+bool ranks_agree(Ranks ranks, bool ok, Error *error);
+// Gives every rank a copy of the first rank's bytes. Succeeds or fails on all alike.
+bool ranks_broadcast(Ranks ranks, Bytes *bytes, Error *error);

@@ -1,0 +1,253 @@
+#include "core/memory.h"
+#include "learn/ppo/loss.h"
+#include "learn/ppo/ppo.h"
+#include "tests/support/support.h"
+
+#include <math.h>
+
+// A walker on a line must stop at a post within a few steps. It feels where it is and sees the post
+// only as a column of a grid, so solving this takes the convolution, both actions and the critic.
+enum { SIDE = 8, PATIENCE = 8, MOST_WALKERS = 16 };
+
+typedef struct {
+    Task task;
+    struct {
+        Random random;
+        double at;
+        int post, steps;
+    } walkers[MOST_WALKERS];
+    double poisoned_from; // the progress from which rewards are NaN
+    bool poisoned;
+} Toy;
+
+static void restart(Toy *toy, size_t i) {
+    toy->walkers[i].at = (SIDE - 1) / 2.0;
+    toy->walkers[i].post = random_below(&toy->walkers[i].random, 2) ? 0 : SIDE - 1;
+    toy->walkers[i].steps = 0;
+}
+
+static void observe(const Toy *toy, size_t i, Observations rows) {
+    rows.features[i] = toy->walkers[i].at / SIDE;
+    for (size_t y = 0; y < SIDE; y++)
+        rows.grids[i * SIDE + y] = 1U << toy->walkers[i].post;
+}
+
+static bool toy_begin(Task *task, const Random *streams, double progress, Observations first,
+                      Error *error) {
+    (void)error;
+    Toy *toy = (Toy *)task;
+    toy->poisoned = progress >= toy->poisoned_from;
+    for (size_t i = 0; i < task->learner_count; i++) {
+        toy->walkers[i].random = streams[i];
+        restart(toy, i);
+        observe(toy, i, first);
+    }
+    return true;
+}
+
+static bool toy_step(Task *task, const float *actions, Feedback *feedback, Observations next,
+                     Error *error) {
+    Toy *toy = (Toy *)task;
+    for (size_t i = 0; i < task->learner_count; i++) {
+        if (fabsf(actions[2 * i]) > 1 || fabsf(actions[2 * i + 1]) > 1)
+            return FAIL(error, "an action is out of range");
+        toy->walkers[i].at += actions[2 * i] - actions[2 * i + 1];
+        feedback[i] = (Feedback){toy->poisoned ? NAN : 0, EPISODE_CONTINUES};
+        if (fabs(toy->walkers[i].at - toy->walkers[i].post) < 1)
+            feedback[i] = (Feedback){1, EPISODE_SUCCEEDED};
+        else if (++toy->walkers[i].steps == PATIENCE)
+            feedback[i].state = EPISODE_FAILED;
+        if (feedback[i].state != EPISODE_CONTINUES)
+            restart(toy, i);
+        observe(toy, i, next);
+    }
+    return true;
+}
+
+static void toy_destroy(Task *task) {
+    free(task);
+}
+
+static bool toy_create(const TaskFactory *factory, size_t learner_count, Task **task,
+                       Error *error) {
+    (void)factory;
+    Toy *toy = NULL;
+    if (!ALLOCATE(toy, 1, error))
+        return false;
+    toy->task = (Task){{1, 1, SIDE}, 2, learner_count, toy_begin, toy_step, toy_destroy};
+    toy->poisoned_from = 1;
+    *task = &toy->task;
+    return true;
+}
+
+static Trainer *toy_trainer(TrainerSetup setup) {
+    static const char TEXT[] = "learners = 16\nbuffer_size = 1200\nbatch_size = 600\nepochs = 4\n"
+                               "learning_rate = 0.01\ndiscount = 0.9\nmax_gradient_norm = 1\n"
+                               "kernels = 4\nstrides = 4\nmaps = 4\nembedding = 8\nhidden = 16\n";
+    Recipe recipe;
+    Error error;
+    Trainer *trainer = NULL;
+    setup.recipe = &recipe;
+    setup.ranks = SINGLE_RANK;
+    assert_ok(recipe_parse(TEXT, "toy", &recipe, &error) &&
+                  ppo_create(&setup, &(TaskFactory){toy_create}, &trainer, &error) &&
+                  recipe_check_all_read(&recipe, &error),
+              error);
+    return trainer;
+}
+
+enum { ITERATIONS = 20 };
+
+static CurvePoints train_until(Trainer *trainer, uint64_t iterations) {
+    CurvePoints curves = {0};
+    Error error;
+    for (; trainer->tally.iterations < iterations; trainer->tally.iterations++)
+        assert_ok(trainer->iterate(trainer, (double)trainer->tally.iterations / ITERATIONS, &curves,
+                                   &error),
+                  error);
+    return curves;
+}
+
+static double curve(CurvePoints curves, const char *name) {
+    for (size_t i = 0; curves.points[i].name; i++)
+        if (strcmp(curves.points[i].name, name) == 0)
+            return curves.points[i].value;
+    ck_abort_msg("no curve named %s", name);
+}
+
+typedef struct {
+    Policy policy, checkpoint;
+} Saved;
+
+static Saved finish(Trainer *trainer) {
+    Saved saved = {.policy.tally = trainer->tally};
+    Error error;
+    assert_ok(trainer->snapshot(trainer, &saved.policy, &saved.checkpoint, &error), error);
+    trainer->destroy(trainer);
+    return saved;
+}
+
+static void saved_free(Saved *saved) {
+    policy_free(&saved->policy);
+    policy_free(&saved->checkpoint);
+}
+
+static Saved trained(uint64_t seed, int threads, uint64_t iterations) {
+    Trainer *trainer = toy_trainer((TrainerSetup){.seed = seed, .threads = threads});
+    train_until(trainer, iterations);
+    return finish(trainer);
+}
+
+// Frees both.
+static double actor_difference(Saved a, Saved b) {
+    const PolicyPart *x = policy_find(&a.policy, PPO_ACTOR), *y = policy_find(&b.policy, PPO_ACTOR);
+    double largest = 0;
+    for (size_t i = 0; i < x->count; i++)
+        largest = fmax(largest, fabsf(x->values[i] - y->values[i]));
+    saved_free(&a);
+    saved_free(&b);
+    return largest;
+}
+
+START_TEST(ppo_solves_a_toy_task_and_fine_tuning_starts_from_the_result) {
+    Trainer *trainer = toy_trainer((TrainerSetup){.seed = 1, .threads = 2});
+    ck_assert_double_lt(curve(train_until(trainer, 1), "success"), 0.15);
+    CurvePoints last = train_until(trainer, ITERATIONS);
+    ck_assert_double_gt(curve(last, "success"), 0.98);
+    ck_assert_double_gt(curve(last, "explained_variance"), 0.3);
+    ck_assert_uint_eq(trainer->tally.decisions, 1200 * ITERATIONS);
+    ck_assert_uint_eq(trainer->tally.updates, 8 * ITERATIONS);
+
+    Saved saved = finish(trainer);
+    trainer = toy_trainer((TrainerSetup){.seed = 2, .threads = 1, .start = &saved.policy});
+    ck_assert_double_gt(curve(train_until(trainer, 1), "success"), 0.95);
+    trainer->destroy(trainer);
+    saved_free(&saved);
+}
+END_TEST
+
+START_TEST(a_resumed_training_equals_an_uninterrupted_one) {
+    Saved half = trained(3, 2, 2);
+    Trainer *trainer = toy_trainer((TrainerSetup){.seed = 3,
+                                                  .threads = 2,
+                                                  .start = &half.policy,
+                                                  .checkpoint = &half.checkpoint,
+                                                  .resuming = true});
+    trainer->tally = half.policy.tally;
+    train_until(trainer, 4);
+    ck_assert_double_eq(actor_difference(finish(trainer), trained(3, 2, 4)), 0);
+    saved_free(&half);
+}
+END_TEST
+
+START_TEST(threads_change_only_the_rounding_and_the_seed_changes_everything) {
+    ck_assert_double_lt(actor_difference(trained(3, 1, 1), trained(3, 3, 1)), 1e-3);
+    ck_assert_double_gt(actor_difference(trained(3, 1, 1), trained(4, 1, 1)), 0.1);
+}
+END_TEST
+
+START_TEST(a_nan_stops_the_training) {
+    Trainer *trainer = toy_trainer((TrainerSetup){.seed = 1, .threads = 1});
+    CurvePoints curves;
+    Error error;
+    ck_assert(!trainer->iterate(trainer, 1, &curves, &error));
+    assert_contains(error.message, "no longer finite");
+    ck_assert_uint_eq(trainer->tally.decisions, 0);
+    trainer->destroy(trainer);
+}
+END_TEST
+
+START_TEST(a_cut_off_rollout_bootstraps_and_a_true_ending_does_not) {
+    const Feedback feedback[] = {{1, EPISODE_CONTINUES},
+                                 {1, EPISODE_FAILED},
+                                 {2, EPISODE_CONTINUES},
+                                 {2, EPISODE_SUCCEEDED}};
+    const float values[] = {3, 3, 4, 4, 10, 10};
+    float advantages[4];
+    estimate_advantages(feedback, values, 2, 2, 0.5, 0.8, advantages);
+    ck_assert_float_eq_tol(advantages[2], 2 + 0.5 * 10 - 4, 1e-6);
+    ck_assert_float_eq_tol(advantages[0], 1 + 0.5 * 4 - 3 + 0.5 * 0.8 * advantages[2], 1e-6);
+    ck_assert_float_eq_tol(advantages[3], 2 - 4, 1e-6);
+    ck_assert_float_eq_tol(advantages[1], 1 - 3, 1e-6);
+}
+END_TEST
+
+START_TEST(the_surrogates_gradient_matches_finite_differences) {
+    Random random = random_stream(5, "test", 0);
+    int held_back = 0, free_to_move = 0;
+    for (int trial = 0; trial < 100; trial++) {
+        float numbers[4], sample[2], gradients[4] = {0}, unused[4] = {0};
+        for (size_t i = 0; i < 4; i++)
+            numbers[i] = sample[i % 2] = random_between(&random, -0.7, 0.7);
+        Gaussian policy = {numbers, numbers + 2, 2};
+        // Ratios inside and outside the clip range, and clear of its edges.
+        double old = gaussian_log_density(policy, sample) +
+                     0.13 * (trial % 5 - 2) * (trial % 5 - 2) * (trial % 2 ? 1 : -1);
+        double advantage = random_normal(&random);
+        surrogate_loss(policy, sample, old, advantage, 0.2, 1, gradients, gradients + 2);
+        for (size_t i = 0; i < 4; i++) {
+            float original = numbers[i];
+            numbers[i] = original + 2e-3F;
+            double high =
+                surrogate_loss(policy, sample, old, advantage, 0.2, 1, unused, unused + 2).loss;
+            numbers[i] = original - 2e-3F;
+            double low =
+                surrogate_loss(policy, sample, old, advantage, 0.2, 1, unused, unused + 2).loss;
+            numbers[i] = original;
+            ck_assert_double_eq_tol(gradients[i], (high - low) / 4e-3, 2e-3);
+        }
+        held_back += gradients[0] == 0;
+        free_to_move += gradients[0] != 0;
+    }
+    ck_assert(held_back > 10 && free_to_move > 10);
+}
+END_TEST
+
+Suite *ppo_suite(void) {
+    return SUITE_OF("ppo", ppo_solves_a_toy_task_and_fine_tuning_starts_from_the_result,
+                    a_resumed_training_equals_an_uninterrupted_one,
+                    threads_change_only_the_rounding_and_the_seed_changes_everything,
+                    a_nan_stops_the_training,
+                    a_cut_off_rollout_bootstraps_and_a_true_ending_does_not,
+                    the_surrogates_gradient_matches_finite_differences);
+}
