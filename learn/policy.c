@@ -41,6 +41,15 @@ bool policy_add_network(Policy *policy, const char *name, const Network *network
     return true;
 }
 
+Digest policy_checksum(const Policy *policy) {
+    Checksum checksum;
+    checksum_begin(&checksum);
+    for (size_t i = 0; i < policy->part_count; i++)
+        checksum_add(&checksum, (const char *)policy->parts[i].values,
+                     policy->parts[i].count * sizeof(float));
+    return checksum_end(&checksum);
+}
+
 const PolicyPart *policy_find(const Policy *policy, const char *name) {
     for (size_t i = 0; i < policy->part_count; i++)
         if (strcmp(policy->parts[i].name, name) == 0)

@@ -2,6 +2,7 @@
 // A checkpoint is a second such collection, holding what only training needs.
 #pragma once
 
+#include "core/checksum.h"
 #include "core/file.h"
 #include "learn/network/network.h"
 
@@ -40,6 +41,9 @@ bool policy_add_network(Policy *policy, const char *name, const Network *network
                         const float *parameters, Error *error);
 bool policy_add_array(Policy *policy, const char *name, const float *values, size_t count,
                       Error *error);
+
+// Of the parts' values alone, so that equal trainings under different names compare equal.
+Digest policy_checksum(const Policy *policy);
 
 // NULL if there is none.
 const PolicyPart *policy_find(const Policy *policy, const char *name);

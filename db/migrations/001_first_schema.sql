@@ -108,7 +108,9 @@ CREATE TABLE policies (
     updates    INTEGER NOT NULL,
     seconds    REAL NOT NULL,
     finished   INTEGER NOT NULL,
-    checksum   TEXT NOT NULL,               -- SHA-256 of `file`
+    checksum   TEXT NOT NULL,               -- SHA-256 of the weights
+    inputs     TEXT NOT NULL,               -- SHA-256 of the tracks, scores and scenes trained on
+    parent     TEXT,                        -- the checksum of the policy that was fine-tuned
     run_id     INTEGER NOT NULL REFERENCES runs,
     file       BLOB NOT NULL,               -- a policy file, byte for byte
     checkpoint BLOB                         -- what resuming needs besides
@@ -138,6 +140,10 @@ SELECT datasets.name AS dataset, kind, person, t_start, duration, length,
 FROM datasets
 JOIN tracks ON tracks.dataset_id = datasets.id
 LEFT JOIN scores ON scores.track_id = tracks.id;
+
+CREATE VIEW curves AS
+SELECT policies.name AS policy, measure, training_curves.decisions, value
+FROM policies JOIN training_curves ON policy_id = policies.id;
 
 CREATE VIEW points AS
 SELECT datasets.name AS dataset, person, t, x, y
