@@ -1,7 +1,8 @@
 // What is known about a dataset besides its tracks.
 #pragma once
 
-#include <stdbool.h>
+#include "core/error.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -30,3 +31,7 @@ typedef struct {
 
 void dataset_free(Dataset *dataset);
 const char *dataset_kind_name(DatasetKind kind);
+// What must follow its name wherever it is shown: "", " (synthetic)", " (paced)" or both.
+const char *dataset_caveat(const Dataset *dataset);
+// The name with its caveat. Replaces *label, which is NULL or owned.
+bool dataset_label(const Dataset *dataset, char **label, Error *error);
