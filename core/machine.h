@@ -1,6 +1,8 @@
 // What the hardware offers: threads, vector instructions and a clock.
 #pragma once
 
+#include <stdint.h> // any header of the C library, so that __GLIBC__ is defined below
+
 // Compiles a function once per instruction set and picks one when the program starts, so that one
 // binary runs on any x86-64. Helpers must be inlined into it to benefit.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
