@@ -6,6 +6,7 @@
 // clang-format off
 #define FOR_EACH_COMMAND(X) \
     /* Getting tracks in and out */ \
+    X(INGEST_COMMAND) \
     /* Scoring */ \
     /* The environment */ \
     /* Training */ \

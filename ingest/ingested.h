@@ -1,0 +1,45 @@
+// What reading a source yields: the tracks, their description, and an account of what was left out.
+#pragma once
+
+#include "core/dataset.h"
+#include "core/recording.h"
+
+typedef enum {
+    DROP_REPEAT,
+    DROP_BROKEN,
+    DROP_NO_POSITION,
+    DROP_LOST,
+    DROP_NOT_PEDESTRIAN,
+    DROP_IGNORED,
+    DROP_INACTIVE,
+    DROP_FORECAST,
+    DROP_OTHER_FLOOR,
+    DROP_CAUSE_COUNT
+} DropCause;
+
+// As stored and printed.
+extern const char *const DROP_CAUSE_NAMES[DROP_CAUSE_COUNT];
+
+enum { MAX_REMARKS = 16, REMARK_CAPACITY = 512 };
+
+typedef enum { REMARK_NOTE, REMARK_WARNING } RemarkLevel;
+
+typedef struct {
+    RemarkLevel level;
+    char text[REMARK_CAPACITY];
+} Remark;
+
+// Zero is empty. The dataset's name is left to the caller.
+typedef struct {
+    Dataset dataset;
+    Recording recording;
+    size_t dropped[DROP_CAUSE_COUNT]; // rows
+    size_t splits;                    // tracks added by cutting others at gaps
+    Remark remarks[MAX_REMARKS];
+    size_t remark_count;
+} Ingested;
+
+// Something to tell the user. Each text is kept once, and only the first MAX_REMARKS are.
+__attribute__((format(printf, 3, 4))) void ingested_remark(Ingested *ingested, RemarkLevel level,
+                                                           const char *format, ...);
+void ingested_free(Ingested *ingested);

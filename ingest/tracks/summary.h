@@ -1,0 +1,17 @@
+// The few numbers by which a user sees whether a file was read as meant.
+#pragma once
+
+#include "core/recording.h"
+
+typedef struct {
+    size_t people, samples;
+    double start, end;   // s
+    Box extent;          // m
+    double step;         // s, median time between a person's samples; NaN if nobody has two
+    double median_speed; // m/s, over those steps; NaN likewise
+    double brisk_speed;  // m/s, their 90th percentile: people who wait do not pull it down
+} Summary;
+
+// Tracks must be sorted by time and not empty. Beyond a quarter of a million steps, the medians are
+// those of an even selection.
+bool summary_of(const Recording *recording, Summary *summary, Error *error);
