@@ -6,7 +6,7 @@
 #include "evaluate/figure/map.h"
 
 static const double PAGE_MARGIN = 14, PANEL_GAP = 16, LINE_HEIGHT = 21;
-static const double NARROWEST_CELL = 200, NARROWEST_AREA = 60, TALLEST_MAP = 620;
+static const double NARROWEST_PAGE = 420, NARROWEST_CELL = 200, NARROWEST_AREA = 60, TALLEST_MAP = 620;
 
 typedef struct {
     const Figure *figure;
@@ -58,6 +58,14 @@ static void fit_panels(Layout *layout) {
                         plot_left_margin(&layout->plots[i], layout->figure->panels[i].chart));
     }
     size_areas(layout);
+}
+
+// Tall maps do not fill their cells.
+static void tighten_cells(Layout *layout) {
+    double widest = NARROWEST_PAGE / (double)layout->columns;
+    for (size_t i = 0; i < layout->figure->panel_count; i++)
+        widest = greater(widest, layout->left_margin + layout->plots[i].area.max.x);
+    layout->cell_width = lesser(layout->cell_width, widest);
 }
 
 static void draw_panel(const Plot *plot, const Panel *panel, double left_margin) {
@@ -142,10 +150,12 @@ bool layout_draw(cairo_t *cairo, const Figure *figure, Vec2 *size, Error *error)
     double columns = (double)layout.columns;
     double bar = values.min <= values.max ? colour_bar_width(cairo, colours) : 0;
     double beside = 2 * PAGE_MARGIN + bar + (columns - (bar == 0)) * PANEL_GAP + PAGE_MARGIN / 2;
-    double width = figure->width > 0 ? figure->width : columns == 1 ? 680 : 960;
+    double width = figure->width > 0 ? figure->width : columns > 1 ? 960 : 680 + bar;
     layout.cell_width = greater((width - beside) / columns, NARROWEST_CELL);
-    width = beside + columns * layout.cell_width;
     fit_panels(&layout);
+    if (figure->width <= 0)
+        tighten_cells(&layout);
+    width = beside + columns * layout.cell_width;
 
     double bottom = draw_head(cairo, figure, width) - PANEL_GAP;
     for (size_t first = 0; first < figure->panel_count; first += layout.columns)
