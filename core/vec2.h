@@ -101,3 +101,20 @@ static inline Box box_including(Box box, Vec2 point) {
     return (Box){{lesser(box.min.x, point.x), lesser(box.min.y, point.y)},
                  {greater(box.max.x, point.x), greater(box.max.y, point.y)}};
 }
+static inline Box box_grown(Box box, double margin) {
+    return (Box){{box.min.x - margin, box.min.y - margin},
+                 {box.max.x + margin, box.max.y + margin}};
+}
+static inline Box box_intersection(Box a, Box b) {
+    return (Box){{greater(a.min.x, b.min.x), greater(a.min.y, b.min.y)},
+                 {lesser(a.max.x, b.max.x), lesser(a.max.y, b.max.y)}};
+}
+
+// Edges count as part of a box.
+static inline bool box_contains(Box box, Vec2 point) {
+    return point.x >= box.min.x && point.x <= box.max.x && point.y >= box.min.y &&
+           point.y <= box.max.y;
+}
+static inline bool boxes_meet(Box a, Box b) {
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
+}
