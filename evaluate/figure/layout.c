@@ -6,7 +6,8 @@
 #include "evaluate/figure/map.h"
 
 static const double PAGE_MARGIN = 14, PANEL_GAP = 16, LINE_HEIGHT = 21;
-static const double NARROWEST_PAGE = 420, NARROWEST_CELL = 200, NARROWEST_AREA = 60, TALLEST_MAP = 620;
+static const double NARROWEST_PAGE = 420, NARROWEST_CELL = 200, NARROWEST_AREA = 60,
+                    TALLEST_MAP = 620;
 
 typedef struct {
     const Figure *figure;

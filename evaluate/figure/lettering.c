@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 static const char ELLIPSIS[] = "…", REPLACEMENT[] = "\uFFFD";
 static const double HALF_CAPITAL_HEIGHT = 0.36; // of the font's size
 
@@ -75,6 +79,12 @@ static void select_font(cairo_t *cairo, Font font) {
     cairo_select_font_face(cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
                            FONTS[font].bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
     cairo_set_font_size(cairo, FONTS[font].size);
+#ifdef __SANITIZE_ADDRESS__
+    // Fontconfig holds its configuration by offsets, which the leak checker cannot follow.
+    __lsan_disable();
+    cairo_get_scaled_font(cairo);
+    __lsan_enable();
+#endif
 }
 
 Label lettering_axis_label(const Axis *axis) {

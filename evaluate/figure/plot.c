@@ -30,13 +30,16 @@ static double area_width(const Plot *plot) {
     return plot->area.max.x - plot->area.min.x;
 }
 
-static Ticks y_ticks(const Plot *plot) {
-    return plot_upright_ticks(plot->limits.y, plot->area.max.y - plot->area.min.y);
+// A map's are spaced like those along its x axis.
+static Ticks y_ticks(const Plot *plot, const Chart *chart) {
+    double height = plot->area.max.y - plot->area.min.y;
+    return plot_upright_ticks(plot->limits.y,
+                              chart ? height : height * UPRIGHT_SPACING / LEVEL_SPACING);
 }
 
-static Ticks x_ticks(const Plot *plot, const Chart *chart) {
+static Ticks x_ticks(const Plot *plot) {
     double per_pixel = (plot->limits.x.max - plot->limits.x.min) / area_width(plot);
-    Ticks ticks = ticks_in(plot->limits.x, per_pixel * (chart ? LEVEL_SPACING : UPRIGHT_SPACING));
+    Ticks ticks = ticks_in(plot->limits.x, per_pixel * LEVEL_SPACING);
     double needed = per_pixel * (ticks_widest_label(plot->cairo, ticks) + LABEL_GAP);
     return needed > ticks.step ? ticks_in(plot->limits.x, needed) : ticks;
 }
@@ -59,7 +62,7 @@ static double label_height(const Axis *axis) {
 }
 
 double plot_left_margin(const Plot *plot, const Chart *chart) {
-    return TICK_GAP + ticks_widest_label(plot->cairo, y_ticks(plot)) + TICK_LENGTH +
+    return TICK_GAP + ticks_widest_label(plot->cairo, y_ticks(plot, chart)) + TICK_LENGTH +
            label_height(chart ? &chart->y : &MAP_Y);
 }
 
@@ -69,7 +72,7 @@ double plot_bottom_margin(const Plot *plot, const Chart *chart) {
 }
 
 void plot_draw_grid(const Plot *plot, const Chart *chart) {
-    Ticks rows = y_ticks(plot), columns = has_categories(chart) ? (Ticks){0} : x_ticks(plot, chart);
+    Ticks rows = y_ticks(plot, chart), columns = has_categories(chart) ? (Ticks){0} : x_ticks(plot);
     for (size_t i = 0; i < rows.count; i++) {
         double y = plot_point(plot, (Vec2){0, ticks_value(rows, i)}).y;
         pen_segment(plot->cairo, (Vec2){plot->area.min.x, y}, (Vec2){plot->area.max.x, y});
@@ -119,11 +122,11 @@ void plot_draw_axes(const Plot *plot, const Chart *chart, double left_margin) {
         pen_box(plot->cairo, area);
     }
     pen_stroke(plot->cairo, INK, 1, AXIS_WIDTH);
-    draw_ticks(plot, y_ticks(plot), (Vec2){-1, 0});
+    draw_ticks(plot, y_ticks(plot, chart), (Vec2){-1, 0});
     if (has_categories(chart))
         draw_categories(plot, chart);
     else
-        draw_ticks(plot, x_ticks(plot, chart), (Vec2){0, 1});
+        draw_ticks(plot, x_ticks(plot), (Vec2){0, 1});
 
     Vec2 middle = vec2_lerp(area.min, area.max, 0.5);
     Label x = lettering_axis_label(chart ? &chart->x : &MAP_X);

@@ -1,0 +1,11 @@
+// Pieces of the pages that Footfall writes.
+#pragma once
+
+#include "evaluate/figure/figure.h"
+
+// Users' text, safe both between tags and inside a quoted attribute. NULL writes nothing.
+void html_write_text(FILE *page, const char *text);
+
+// Saves the figure's files in the page's folder, and puts it on the page with links to them.
+bool html_write_figure(FILE *page, const Figure *figure, const char *folder, const char *name,
+                       Error *error);
