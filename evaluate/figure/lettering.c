@@ -2,8 +2,14 @@
 
 #include <string.h>
 
+// Fontconfig holds loaded fonts by offsets, which the leak checker cannot follow.
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
+#define pause_leak_check() __lsan_disable()
+#define resume_leak_check() __lsan_enable()
+#else
+#define pause_leak_check() ((void)0)
+#define resume_leak_check() ((void)0)
 #endif
 
 static const char ELLIPSIS[] = "…", REPLACEMENT[] = "\uFFFD";
@@ -76,15 +82,12 @@ static Label shortened(cairo_t *cairo, const Label *whole, double room) {
 }
 
 static void select_font(cairo_t *cairo, Font font) {
+    pause_leak_check();
     cairo_select_font_face(cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
                            FONTS[font].bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
     cairo_set_font_size(cairo, FONTS[font].size);
-#ifdef __SANITIZE_ADDRESS__
-    // Fontconfig holds its configuration by offsets, which the leak checker cannot follow.
-    __lsan_disable();
     cairo_get_scaled_font(cairo);
-    __lsan_enable();
-#endif
+    resume_leak_check();
 }
 
 Label lettering_axis_label(const Axis *axis) {
