@@ -36,3 +36,6 @@ size_t grid_nearest(const Grid *grid, Vec2 point, double range, uint32_t skip, N
 // than sorting; if more than `limit` are in range, the nearest are kept.
 size_t grid_within(const Grid *grid, Vec2 point, double range, uint32_t skip, Neighbour *found,
                    size_t limit);
+
+// Every body's index, in an order that keeps near ones together: work done in it stays in cache.
+const uint32_t *grid_order(const Grid *grid);

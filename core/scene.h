@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/error.h"
+#include "core/segment_tree.h"
 #include "core/vec2.h"
 
 #include <stddef.h>
@@ -14,14 +15,13 @@ typedef struct {
     uint32_t previous, next; // the adjoining walls of the same outline
 } Wall;
 
-typedef struct SceneIndex SceneIndex;
-
+// Zero is open ground.
 typedef struct {
     Wall *walls; // [wall_count], outline after outline; overlapping obstacles are merged
     size_t wall_count;
-    bool enclosed; // there is a walkable area, and everything outside it is solid
-    Box bounds;    // of the walls; empty without any
-    SceneIndex *index;
+    bool enclosed;     // there is a walkable area, and everything outside it is solid
+    Box bounds;        // of the walls; empty without any
+    SegmentTree index; // labelled with indices into `walls`
 } Scene;
 
 // Either text may be NULL. Free ground is `walkable_wkt` (or the whole plane) less `obstacles_wkt`.
@@ -31,10 +31,21 @@ void scene_free(Scene *scene);
 bool scene_is_solid(const Scene *scene, Vec2 point);
 
 // `point` itself if it is on free ground at least `clearance` from every wall, else the nearest
-// such point.
+// such point. Where there is not that much room nearby, it makes do with less.
 Vec2 scene_nearest_free(const Scene *scene, Vec2 point, double clearance);
 
 // Fills `walls` with the indices of the walls within `range`, the nearest `limit` if there are
 // more.
 size_t scene_walls_near(const Scene *scene, Vec2 point, double range, uint32_t *walls,
                         size_t limit);
+
+// The distance to the nearest wall, or `range` if none is nearer.
+double scene_wall_distance(const Scene *scene, Vec2 point, double range);
+
+// Whether the straight line between two points passes through a wall.
+bool scene_blocks(const Scene *scene, Vec2 from, Vec2 to);
+
+// The unit vector from a wall towards free ground.
+static inline Vec2 wall_normal(const Wall *wall) {
+    return (Vec2){wall->direction.y, -wall->direction.x};
+}

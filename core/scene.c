@@ -1,0 +1,83 @@
+// Questions to a scene. Making one is in scene_wkt.c.
+#include "core/scene.h"
+
+enum { CANDIDATE_WALLS = 12 };
+
+// In metres. Rounding at map coordinates is a thousand times smaller.
+static const double LEAST_CLEARANCE = 1e-6;
+
+bool scene_is_solid(const Scene *scene, Vec2 point) {
+    return segment_tree_surrounds(&scene->index, point) != scene->enclosed;
+}
+
+double scene_wall_distance(const Scene *scene, Vec2 point, double range) {
+    return segment_tree_distance(&scene->index, point, range);
+}
+
+bool scene_blocks(const Scene *scene, Vec2 from, Vec2 to) {
+    return segment_tree_crosses(&scene->index, from, to);
+}
+
+size_t scene_walls_near(const Scene *scene, Vec2 point, double range, uint32_t *walls,
+                        size_t limit) {
+    size_t count = segment_tree_near(&scene->index, point, range, walls, limit);
+    for (size_t i = 0; i < count; i++)
+        walls[i] = scene->index.segments[walls[i]].label;
+    return count;
+}
+
+typedef struct {
+    const Scene *scene;
+    Vec2 point;
+    double clearance;
+    Vec2 best;
+    double best_distance; // infinite until a free point is found
+} Search;
+
+static bool has_room(const Scene *scene, Vec2 point, double clearance) {
+    return scene_wall_distance(scene, point, clearance) >= clearance &&
+           !scene_is_solid(scene, point);
+}
+
+static void consider(Search *search, Vec2 candidate) {
+    double distance = vec2_distance(candidate, search->point);
+    if (distance < search->best_distance && has_room(search->scene, candidate, search->clearance)) {
+        search->best = candidate;
+        search->best_distance = distance;
+    }
+}
+
+// The nearest roomy point stands off one wall, off a corner, or in the angle between two walls.
+static void search_beside(Search *search, const uint32_t *walls, size_t count) {
+    double offset = search->clearance + LEAST_CLEARANCE / 10;
+    for (size_t i = 0; i < count; i++) {
+        const Wall *wall = &search->scene->walls[walls[i]];
+        Vec2 foot = segment_nearest(wall->from, wall->to, search->point);
+        Vec2 beside = vec2_add_scaled(foot, wall_normal(wall), offset);
+        Vec2 away = vec2_direction(vec2_sub(search->point, foot), wall_normal(wall));
+        consider(search, beside);
+        consider(search, vec2_add_scaled(foot, away, offset));
+        consider(search, vec2_add_scaled(foot, away, -offset));
+        for (size_t j = 0; j < i; j++) {
+            const Wall *other = &search->scene->walls[walls[j]];
+            double approach = vec2_dot(wall->direction, wall_normal(other));
+            double lacking = offset - vec2_dot(vec2_sub(beside, other->from), wall_normal(other));
+            if (fabs(approach) > 1e-6)
+                consider(search, vec2_add_scaled(beside, wall->direction, lacking / approach));
+        }
+    }
+}
+
+Vec2 scene_nearest_free(const Scene *scene, Vec2 point, double clearance) {
+    Search search = {scene, point, greater(clearance, LEAST_CLEARANCE), point, INFINITY};
+    if (has_room(scene, point, search.clearance))
+        return point;
+    uint32_t walls[CANDIDATE_WALLS];
+    size_t count = scene_walls_near(scene, point, INFINITY, walls, CANDIDATE_WALLS);
+    while (isinf(search.best_distance) && search.clearance >= LEAST_CLEARANCE) {
+        consider(&search, point);
+        search_beside(&search, walls, count);
+        search.clearance /= 2;
+    }
+    return search.best;
+}
