@@ -28,6 +28,9 @@ typedef struct {
 bool scene_create(const char *walkable_wkt, const char *obstacles_wkt, Scene *scene, Error *error);
 void scene_free(Scene *scene);
 
+// Refuses WKT that GEOS would misread: nested too deeply, or followed by more text.
+bool wkt_check_brackets(const char *wkt, Error *error);
+
 bool scene_is_solid(const Scene *scene, Vec2 point);
 
 // `point` itself if it is on free ground at least `clearance` from every wall, else the nearest

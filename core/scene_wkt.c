@@ -39,7 +39,7 @@ static bool replace(Builder *builder, GEOSGeometry **geometry, GEOSGeometry *res
 }
 
 // GEOS parses by recursion, and overlooks whatever follows the first geometry.
-static bool check_brackets(const char *wkt, Error *error) {
+bool wkt_check_brackets(const char *wkt, Error *error) {
     int depth = 0;
     for (const char *at = wkt; *at; at++) {
         depth += (*at == '(') - (*at == ')');
@@ -105,7 +105,7 @@ static bool read_area(Builder *builder, const char *wkt, bool lines_allowed, GEO
     GEOSWKTReader *reader = GEOSWKTReader_create_r(geos);
     GEOSGeometry **parts = NULL;
     unsigned count = 0;
-    bool ok = check_brackets(wkt, builder->error) &&
+    bool ok = wkt_check_brackets(wkt, builder->error) &&
               replace(builder, area, GEOSWKTReader_read_r(geos, reader, wkt)) &&
               check_coordinates(builder, *area) &&
               ALLOCATE(parts, (size_t)GEOSGetNumCoordinates_r(geos, *area), builder->error) &&

@@ -29,6 +29,8 @@ static const char *flaw_of(Geos *geos, const GEOSGeometry *shape, const ShapeKin
 
 static bool read_shape(Geos *geos, const char *wkt, const ShapeKind *kind, Outline *outline,
                        double *size, Error *error) {
+    if (!wkt_check_brackets(wkt, error))
+        return FAIL_AT(error, "%s", kind->flag);
     GEOSWKTReader *reader = GEOSWKTReader_create_r(geos->handle);
     GEOSGeometry *shape = GEOSWKTReader_read_r(geos->handle, reader, wkt);
     GEOSWKTReader_destroy_r(geos->handle, reader);
