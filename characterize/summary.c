@@ -9,6 +9,10 @@ size_t w_comp_bin(double w_comp) {
     return (size_t)clamp(w_comp * W_COMP_BINS, 0, W_COMP_BINS - 1);
 }
 
+double w_comp_bin_centre(size_t bin) {
+    return ((double)bin + 0.5) / W_COMP_BINS;
+}
+
 static void tally_add(Tally *tally, const Score *score) {
     tally->people++;
     tally->with_trait[TRAIT_STOPS] += score->stops > 0;

@@ -32,6 +32,7 @@ typedef struct {
 } ScoreSummary;
 
 size_t w_comp_bin(double w_comp);
+double w_comp_bin_centre(size_t bin);
 void summary_add(ScoreSummary *summary, const Scores *scores);
 // NaN for no people.
 double tally_share(const Tally *tally, Trait trait);

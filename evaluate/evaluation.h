@@ -1,0 +1,48 @@
+// One real crowd, the crowds compared with it, and those grouped into models.
+#pragma once
+
+#include "core/dataset.h"
+#include "core/moments.h"
+#include "core/scene.h"
+#include "evaluate/compare.h"
+#include "evaluate/noise.h"
+
+// Zero is empty, and may be freed.
+typedef struct {
+    Dataset dataset; // id 0 for a baseline that was simulated only for this evaluation
+    Scene scene;
+    Crowd crowd;
+    Comparison comparison; // with the real crowd
+    size_t series;         // index into the evaluation's
+} Side;
+
+// Runs that differ only in their seed. Any other dataset is a series by itself.
+typedef struct {
+    char *label;  // for readers, with any caveat
+    size_t first; // index of its first run among the others
+    size_t runs;
+    Moments distances[DISTANCE_COUNT], indicators[INDICATOR_COUNT];
+} RunSeries;
+
+// Start from zero and set `span`, `real` and `floor`.
+typedef struct {
+    Span span;
+    Side real;
+    NoiseFloor floor;
+    Side *others;
+    size_t other_count, other_capacity;
+    RunSeries *series; // in order of first appearance
+    size_t series_count, series_capacity;
+} Evaluation;
+
+// Compares `other` with the real crowd. On success takes it over and leaves it zero.
+bool evaluation_add(Evaluation *evaluation, Side *other, Error *error);
+void evaluation_free(Evaluation *evaluation);
+void side_free(Side *side);
+
+// Counts a run into a series' means.
+void run_series_add(RunSeries *series, const Side *run);
+// The standard deviation over runs; NaN for fewer than two.
+double spread_over_runs(Moments moments);
+// NaN if the real crowd's is zero.
+double ratio_to_real(const Evaluation *evaluation, const RunSeries *series, Indicator indicator);

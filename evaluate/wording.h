@@ -1,0 +1,20 @@
+// Numbers as readers see them, alike in the terminal and in the report.
+#pragma once
+
+#include "core/moments.h"
+#include "evaluate/crowd.h"
+
+enum { PHRASE_CAPACITY = 160 };
+
+typedef struct {
+    char text[PHRASE_CAPACITY];
+} Phrase;
+
+// "0.123", or "-" for NaN.
+Phrase phrase_value(const Measure *measure, double value);
+// "0.123 ±0.004" over several runs, else as above.
+Phrase phrase_mean(const Measure *measure, Moments moments);
+// "speed (m/s)"; `name` is the measure's key or title.
+Phrase phrase_heading(const char *name, const Measure *measure);
+// "people who start from 10 s to 60 s", or "everyone".
+Phrase phrase_span(Span span);
