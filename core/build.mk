@@ -15,6 +15,7 @@ C_SOURCES := $(call find,$(SOURCE_FOLDERS),-name '*.c')
 C_HEADERS := $(call find,$(SOURCE_FOLDERS),-name '*.h')
 SHELL_SCRIPTS := $(wildcard .ci/*) $(call find,$(SOURCE_FOLDERS),-name '*.sh')
 PYTHON_SCRIPTS := $(call find,$(SOURCE_FOLDERS),-name '*.py')
+JAVASCRIPT := $(call find,$(SOURCE_FOLDERS),-name '*.js')
 RESOURCES := $(call find,$(LIBRARY_FOLDERS),-name '*.sql' -o -name '*.ini' -o -name '*.wkt' \
 	-o -name '*.scenario' -o -name '*.policy' -o -name '*.html' -o -name '*.css' -o -name '*.js')
 
@@ -92,12 +93,16 @@ $(OUT)/lint/%.ok: % .clang-tidy $(OUT)/generated/flags
 		-Xclang -analyzer-config -Xclang max-nodes=22500
 	@touch $@
 
+# NODE_PATH lets Debian's eslint find its modules under a Node.js that came from elsewhere.
 lint: $(patsubst %,$(OUT)/lint/%.ok,$(C_SOURCES))
 	clang-format --dry-run --Werror $$(find $(wildcard $(SOURCE_FOLDERS)) -name '*.[ch]')
 	shellcheck -x $(SHELL_SCRIPTS)
 	$(if $(PYTHON_SCRIPTS),flake8 --max-line-length 100 $(PYTHON_SCRIPTS))
 	$(if $(PYTHON_SCRIPTS),mypy --strict --ignore-missing-imports --follow-imports skip \
 		--no-site-packages --cache-dir $(OUT)/mypy $(PYTHON_SCRIPTS))
+	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT)
+	tsc --allowJs --checkJs --strict --noEmit --target es2019 --moduleDetection force \
+		--skipLibCheck $(JAVASCRIPT)
 
 format:
 	@clang-format -i $(C_SOURCES) $(C_HEADERS)

@@ -1,0 +1,163 @@
+// The report's charts. Each has one curve per shown crowd: the mean over its runs, with their
+// range.
+#include "core/memory.h"
+#include "evaluate/profile.h"
+#include "evaluate/report/sections.h"
+
+enum { HISTOGRAM_BINS = 30, MOST_POINTS = HISTOGRAM_BINS, MOST_PANELS = STATISTIC_COUNT };
+static const double SHOWN_SHARE = 0.99; // of each crowd's values; the rest would squeeze the chart
+
+typedef enum { SUBJECT_FLOW, SUBJECT_SPEED, SUBJECT_W_COMP, SUBJECT_HISTOGRAM } SubjectKind;
+
+typedef struct {
+    SubjectKind kind;
+    const char *title;
+    Axis x, y;
+    size_t point_count;
+    Statistic statistic; // of a histogram, whose bins divide the x axis
+} Subject;
+
+typedef struct {
+    double x[MOST_POINTS], y[MOST_POINTS], low[MOST_POINTS], high[MOST_POINTS];
+} Curve;
+
+static Vec2 point_of(const Subject *subject, const Crowd *crowd, const Profile *profile,
+                     size_t index) {
+    if (subject->kind == SUBJECT_HISTOGRAM) {
+        const Distribution *values = &crowd->distributions[subject->statistic];
+        double width = subject->x.max / HISTOGRAM_BINS, left = width * (double)index;
+        return (Vec2){left + width / 2, 100 * (distribution_share_below(values, left + width) -
+                                               distribution_share_below(values, left))};
+    }
+    if (subject->kind == SUBJECT_W_COMP)
+        return (Vec2){w_comp_bin_centre(index),
+                      100 * profile->people[index] / crowd->indicators[INDICATOR_PEOPLE]};
+    const DensityBin *bin = &profile->bins[index];
+    Vec2 sums = {bin->density, subject->kind == SUBJECT_FLOW ? bin->flow : bin->speed};
+    return vec2_scale(sums, density_bin_is_filled(bin) ? 1 / bin->samples : NAN);
+}
+
+// The real crowd is side 0 and the others follow.
+static const Side *side_at(const Evaluation *evaluation, size_t index) {
+    return index == 0 ? &evaluation->real : &evaluation->others[index - 1];
+}
+
+static Series trace(const Report *report, const Subject *subject, const Profile *profiles,
+                    size_t shown_index, Curve *curve) {
+    const Evaluation *evaluation = report->evaluation;
+    for (size_t point = 0; point < subject->point_count; point++) {
+        Moments x = {0}, y = {0};
+        curve->low[point] = curve->high[point] = NAN;
+        for (size_t i = 0; i <= evaluation->other_count; i++) {
+            const Side *side = side_at(evaluation, i);
+            if (shown_index != (i == 0 ? 0 : 1 + side->series))
+                continue;
+            Vec2 at = point_of(subject, &side->crowd, &profiles[i], point);
+            moments_add(&x, at.x);
+            moments_add(&y, at.y);
+            curve->low[point] = fmin(curve->low[point], at.y);
+            curve->high[point] = fmax(curve->high[point], at.y);
+        }
+        curve->x[point] = moments_mean(x);
+        curve->y[point] = moments_mean(y);
+    }
+    Shown shown = shown_at(report, shown_index);
+    bool banded = shown_index > 0 && evaluation->series[shown_index - 1].runs > 1;
+    return (Series){.name = shown.label,
+                    .style = shown.style,
+                    .x = curve->x,
+                    .y = curve->y,
+                    .low = banded ? curve->low : NULL,
+                    .high = banded ? curve->high : NULL,
+                    .count = subject->point_count,
+                    .marked = subject->kind != SUBJECT_HISTOGRAM};
+}
+
+// `figure` has all but its panels, of which there is one per subject.
+static bool write_charts(const Report *report, Figure figure, const Subject *subjects,
+                         const char *name) {
+    const Evaluation *evaluation = report->evaluation;
+    size_t crowds = shown_count(report);
+    Profile *profiles = NULL;
+    Curve *curves = NULL;
+    Series *series = NULL;
+    bool ok = ALLOCATE(profiles, 1 + evaluation->other_count, report->error) &&
+              ALLOCATE(curves, figure.panel_count * crowds, report->error) &&
+              ALLOCATE(series, figure.panel_count * crowds, report->error);
+    DensityEdges edges = density_edges(&evaluation->real.crowd);
+    for (size_t i = 0; ok && i <= evaluation->other_count; i++)
+        profiles[i] = profile_of(&side_at(evaluation, i)->crowd, &edges);
+    Chart charts[MOST_PANELS];
+    Panel panels[MOST_PANELS];
+    for (size_t panel = 0; ok && panel < figure.panel_count; panel++) {
+        const Subject *subject = &subjects[panel];
+        size_t first = panel * crowds;
+        for (size_t i = 0; i < crowds; i++)
+            series[first + i] = trace(report, subject, profiles, i, &curves[first + i]);
+        charts[panel] = (Chart){
+            .x = subject->x, .y = subject->y, .series = series + first, .series_count = crowds};
+        panels[panel] = (Panel){.title = subject->title, .chart = &charts[panel]};
+    }
+    figure.panels = panels;
+    ok = ok && write_figure(report, &figure, name);
+    free(profiles);
+    free(curves);
+    free(series);
+    return ok;
+}
+
+bool section_diagram(const Report *report) {
+    const Axis density = {"Local density", "1/m²", .from_zero = true};
+    const Subject subjects[] = {{SUBJECT_FLOW,
+                                 "Flow",
+                                 density,
+                                 {"Flow", "1/(m s)", .from_zero = true},
+                                 .point_count = DENSITY_BINS},
+                                {SUBJECT_SPEED,
+                                 "Speed",
+                                 density,
+                                 {"Speed", "m/s", .from_zero = true},
+                                 .point_count = DENSITY_BINS}};
+    Figure figure = {.title = "Fundamental diagram",
+                     .panel_count = COUNT_OF(subjects),
+                     .columns = 2,
+                     .width = FIGURE_WIDTH};
+    return write_charts(report, figure, subjects, "fundamental_diagram");
+}
+
+static Subject histogram_subject(const Evaluation *evaluation, Statistic statistic) {
+    const Measure *measure = &DISTANCES[DISTANCE_STATISTICS + statistic];
+    // Never less than what can be told from zero in print.
+    double widest = HISTOGRAM_BINS * pow(10, -measure->decimals);
+    for (size_t i = 0; i <= evaluation->other_count; i++) {
+        const Distribution *values = &side_at(evaluation, i)->crowd.distributions[statistic];
+        // The last bin must include the quantile itself, which may be everyone's one value.
+        widest =
+            fmax(widest, distribution_quantile(values, SHOWN_SHARE) * (1 + 1.0 / HISTOGRAM_BINS));
+    }
+    return (Subject){SUBJECT_HISTOGRAM,
+                     measure->title,
+                     {measure->title, measure->unit, .max = widest},
+                     {"Share of samples", "%", .from_zero = true},
+                     HISTOGRAM_BINS,
+                     statistic};
+}
+
+bool section_distributions(const Report *report) {
+    Subject subjects[STATISTIC_COUNT];
+    for (Statistic statistic = 0; statistic < STATISTIC_COUNT; statistic++)
+        subjects[statistic] = histogram_subject(report->evaluation, statistic);
+    Figure figure = {.title = "Distributions",
+                     .panel_count = STATISTIC_COUNT,
+                     .columns = 2,
+                     .width = FIGURE_WIDTH};
+    return write_charts(report, figure, subjects, "distributions");
+}
+
+bool section_complexity(const Report *report) {
+    const Subject subject = {SUBJECT_W_COMP, .x = {"Complexity, w_comp", .max = 1},
+                             .y = {"Share of people", "%", .from_zero = true},
+                             .point_count = W_COMP_BINS};
+    Figure figure = {.title = "Mix of behaviours", .panel_count = 1};
+    return write_charts(report, figure, &subject, "complexity");
+}

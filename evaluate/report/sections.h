@@ -1,0 +1,53 @@
+// Private to the report: the parts that fill the marks in page.html.
+#pragma once
+
+#include "evaluate/evaluation.h"
+#include "evaluate/figure/figure.h"
+#include "evaluate/figure/palette.h"
+
+#include <stdio.h>
+
+enum { FIGURE_WIDTH = 1040 }; // CSS pixels: the width of the page's column
+
+typedef struct {
+    const Evaluation *evaluation;
+    const char *command, *folder;
+    char *real_label; // with any caveat
+    FILE *page;
+    Error *error;
+} Report;
+
+// A crowd as the page shows it. The real one is first, then the first run of each series.
+typedef struct {
+    const Side *side;
+    const char *label;
+    size_t style;
+    bool same_place; // as the real crowd, so on its clock and in its coordinates
+} Shown;
+
+size_t shown_count(const Report *report);
+Shown shown_at(const Report *report, size_t index);
+
+typedef struct {
+    char text[sizeof "#rrggbb"];
+} CssColour;
+
+CssColour css_colour(Colour colour);
+
+// Users' text, safe both between tags and inside a quoted attribute. NULL writes nothing.
+void write_text_safely(const Report *report, const char *text);
+// A crowd's label after a mark in its colour.
+void write_label(const Report *report, Shown shown);
+// Saves the figure's files, and puts it on the page with links to them.
+bool write_figure(const Report *report, const Figure *figure, const char *name);
+
+bool section_verdict(const Report *report);
+bool section_distances(const Report *report);
+bool section_indicators(const Report *report);
+bool section_diagram(const Report *report);
+bool section_distributions(const Report *report);
+bool section_complexity(const Report *report);
+bool section_paths(const Report *report);
+bool section_replay_data(const Report *report);
+bool section_summary(const Report *report);
+bool section_datasets(const Report *report);
