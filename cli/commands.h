@@ -8,10 +8,12 @@
     /* Getting tracks in and out */ \
     X(INGEST_COMMAND) \
     /* Scoring */ \
+    X(CHARACTERIZE_COMMAND) \
     /* The environment */ \
     /* Training */ \
     /* Simulating */ \
     /* Comparing */ \
+    X(EVALUATE_COMMAND) \
     /* Measuring */ \
     /* The database */ \
     X(LIST_COMMAND) \

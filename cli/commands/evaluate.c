@@ -1,0 +1,85 @@
+#include "cli/commands.h"
+#include "cli/comparison.h"
+#include "cli/options.h"
+#include "cli/output.h"
+#include "db/evaluations.h"
+#include "evaluate/findings.h"
+#include "evaluate/report/report.h"
+
+enum { DEFAULT_RESAMPLES = 200, MOST_RESAMPLES = 100000 };
+static const double LATEST_TIME = 1e15; // s
+
+// `count` leaves out a baseline that was added after the datasets asked for.
+static bool save(Cli *cli, const Evaluation *evaluation, size_t count, Error *error) {
+    bool ok = cli_begin(cli, &evaluation->floor.seed, error);
+    for (size_t i = 0; ok && i < count; i++) {
+        const Side *run = &evaluation->others[i];
+        json_t *numbers = findings_numbers(evaluation, run);
+        ok = store_put_evaluation(cli->store, &evaluation->real.dataset, &run->dataset, numbers,
+                                  error);
+        json_decref(numbers);
+    }
+    return ok && store_commit(cli->store, error);
+}
+
+static json_t *result_rows(const Evaluation *evaluation, size_t count, bool summary) {
+    json_t *rows = json_array();
+    for (size_t i = 0; i < count; i++) {
+        const Side *run = &evaluation->others[i];
+        const RunSeries *series = &evaluation->series[run->series];
+        if (!summary)
+            json_array_append_new(rows, findings_of_run(evaluation, run));
+        else if (series->first == i)
+            json_array_append_new(rows, findings_of_series(evaluation, series));
+    }
+    return rows;
+}
+
+static bool run(Cli *cli, Error *error) {
+    Span span = ALL_TIME;
+    int64_t seed = 1, resamples = DEFAULT_RESAMPLES;
+    bool summary = false;
+    const char *report = NULL;
+    const Option options[] = {
+        {"report", "DIR", "Write DIR/" REPORT_PAGE ", and its figures as SVG, PNG and CSV",
+         .text = &report},
+        {"from", "T", "Measure only people who start at T seconds or later", .number = &span.from,
+         .least = -LATEST_TIME, .most = LATEST_TIME},
+        {"to", "T", "Measure only people who start before T seconds", .number = &span.to,
+         .least = -LATEST_TIME, .most = LATEST_TIME},
+        {"summary", NULL, "With --json or --csv: one row per model, with its spread over seeds",
+         .flag = &summary},
+        {"resamples", "N", "Resamplings behind the noise floor (default 200; 0 for no floor)",
+         .integer = &resamples, .most = MOST_RESAMPLES},
+        SEED_OPTION(&seed),
+        {0}};
+    Operands names =
+        cli_parse(cli, &(Syntax){.operands = "REAL OTHER...",
+                                 .least = 2,
+                                 .most = SIZE_MAX,
+                                 .example = "footfall evaluate ped1 ped1-natural --report report",
+                                 .options = options});
+    if (report && !report[0])
+        cli_misuse(cli, "--report needs a folder");
+    if (span.from >= span.to)
+        cli_misuse(cli, "--from must be less than --to");
+
+    ComparisonRequest request = {names.items[0], names.items + 1, names.count - 1};
+    Evaluation evaluation = {.span = span,
+                             .floor = {.resamples = (size_t)resamples, .seed = (uint64_t)seed}};
+    bool ok = cli_open_store(cli, STORE_EXISTING, error) &&
+              comparison_load(cli, &request, &evaluation, error) &&
+              (!report || report_write(&evaluation, cli->command_line, report, error)) &&
+              save(cli, &evaluation, request.other_count, error);
+    if (ok && cli->format == OUTPUT_TABLE)
+        ok = comparison_print(cli, &evaluation, error);
+    else if (ok)
+        ok = output_rows(cli, result_rows(&evaluation, request.other_count, summary), error);
+    if (ok && report)
+        cli_note(cli, "Wrote %s/" REPORT_PAGE, report);
+    evaluation_free(&evaluation);
+    return ok;
+}
+
+const Command EVALUATE_COMMAND = {"evaluate", "Measure how close other crowds come to a real one",
+                                  run};

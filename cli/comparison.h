@@ -1,0 +1,18 @@
+// Builds an evaluation from datasets in the store, and prints it for people.
+#pragma once
+
+#include "cli/cli.h"
+#include "evaluate/evaluation.h"
+
+typedef struct {
+    const char *real;
+    char *const *others; // [other_count]
+    size_t other_count;
+} ComparisonRequest;
+
+// The evaluation's span and the settings of its floor must be set. The caller frees it either way.
+bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *evaluation,
+                     Error *error);
+
+// Two tables on standard output: the distances, and each crowd by itself.
+bool comparison_print(const Cli *cli, const Evaluation *evaluation, Error *error);

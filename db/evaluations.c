@@ -1,0 +1,22 @@
+#include "db/evaluations.h"
+
+#include "db/statement.h"
+
+#include <math.h>
+
+bool store_put_evaluation(Store *store, const Dataset *real, const Dataset *other, json_t *numbers,
+                          Error *error) {
+    Statement insert =
+        statement_begin(store, "INSERT OR REPLACE INTO evaluations VALUES (?, ?, ?, ?, ?)", error);
+    const char *measure = NULL;
+    json_t *value = NULL;
+    json_object_foreach (numbers, measure, value) {
+        bind_integer(&insert, real->id);
+        bind_integer(&insert, other->id);
+        bind_text(&insert, measure);
+        bind_number(&insert, json_is_number(value) ? json_number_value(value) : NAN);
+        bind_integer(&insert, store->run_id);
+        statement_run(&insert);
+    }
+    return statement_end(&insert);
+}

@@ -1,0 +1,11 @@
+// The latest comparison of each pair of datasets.
+#pragma once
+
+#include "core/dataset.h"
+#include "db/store.h"
+
+#include <jansson.h>
+
+// Stores each member of `numbers`, an object of numbers and nulls. Needs a transaction.
+bool store_put_evaluation(Store *store, const Dataset *real, const Dataset *other, json_t *numbers,
+                          Error *error);
