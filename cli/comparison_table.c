@@ -62,8 +62,10 @@ bool comparison_print(const Cli *cli, const Evaluation *evaluation, Error *error
     char *label = NULL;
     if (!dataset_label(&evaluation->real.dataset, &label, error))
         return false;
-    printf("Compared with %s, for %s. Lower is closer; up to the noise floor may be luck.\n\n",
-           label, phrase_span(evaluation->span).text);
+    printf("Distances from the %.0f %s in %s.\n"
+           "Lower is closer, and up to the noise floor may be luck.\n\n",
+           evaluation->real.crowd.indicators[INDICATOR_PEOPLE], phrase_span(evaluation->span).text,
+           label);
     bool ok = print_distances(cli, evaluation, error);
     putchar('\n');
     ok = ok && print_indicators(cli, evaluation, label, error);

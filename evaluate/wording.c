@@ -34,5 +34,5 @@ Phrase phrase_span(Span span) {
     if (isfinite(span.from))
         return phrase_format("people who start at %.12g s or later", span.from);
     return isfinite(span.to) ? phrase_format("people who start before %.12g s", span.to)
-                             : (Phrase){"everyone"};
+                             : (Phrase){"people"};
 }

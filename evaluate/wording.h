@@ -16,5 +16,5 @@ Phrase phrase_value(const Measure *measure, double value);
 Phrase phrase_mean(const Measure *measure, Moments moments);
 // "speed (m/s)"; `name` is the measure's key or title.
 Phrase phrase_heading(const char *name, const Measure *measure);
-// "people who start from 10 s to 60 s", or "everyone".
+// "people who start from 10 s to 60 s", or just "people".
 Phrase phrase_span(Span span);

@@ -11,10 +11,10 @@ bool section_summary(const Report *report) {
         synthetic = synthetic || evaluation->others[i].dataset.synthetic;
         paced = paced || evaluation->others[i].dataset.paced;
     }
-    fprintf(
-        report->page, "<p class=\"lead\">%zu %s compared with its %.0f people, measuring %s.</p>",
-        evaluation->other_count, evaluation->other_count == 1 ? "crowd" : "crowds",
-        evaluation->real.crowd.indicators[INDICATOR_PEOPLE], phrase_span(evaluation->span).text);
+    fprintf(report->page, "<p class=\"lead\">%zu %s compared with %.0f %s.</p>",
+            evaluation->other_count, evaluation->other_count == 1 ? "crowd" : "crowds",
+            evaluation->real.crowd.indicators[INDICATOR_PEOPLE],
+            phrase_span(evaluation->span).text);
     if (synthetic)
         fputs("<p class=\"caveat\"><b>Synthetic.</b> No recording stands behind the data marked "
               "so, and its figures say nothing about real people.</p>",

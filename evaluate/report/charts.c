@@ -10,10 +10,10 @@ static const double SHOWN_SHARE = 0.99; // of each crowd's values; the rest woul
 typedef enum { SUBJECT_FLOW, SUBJECT_SPEED, SUBJECT_W_COMP, SUBJECT_HISTOGRAM } SubjectKind;
 
 typedef struct {
-    SubjectKind kind;
     const char *title;
     Axis x, y;
     size_t point_count;
+    SubjectKind kind;
     Statistic statistic; // of a histogram, whose bins divide the x axis
 } Subject;
 
@@ -108,16 +108,16 @@ static bool write_charts(const Report *report, Figure figure, const Subject *sub
 
 bool section_diagram(const Report *report) {
     const Axis density = {"Local density", "1/m²", .from_zero = true};
-    const Subject subjects[] = {{SUBJECT_FLOW,
-                                 "Flow",
+    const Subject subjects[] = {{"Flow",
                                  density,
                                  {"Flow", "1/(m s)", .from_zero = true},
-                                 .point_count = DENSITY_BINS},
-                                {SUBJECT_SPEED,
-                                 "Speed",
+                                 .point_count = DENSITY_BINS,
+                                 .kind = SUBJECT_FLOW},
+                                {"Speed",
                                  density,
                                  {"Speed", "m/s", .from_zero = true},
-                                 .point_count = DENSITY_BINS}};
+                                 .point_count = DENSITY_BINS,
+                                 .kind = SUBJECT_SPEED}};
     Figure figure = {.title = "Fundamental diagram",
                      .panel_count = COUNT_OF(subjects),
                      .columns = 2,
@@ -135,11 +135,11 @@ static Subject histogram_subject(const Evaluation *evaluation, Statistic statist
         widest =
             fmax(widest, distribution_quantile(values, SHOWN_SHARE) * (1 + 1.0 / HISTOGRAM_BINS));
     }
-    return (Subject){SUBJECT_HISTOGRAM,
-                     measure->title,
+    return (Subject){measure->title,
                      {measure->title, measure->unit, .max = widest},
                      {"Share of samples", "%", .from_zero = true},
                      HISTOGRAM_BINS,
+                     SUBJECT_HISTOGRAM,
                      statistic};
 }
 
@@ -155,7 +155,8 @@ bool section_distributions(const Report *report) {
 }
 
 bool section_complexity(const Report *report) {
-    const Subject subject = {SUBJECT_W_COMP, .x = {"Complexity, w_comp", .max = 1},
+    const Subject subject = {.kind = SUBJECT_W_COMP,
+                             .x = {"Complexity, w_comp", .max = 1},
                              .y = {"Share of people", "%", .from_zero = true},
                              .point_count = W_COMP_BINS};
     Figure figure = {.title = "Mix of behaviours", .panel_count = 1};
