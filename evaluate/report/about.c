@@ -28,14 +28,14 @@ bool section_summary(const Report *report) {
 
 static void write_source(const Report *report, const Dataset *dataset) {
     if (!dataset->model) {
-        write_text_safely(report, dataset->credit ? dataset->credit : dataset->source);
+        html_write_text(report->page, dataset->credit ? dataset->credit : dataset->source);
         return;
     }
     fputs("Simulated by ", report->page);
-    write_text_safely(report, dataset->model);
+    html_write_text(report->page, dataset->model);
     const char *scene = dataset->origin ? dataset->origin : dataset->source;
     fputs(scene ? " on " : "", report->page);
-    write_text_safely(report, scene);
+    html_write_text(report->page, scene);
     fprintf(report->page, ", seed %" PRIu64 "%s", dataset->seed,
             dataset->id ? "" : ", as the baseline for this report");
 }

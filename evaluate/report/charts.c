@@ -99,7 +99,7 @@ static bool write_charts(const Report *report, Figure figure, const Subject *sub
         panels[panel] = (Panel){.title = subject->title, .chart = &charts[panel]};
     }
     figure.panels = panels;
-    ok = ok && write_figure(report, &figure, name);
+    ok = ok && html_write_figure(report->page, &figure, report->folder, name, report->error);
     free(profiles);
     free(curves);
     free(series);

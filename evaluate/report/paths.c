@@ -63,7 +63,7 @@ bool section_paths(const Report *report) {
                      .shared_limits = one_place,
                      .colour = {"Complexity, w_comp", .max = 1},
                      .width = FIGURE_WIDTH};
-    ok = ok && write_figure(report, &figure, "paths");
+    ok = ok && html_write_figure(report->page, &figure, report->folder, "paths", report->error);
     for (size_t i = 0; drawings && i < count; i++) {
         recording_free(&drawings[i].recording);
         free(drawings[i].w_comp);

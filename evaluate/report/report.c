@@ -23,13 +23,13 @@ static bool section_script(const Report *report) {
 }
 
 static bool section_real(const Report *report) {
-    write_text_safely(report, report->real_label);
+    html_write_text(report->page, report->real_label);
     return true;
 }
 
 static bool section_provenance(const Report *report) {
     fputs("Made by Footfall " FOOTFALL_VERSION " with <code>", report->page);
-    write_text_safely(report, report->command);
+    html_write_text(report->page, report->command);
     fputs("</code>", report->page);
     return true;
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "evaluate/evaluation.h"
-#include "evaluate/figure/figure.h"
 #include "evaluate/figure/palette.h"
+#include "evaluate/html.h"
 
 #include <stdio.h>
 
@@ -34,12 +34,8 @@ typedef struct {
 
 CssColour css_colour(Colour colour);
 
-// Users' text, safe both between tags and inside a quoted attribute. NULL writes nothing.
-void write_text_safely(const Report *report, const char *text);
 // A crowd's label after a mark in its colour.
 void write_label(const Report *report, Shown shown);
-// Saves the figure's files, and puts it on the page with links to them.
-bool write_figure(const Report *report, const Figure *figure, const char *name);
 
 bool section_verdict(const Report *report);
 bool section_distances(const Report *report);
