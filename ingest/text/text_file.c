@@ -1,0 +1,67 @@
+#include "ingest/text/text_file.h"
+
+#include "core/memory.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <sys/stat.h>
+
+bool text_file_open(const char *path, TextFile **file, Error *error) {
+    if (!ALLOCATE(*file, 1, error))
+        return false;
+    TextFile *text = *file;
+    text->file = fopen(path, "rbe");
+    bool ok = text->file ? byte_stream_open(&text->bytes, text->file, error)
+                         : FAIL(error, "cannot open it: %s; check the path", strerror(errno));
+    if (!ok)
+        error_locate(error, "%s", path);
+    if (ok && lines_open(&text->lines, &text->bytes, path, NULL, error)) {
+        lines_end_preview(&text->lines);
+        return true;
+    }
+    text_file_close(text);
+    *file = NULL;
+    return false;
+}
+
+void text_file_close(TextFile *file) {
+    if (!file)
+        return;
+    lines_close(&file->lines);
+    byte_stream_close(&file->bytes);
+    if (file->file)
+        fclose(file->file);
+    free(file);
+}
+
+bool ascii_file_read(const char *path, size_t limit, Bytes *text, Error *error) {
+    if (!file_read(path, limit, text, error))
+        return false;
+    size_t kept = 0;
+    for (size_t i = 0; i < text->size; i++)
+        if (text->data[i] != '\0' && (kept > 0 || is_ascii((Span){text->data + i, 1})))
+            text->data[kept++] = text->data[i];
+    text->size = kept;
+    return bytes_append(text, "", 0, error);
+}
+
+const char *file_name_of(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+char *file_beside(const char *path, const char *name_format, ...) {
+    char name[PATH_MAX], *found = NULL;
+    va_list arguments;
+    va_start(arguments, name_format);
+    vsnprintf(name, sizeof name, name_format, arguments);
+    va_end(arguments);
+    if (asprintf(&found, "%.*s%s", (int)(file_name_of(path) - path), path, name) < 0)
+        return NULL;
+    struct stat status;
+    if (stat(found, &status) == 0 && S_ISREG(status.st_mode))
+        return found;
+    free(found);
+    return NULL;
+}

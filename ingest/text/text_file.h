@@ -1,0 +1,24 @@
+// The small text files that accompany a recording.
+#pragma once
+
+#include "core/file.h"
+#include "ingest/text/lines.h"
+
+typedef struct {
+    FILE *file;
+    ByteStream bytes;
+    Lines lines;
+} TextFile;
+
+bool text_file_open(const char *path, TextFile **file, Error *error);
+void text_file_close(TextFile *file); // accepts NULL
+
+// For formats that are ASCII by definition, however long their lines. Byte-order marks and the zero
+// bytes of UTF-16 are left out.
+bool ascii_file_read(const char *path, size_t limit, Bytes *text, Error *error);
+
+// The path of `name` in the folder of `path`, or NULL if no such file is there. The caller frees
+// it.
+__attribute__((format(printf, 2, 3))) char *file_beside(const char *path, const char *name_format,
+                                                        ...);
+const char *file_name_of(const char *path);

@@ -1,0 +1,91 @@
+#include "ingest/text/timestamp.h"
+
+#include <time.h>
+
+// Each take_ function consumes what it recognises at the start of the text.
+
+static bool take_one_of(Span *text, const char *letters) {
+    bool found = text->size > 0 && text->at[0] && strchr(letters, text->at[0]);
+    *text = span_after(*text, found);
+    return found;
+}
+
+static bool take_number(Span *text, size_t least_digits, size_t most_digits, int most, int *value) {
+    size_t digits = 0;
+    for (*value = 0; digits < most_digits && digits < text->size && is_digit(text->at[digits]);)
+        *value = *value * 10 + text->at[digits++] - '0';
+    *text = span_after(*text, digits);
+    return digits >= least_digits && *value <= most;
+}
+
+static bool take_date(Span *text, double *seconds) {
+    int year = 0, month = 0, day = 0;
+    if (!take_number(text, 4, 4, 9999, &year))
+        return false;
+    bool divided = take_one_of(text, "-/");
+    if (!take_number(text, divided ? 1 : 2, 2, 12, &month) || take_one_of(text, "-/") != divided ||
+        !take_number(text, divided ? 1 : 2, 2, 31, &day))
+        return false;
+    struct tm date = {.tm_year = year - 1900, .tm_mon = month - 1, .tm_mday = day};
+    *seconds = (double)timegm(&date);
+    return date.tm_mon == month - 1; // timegm moves a day that does not exist to another month
+}
+
+static double take_fraction(Span *text) {
+    double digits = 0, scale = 1;
+    if (take_one_of(text, ".,"))
+        for (; text->size > 0 && is_digit(text->at[0]); *text = span_after(*text, 1))
+            if (scale < 1e12) {
+                digits = digits * 10 + (text->at[0] - '0');
+                scale *= 10;
+            }
+    return digits / scale;
+}
+
+static bool take_clock(Span *text, bool dated, double *seconds) {
+    int parts[3] = {0}, count = 1;
+    if (!take_number(text, 1, 2, dated ? 24 : 99, &parts[0]))
+        return false;
+    bool divided = span_starts_with(*text, ":");
+    for (; count < 3 && (divided ? take_one_of(text, ":") : text->size && is_digit(*text->at));
+         count++)
+        if (!take_number(text, 2, 2, 60, &parts[count]))
+            return false;
+    size_t before = text->size;
+    double fraction = take_fraction(text);
+    // Spreadsheets shorten a time with a fraction to minutes and seconds.
+    bool hourless = count == 2 && text->size < before;
+    *seconds = (hourless ? parts[0] * 60 + parts[1] : parts[0] * 3600 + parts[1] * 60 + parts[2]) +
+               fraction;
+    return dated ? count >= 2 && !hourless : divided && (count == 3 || hourless);
+}
+
+// The zone must be all that is left.
+static bool parse_zone(Span text, double *offset) {
+    *offset = 0;
+    text = span_trimmed(text);
+    if (text.size == 0 || span_among(text, "z utc gmt"))
+        return true;
+    int sign = text.at[0] == '-' ? -1 : 1, hours = 0, minutes = 0;
+    if (!take_one_of(&text, "+-") || !take_number(&text, 2, 2, 23, &hours))
+        return false;
+    take_one_of(&text, ":");
+    bool ok = text.size == 0 || take_number(&text, 2, 2, 59, &minutes);
+    *offset = sign * (hours * 3600 + minutes * 60);
+    return ok && text.size == 0;
+}
+
+bool date_parse(Span text, double *seconds) {
+    return take_date(&text, seconds) && text.size == 0;
+}
+
+bool timestamp_parse(Span text, double *seconds) {
+    double midnight = 0, clock = 0, offset = 0;
+    Span rest = text;
+    bool dated = take_date(&rest, &midnight) && take_one_of(&rest, "Tt ");
+    rest = dated ? rest : text;
+    if (!take_clock(&rest, dated, &clock) || !parse_zone(rest, &offset))
+        return false;
+    *seconds = (dated ? midnight : 0) - offset + clock;
+    return true;
+}

@@ -1,0 +1,11 @@
+// Dates and times in ISO 8601.
+#pragma once
+
+#include "ingest/text/span.h"
+
+// 2024-05-17, as the Unix time of its midnight in UTC.
+bool date_parse(Span text, double *seconds);
+
+// 2024-05-17T10:30:00.04+02:00 or 20240517T103000Z as Unix time, where no zone means UTC and a
+// space will do for the T. Or 10:30:00.04 or 30:00.04, as seconds since midnight.
+bool timestamp_parse(Span text, double *seconds);
