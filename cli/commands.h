@@ -7,6 +7,7 @@
 #define FOR_EACH_COMMAND(X) \
     /* Getting tracks in and out */ \
     X(INGEST_COMMAND) \
+    X(EXPORT_COMMAND) \
     /* Scoring */ \
     X(CHARACTERIZE_COMMAND) \
     /* The environment */ \

@@ -18,7 +18,8 @@ typedef struct {
     char *source, *checksum, *credit, *format;
     char *unit;                  // of the source's coordinates
     double rate;                 // the source's frames per second; 0 if it has none
-    char *unit_from, *rate_from; // who said so: "file", "format", "catalogue" or "user"
+    char *unit_from, *rate_from; // who said so: "file", "format", "catalogue", "user" or "speeds"
+    double time_origin;          // s, what the source's clock showed at time 0
 
     char *walkable;  // WKT; NULL for open ground
     char *obstacles; // WKT; NULL for none

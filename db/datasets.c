@@ -19,7 +19,8 @@ static void read_dataset(Statement *row, Dataset *dataset) {
     dataset->synthetic = column_integer(row, column++);
     dataset->rate = column_number(row, column++);
     dataset->seed = (uint64_t)column_integer(row, column++);
-    dataset->paced = column_integer(row, column);
+    dataset->paced = column_integer(row, column++);
+    dataset->time_origin = column_number(row, column);
 }
 
 bool store_find_dataset(Store *store, const char *name, Dataset *dataset, Error *error) {
@@ -27,7 +28,8 @@ bool store_find_dataset(Store *store, const char *name, Dataset *dataset, Error 
     Statement query = statement_begin(
         store,
         "SELECT name, source, checksum, credit, format, unit, unit_from, rate_from, origin, model, "
-        "walkable, obstacles, id, kind = 'real', synthetic, coalesce(rate, 0), seed, paced "
+        "walkable, obstacles, id, kind = 'real', synthetic, coalesce(rate, 0), seed, paced, "
+        "time_origin "
         "FROM datasets LEFT JOIN scenes ON dataset_id = id WHERE name = ?",
         error);
     bind_text(&query, name);
@@ -95,8 +97,8 @@ bool store_put_dataset(Store *store, Dataset *dataset, Error *error) {
     Statement insert = statement_begin(
         store,
         "INSERT INTO datasets (name, kind, source, checksum, credit, format, unit, unit_from, "
-        "rate_from, origin, model, synthetic, rate, paced, run_id, seed) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "rate_from, origin, model, synthetic, rate, paced, run_id, time_origin, seed) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         error);
     const char *texts[] = {dataset->name,      dataset_kind_name(dataset->kind),
                            dataset->source,    dataset->checksum,
@@ -110,6 +112,7 @@ bool store_put_dataset(Store *store, Dataset *dataset, Error *error) {
     bind_number(&insert, dataset->rate > 0 ? dataset->rate : NAN);
     bind_integer(&insert, dataset->paced);
     bind_integer(&insert, store->run_id);
+    bind_number(&insert, dataset->time_origin);
     if (dataset->model)
         bind_integer(&insert, (int64_t)dataset->seed);
     if (statement_run(&insert))

@@ -7,6 +7,10 @@
 #include <stdio.h>
 #include <string.h>
 
+static const char SELECT_TRACKS[] =
+    "SELECT id, person, samples, arrived FROM tracks WHERE dataset_id = ? ORDER BY id";
+static const char SELECT_SAMPLES[] = "SELECT t, x, y FROM samples WHERE track_id = ? ORDER BY t";
+
 static bool load_samples(Statement *query, int64_t track_id, size_t expected, Track *track) {
     if (!RESERVE(track->samples, track->capacity, expected, query->error))
         return false;
@@ -24,11 +28,8 @@ static bool load_samples(Statement *query, int64_t track_id, size_t expected, Tr
 bool store_load_recording(Store *store, const Dataset *dataset, Recording *recording,
                           Error *error) {
     *recording = (Recording){0};
-    Statement people = statement_begin(
-        store, "SELECT id, person, samples, arrived FROM tracks WHERE dataset_id = ? ORDER BY id",
-        error);
-    Statement samples =
-        statement_begin(store, "SELECT t, x, y FROM samples WHERE track_id = ? ORDER BY t", error);
+    Statement people = statement_begin(store, SELECT_TRACKS, error);
+    Statement samples = statement_begin(store, SELECT_SAMPLES, error);
     bind_integer(&people, dataset->id);
     bool ok = true;
     while (ok && statement_next(&people)) {
@@ -46,6 +47,30 @@ bool store_load_recording(Store *store, const Dataset *dataset, Recording *recor
     if (!ok)
         recording_free(recording);
     return ok;
+}
+
+bool store_holds_recording(Store *store, const Dataset *dataset, const Recording *recording,
+                           bool *same, Error *error) {
+    Statement people = statement_begin(store, SELECT_TRACKS, error);
+    Statement samples = statement_begin(store, SELECT_SAMPLES, error);
+    bind_integer(&people, dataset->id);
+    Track stored = {0};
+    size_t count = 0;
+    bool ok = true;
+    for (*same = true; *same && statement_next(&people); count++) {
+        stored.count = 0;
+        ok = load_samples(&samples, column_integer(&people, 0), 0, &stored);
+        const Track *track = ok && count < recording->count ? &recording->tracks[count] : NULL;
+        *same = track && track->count == stored.count &&
+                strcmp(track->person, column_text(&people, 1)) == 0;
+        for (size_t i = 0; *same && i < stored.count; i++)
+            *same = track->samples[i].t == stored.samples[i].t &&
+                    vec2_distance(track->samples[i].at, stored.samples[i].at) == 0;
+    }
+    *same = *same && count == recording->count;
+    free(stored.samples);
+    ok = statement_end(&samples) && ok;
+    return statement_end(&people) && ok;
 }
 
 // Running a statement costs more than inserting a row, so rows go in batches.

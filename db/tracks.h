@@ -8,6 +8,10 @@
 // Tracks come in the order in which they were stored.
 bool store_load_recording(Store *store, const Dataset *dataset, Recording *recording, Error *error);
 
+// Says whether the dataset's stored tracks are exactly these, without holding both in memory.
+bool store_holds_recording(Store *store, const Dataset *dataset, const Recording *recording,
+                           bool *same, Error *error);
+
 // The rest need a transaction and a dataset that has been put.
 
 bool store_put_recording(Store *store, const Dataset *dataset, const Recording *recording,

@@ -11,7 +11,6 @@ const char *const DROP_CAUSE_NAMES[DROP_CAUSE_COUNT] = {
     [DROP_LOST] = "lost",
     [DROP_NOT_PEDESTRIAN] = "not_pedestrian",
     [DROP_IGNORED] = "ignored",
-    [DROP_INACTIVE] = "inactive",
     [DROP_FORECAST] = "forecast",
     [DROP_OTHER_FLOOR] = "other_floor",
 };

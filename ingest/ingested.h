@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/dataset.h"
-#include "core/recording.h"
+#include "ingest/tracks/summary.h"
 
 typedef enum {
     DROP_REPEAT,
@@ -11,7 +11,6 @@ typedef enum {
     DROP_LOST,
     DROP_NOT_PEDESTRIAN,
     DROP_IGNORED,
-    DROP_INACTIVE,
     DROP_FORECAST,
     DROP_OTHER_FLOOR,
     DROP_CAUSE_COUNT
@@ -35,6 +34,8 @@ typedef struct {
     Recording recording;
     size_t dropped[DROP_CAUSE_COUNT]; // rows
     size_t splits;                    // tracks added by cutting others at gaps
+    size_t clashes;                   // repeats that were far from the sample they repeat
+    Summary summary;
     Remark remarks[MAX_REMARKS];
     size_t remark_count;
 } Ingested;

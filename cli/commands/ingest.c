@@ -1,47 +1,144 @@
 #include "cli/commands.h"
-#include "cli/options.h"
+#include "cli/ingest/report.h"
+#include "cli/ingest/request.h"
+#include "core/memory.h"
 #include "core/text.h"
 #include "db/datasets.h"
 #include "db/tracks.h"
 #include "ingest/catalogue/catalogue.h"
+#include "ingest/text/text_file.h"
 
-static bool ingest_one(Cli *cli, const char *name, bool replace, Error *error) {
-    Dataset stored;
-    if (!store_find_dataset(cli->store, name, &stored, error))
+#include <unistd.h>
+
+// Without --name, a path's last part up to its first dot.
+static bool choose_name(const IngestRequest *request, const char *source, char **name,
+                        Error *error) {
+    if (request->name)
+        return cli_check_name(request->name, error) && text_copy(name, request->name, error);
+    if (!text_copy(name, source, error))
         return false;
-    bool present = stored.id != 0;
+    for (size_t size = strlen(*name); size > 1 && (*name)[size - 1] == '/'; size--)
+        (*name)[size - 1] = '\0';
+    const char *last = file_name_of(*name);
+    int length = access(source, F_OK) == 0 ? (int)strcspn(last, ".") : (int)strlen(last);
+    return text_format(name, error, "%.*s", length, last) && cli_check_name(*name, error);
+}
+
+static bool same_text(const char *a, const char *b) {
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+// Whether the source need not even be read.
+static bool is_settled(Cli *cli, const IngestRequest *request, const char *name,
+                       const Manifest *manifest, bool *settled, Error *error) {
+    Dataset stored = {0};
+    if (cli->store && !store_find_dataset(cli->store, name, &stored, error))
+        return false;
+    bool verified = manifest && same_text(stored.checksum, manifest->sha256) &&
+                    same_text(stored.obstacles, manifest->obstacles);
+    *settled = stored.id && (request->if_missing || (verified && !request->replace));
+    if (*settled)
+        cli_note(cli, "%s%s is in the database already", name,
+                 stored.synthetic ? " (synthetic)" : "");
     dataset_free(&stored);
-    if (present && !replace)
-        return true;
+    return true;
+}
+
+static bool no_such_source(const char *source, Error *error) {
+    char names[ERROR_CAPACITY / 2];
+    catalogue_names(names, sizeof names);
+    return FAIL(error, "%s: no such file, folder or dataset; check the path, or take one of: %s",
+                source, names);
+}
+
+// Leaves `ingested` without tracks if there is nothing to do.
+static bool read_source(Cli *cli, const IngestRequest *request, const char *source,
+                        Ingested *ingested, Error *error) {
+    bool listed = ingest_request_means_catalogue(request, source), settled = false;
     Manifest manifest;
-    Ingested ingested = {0};
-    bool ok = manifest_load(name, &manifest, error) &&
-              catalogue_ingest(&manifest, &ingested, error) &&
-              text_copy(&ingested.dataset.name, name, error) &&
-              store_put_dataset(cli->store, &ingested.dataset, error) &&
-              store_put_recording(cli->store, &ingested.dataset, &ingested.recording, error) &&
-              store_put_dropped_rows(cli->store, &ingested.dataset, DROP_CAUSE_NAMES[DROP_REPEAT],
-                                     ingested.dropped[DROP_REPEAT], error);
+    char *name = NULL;
+    bool ok = choose_name(request, source, &name, error) &&
+              (!listed || manifest_load(source, &manifest, error)) &&
+              is_settled(cli, request, name, listed ? &manifest : NULL, &settled, error);
+    if (ok && !settled && listed)
+        ok = catalogue_ingest(&manifest, ingested, error);
+    else if (ok && !settled)
+        ok = strcmp(source, "-") == 0 || access(source, F_OK) == 0
+                 ? ingest_path(source, &request->options, ingested, error)
+                 : no_such_source(source, error);
+    ingested->dataset.name = name;
     if (ok)
-        cli_note(cli, "%s: %zu people, %zu samples, %zu repeats dropped", name,
-                 ingested.recording.count, recording_sample_count(&ingested.recording),
-                 ingested.dropped[DROP_REPEAT]);
-    ingested_free(&ingested);
+        ingest_report_remarks(cli, ingested);
     return ok;
 }
 
-static bool run(Cli *cli, Error *error) {
-    bool replace = false, if_missing = false;
-    const Option options[] = {
-        {"replace", NULL, "Replace a dataset of the same name", .flag = &replace},
-        {"if-missing", NULL, "Leave a name that is in the database alone", .flag = &if_missing},
-        {0}};
-    Operands names =
-        cli_parse(cli, &(Syntax){"NAME...", 1, SIZE_MAX, "footfall ingest ped1", options});
-    bool ok = cli_open_store(cli, STORE_CREATE, error) && cli_begin(cli, NULL, error);
-    for (size_t i = 0; ok && i < names.count; i++)
-        ok = ingest_one(cli, names.items[i], replace && !if_missing, error);
-    return ok && store_commit(cli->store, error);
+static bool put(Store *store, Ingested *ingested, Error *error) {
+    bool ok = store_put_dataset(store, &ingested->dataset, error) &&
+              store_put_recording(store, &ingested->dataset, &ingested->recording, error);
+    for (DropCause cause = 0; ok && cause < DROP_CAUSE_COUNT; cause++)
+        ok = ingested->dropped[cause] == 0 ||
+             store_put_dropped_rows(store, &ingested->dataset, DROP_CAUSE_NAMES[cause],
+                                    ingested->dropped[cause], error);
+    return ok;
 }
 
-const Command INGEST_COMMAND = {"ingest", "Read recordings into the database", run};
+static bool save(Cli *cli, const IngestRequest *request, Ingested *ingested, const char **status,
+                 Error *error) {
+    const Dataset *fresh = &ingested->dataset;
+    Dataset stored;
+    if (!store_find_dataset(cli->store, fresh->name, &stored, error))
+        return false;
+    bool ok = true, same = stored.kind == fresh->kind && stored.synthetic == fresh->synthetic &&
+                           same_text(stored.walkable, fresh->walkable) &&
+                           same_text(stored.obstacles, fresh->obstacles) &&
+                           (!request->options.credit || same_text(stored.credit, fresh->credit));
+    *status = !stored.id ? "stored" : request->replace ? "replaced" : "unchanged";
+    if (!stored.id || request->replace)
+        ok = put(cli->store, ingested, error);
+    else if (same &&
+             !store_holds_recording(cli->store, &stored, &ingested->recording, &same, error))
+        ok = false;
+    else if (!same && !request->if_missing)
+        ok = FAIL(error,
+                  "%s: a different dataset named '%s' exists already; give another --name, or "
+                  "--replace to drop it with its scores",
+                  cli->database, fresh->name);
+    dataset_free(&stored);
+    return ok;
+}
+
+// Everything is read before the database is locked, and stored together or not at all.
+static bool ingest_all(Cli *cli, const IngestRequest *request, Ingested *all,
+                       IngestOutcome *outcomes, Error *error) {
+    bool ok = request->dry_run || access(cli->database, F_OK) != 0 ||
+              cli_open_store(cli, STORE_CREATE, error);
+    size_t count = 0;
+    for (size_t i = 0; ok && i < request->sources.count; i++) {
+        ok = read_source(cli, request, request->sources.items[i], &all[i], error);
+        if (all[i].recording.count > 0)
+            outcomes[count++] = (IngestOutcome){&all[i], "not stored"};
+    }
+    if (ok && count > 0 && !request->dry_run) {
+        ok = cli_open_store(cli, STORE_CREATE, error) && cli_begin(cli, NULL, error);
+        for (size_t i = 0; ok && i < count; i++)
+            ok = save(cli, request, outcomes[i].ingested, &outcomes[i].status, error);
+        ok = ok && store_commit(cli->store, error);
+    }
+    return ok && ingest_report(cli, outcomes, count, error);
+}
+
+static bool run(Cli *cli, Error *error) {
+    IngestRequest request = ingest_request_parse(cli);
+    size_t count = request.sources.count;
+    Ingested *all = NULL;
+    IngestOutcome *outcomes = NULL;
+    bool ok = ALLOCATE(all, count, error) && ALLOCATE(outcomes, count, error) &&
+              ingest_all(cli, &request, all, outcomes, error);
+    for (size_t i = 0; all && i < count; i++)
+        ingested_free(&all[i]);
+    free(all);
+    free(outcomes);
+    return ok;
+}
+
+const Command INGEST_COMMAND = {"ingest", "Read the catalogue's recordings, or your own", run};

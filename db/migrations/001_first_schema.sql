@@ -22,6 +22,7 @@ CREATE TABLE datasets (
     unit_from TEXT,
     rate      REAL,                         -- the source's frames per second
     rate_from TEXT,
+    time_origin REAL NOT NULL DEFAULT 0,    -- the source's clock at t = 0, such as a Unix time
     origin    TEXT,                         -- the name of the dataset that was simulated
     model     TEXT,
     seed      INTEGER,

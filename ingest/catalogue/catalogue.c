@@ -1,61 +1,141 @@
 #include "ingest/catalogue/catalogue.h"
 
-#include "core/checksum.h"
 #include "core/file.h"
 #include "core/text.h"
+#include "core/version.h"
+#include "ingest/catalogue/fetch.h"
 #include "ingest/catalogue/sample.h"
-#include "ingest/tracks/tidy.h"
+#include "ingest/ingest.h"
 
-#include <glob.h>
+#include <errno.h>
+#include <ftw.h>
 #include <stdlib.h>
-#include <string.h>
+#include <unistd.h>
 
-static bool read_person(const char *path, Checksum *listing, Recording *recording, Error *error) {
-    const char *name = strrchr(path, '/') + 1;
-    char line[512];
-    snprintf(line, sizeof line, "%ld", strtol(name + strcspn(name, "0123456789"), NULL, 10));
-    Bytes bytes;
-    bool ok =
-        file_read(path, 1 << 24, &bytes, error) && recording_add_track(recording, line, error);
-    for (char *row, *rest = bytes.data; ok && (row = strsep(&rest, "\n"));) {
-        Sample sample;
-        if (sscanf(row, "%lf;%lf;%lf", &sample.t, &sample.at.x, &sample.at.y) == 3)
-            ok = track_append(&recording->tracks[recording->count - 1], sample, error);
-        if (rest)
-            rest[-1] = '\n';
-    }
-    snprintf(line, sizeof line, "%s  %s\n", checksum_of(bytes.data, bytes.size).hex, name);
-    checksum_add(listing, line, strlen(line));
-    bytes_free(&bytes);
-    return ok;
+// NULL if it is unset or empty.
+static const char *setting(const char *name) {
+    const char *value = getenv(name);
+    return value && value[0] ? value : NULL;
 }
 
-static bool read_mirror(const Manifest *manifest, Ingested *ingested, Error *error) {
-    const char *mirror = getenv("FOOTFALL_MIRROR");
-    char pattern[4096];
-    snprintf(pattern, sizeof pattern, "%s/%s/*.csv", mirror ? mirror : "", manifest->name);
-    glob_t files;
-    if (!mirror || glob(pattern, 0, NULL, &files) != 0)
-        return FAIL(error, "%s: not found; set FOOTFALL_MIRROR", manifest->name);
-    Checksum listing;
-    checksum_begin(&listing);
-    bool ok = true;
-    for (size_t i = 0; ok && i < files.gl_pathc; i++)
-        ok = read_person(files.gl_pathv[i], &listing, &ingested->recording, error);
-    globfree(&files);
-    if (ok && strcmp(checksum_end(&listing).hex, manifest->sha256) != 0)
-        return FAIL(error, "%s: the checksum differs; copy the folder again", pattern);
-    return ok && tracks_tidy(ingested, 0, error);
+static bool read_copy(const Manifest *manifest, const char *folder, Ingested *ingested,
+                      Error *error) {
+    ingested_free(ingested);
+    IngestOptions options = {.format = "cedrl", .extension = ".csv"};
+    if (!ingest_path(folder, &options, ingested, error))
+        return FAIL_AT(error, "this copy cannot match the catalogue's SHA-256 checksum");
+    return strcmp(ingested->dataset.checksum, manifest->sha256) == 0 ||
+           FAIL(error, "the files have the SHA-256 checksum %.12s..., not the catalogue's %.12s...",
+                ingested->dataset.checksum, manifest->sha256);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place) {
+    (void)status, (void)type, (void)place;
+    return remove(path);
+}
+
+static void remove_tree(const char *path) {
+    enum { OPEN_FOLDERS = 16 };
+    nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+}
+
+// The cache gets the folder only once it is whole and checked. If another process got there first,
+// its copy stays.
+static bool download(const Manifest *manifest, const char *repository, const char *cached,
+                     Ingested *ingested, Error *error) {
+    char *workspace = NULL, *folder = NULL;
+    bool made =
+        text_format(&workspace, error, "%s.XXXXXX", cached) &&
+        (mkdtemp(workspace) || FAIL(error, "cannot write to the cache: %s", strerror(errno)));
+    bool ok = made && text_format(&folder, error, "%s/%s", workspace, manifest->folder) &&
+              fetch_folder(manifest, repository, workspace, error) &&
+              read_copy(manifest, folder, ingested, error);
+    if (ok && rename(folder, cached) == 0)
+        ingested_remark(ingested, REMARK_NOTE, "downloaded it from %s into %s", repository, cached);
+    if (made)
+        remove_tree(workspace);
+    free(workspace);
+    free(folder);
+    return ok || FAIL_AT(error, "%s", repository);
+}
+
+static bool download_from_any(const Manifest *manifest, const char *cached, Ingested *ingested,
+                              Error *error) {
+    Error causes = {0};
+    for (size_t i = 0; i < manifest->repository_count; i++) {
+        if (download(manifest, manifest->repositories[i], cached, ingested, error))
+            return true;
+        Error earlier = causes;
+        error_set(&causes, "%s%s%.300s", earlier.message, i ? "; " : "", error->message);
+    }
+    return FAIL(error, "the download failed (%s)", causes.message);
+}
+
+static bool find_cache(char **cache, Error *error) {
+    if (setting("XDG_CACHE_HOME"))
+        return text_format(cache, error, "%s/footfall", setting("XDG_CACHE_HOME"));
+    return setting("HOME") ? text_format(cache, error, "%s/.cache/footfall", setting("HOME"))
+                           : FAIL(error, "neither HOME nor XDG_CACHE_HOME says where the cache is");
+}
+
+static bool read_cached(const Manifest *manifest, const char *cache, const char *cached,
+                        Ingested *ingested, Error *error) {
+    bool present = access(cached, F_OK) == 0;
+    if (present && read_copy(manifest, cached, ingested, error))
+        return true;
+    const char *offline = setting("FOOTFALL_OFFLINE");
+    if (offline && strcmp(offline, "0") != 0)
+        return FAIL(error, "%s %s, and FOOTFALL_OFFLINE forbids a download",
+                    present ? "the checksum shows damage to" : "it is not in a mirror or in",
+                    cached);
+    remove_tree(cached);
+    return folder_create(cache, error) && download_from_any(manifest, cached, ingested, error);
+}
+
+static bool read_recorded(const Manifest *manifest, Ingested *ingested, Error *error) {
+    char *cache = NULL, *folder = NULL;
+    const char *mirror = setting("FOOTFALL_MIRROR");
+    if (mirror && !text_format(&folder, error, "%s/%s", mirror, manifest->name))
+        return false;
+    bool mirrored = mirror && access(folder, F_OK) == 0;
+    bool ok = mirrored ? read_copy(manifest, folder, ingested, error)
+                       : find_cache(&cache, error) &&
+                             text_format(&folder, error, "%s/%s", cache, manifest->name) &&
+                             read_cached(manifest, cache, folder, ingested, error);
+    Error cause = *error;
+    if (!ok && mirrored)
+        error_set(error, "%s: %s; copy the folder again, or unset FOOTFALL_MIRROR", folder,
+                  cause.message);
+    else if (!ok)
+        error_set(
+            error,
+            "%s: %s; run this once online, or set FOOTFALL_MIRROR to a folder that holds %s/; "
+            "the synthetic 'sample' needs neither",
+            manifest->name, cause.message, manifest->name);
+    free(cache);
+    free(folder);
+    return ok && text_format(&ingested->dataset.source, error, "%s/tree/%s/%s",
+                             manifest->repositories[0], manifest->commit, manifest->folder);
+}
+
+static bool generate(Ingested *ingested, Error *error) {
+    Dataset *dataset = &ingested->dataset;
+    dataset->kind = DATASET_SIMULATED;
+    dataset->synthetic = true;
+    return sample_generate(&ingested->recording, error) &&
+           summary_of(&ingested->recording, &ingested->summary, error) &&
+           text_copy(&dataset->source, "generated by footfall " FOOTFALL_VERSION, error) &&
+           text_copy(&dataset->unit, "m", error);
 }
 
 bool catalogue_ingest(const Manifest *manifest, Ingested *ingested, Error *error) {
+    if (!(manifest->generated ? generate(ingested, error)
+                              : read_recorded(manifest, ingested, error)))
+        return false;
     Dataset *dataset = &ingested->dataset;
     dataset->rate = manifest->rate;
-    dataset->synthetic = manifest->generated;
-    dataset->kind = manifest->generated ? DATASET_SIMULATED : DATASET_REAL;
-    return (manifest->generated ? sample_generate(&ingested->recording, error)
-                                : read_mirror(manifest, ingested, error)) &&
-           text_copy(&dataset->checksum, manifest->sha256, error) &&
-           text_copy(&dataset->credit, manifest->credit, error) &&
-           text_copy(&dataset->obstacles, manifest->obstacles, error);
+    return text_copy(&dataset->credit, manifest->credit, error) &&
+           text_copy(&dataset->obstacles, manifest->obstacles, error) &&
+           text_copy(&dataset->unit_from, "catalogue", error) &&
+           text_copy(&dataset->rate_from, "catalogue", error);
 }

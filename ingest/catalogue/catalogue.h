@@ -1,8 +1,9 @@
-// Reading a dataset of the catalogue.
+// Reading a dataset of the catalogue: from $FOOTFALL_MIRROR, else from the user's cache, else from
+// its source, which fills the cache. Every copy is held to the manifest's checksum.
 #pragma once
 
 #include "ingest/catalogue/manifest.h"
 #include "ingest/ingested.h"
 
-// On failure the caller still frees `ingested`.
+// `ingested` is zero; free it even after a failure.
 bool catalogue_ingest(const Manifest *manifest, Ingested *ingested, Error *error);

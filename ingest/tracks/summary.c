@@ -2,7 +2,8 @@
 
 #include "core/memory.h"
 
-enum { MOST_STEPS = 1 << 18 };
+enum { MOST_STEPS = 1 << 16, MOST_STEPS_IN_WINDOW = 64 };
+static const double SPEED_WINDOW = 0.399; // s
 
 // Hoare's selection; it reorders the values.
 static double quantile(double *values, size_t count, double share) {
@@ -29,6 +30,14 @@ static double quantile(double *values, size_t count, double share) {
     return values[rank];
 }
 
+// Over the window from `from` on, or as much of it as comes before `last`.
+static double speed_after(const Sample *from, const Sample *last) {
+    const Sample *to = from + 1;
+    while (to < last && to - from < MOST_STEPS_IN_WINDOW && to->t - from->t < SPEED_WINDOW)
+        to++;
+    return vec2_distance(from->at, to->at) / (to->t - from->t);
+}
+
 bool summary_of(const Recording *recording, Summary *summary, Error *error) {
     *summary = (Summary){.people = recording->count,
                          .samples = recording_sample_count(recording),
@@ -41,18 +50,23 @@ bool summary_of(const Recording *recording, Summary *summary, Error *error) {
         return false;
     double *speeds = steps + room;
     size_t count = 0, next = 0;
+    double length = 0, duration = 0;
     for (size_t i = 0; i < recording->count; i++) {
         const Sample *samples = recording->tracks[i].samples;
         size_t last = recording->tracks[i].count - 1;
         summary->start = lesser(summary->start, samples[0].t);
         summary->end = greater(summary->end, samples[last].t);
+        duration += samples[last].t - samples[0].t;
+        for (size_t k = 0; k < last; k++)
+            length += vec2_distance(samples[k].at, samples[k + 1].at);
         for (; next < last; next += stride) {
             steps[count] = samples[next + 1].t - samples[next].t;
-            speeds[count] = vec2_distance(samples[next].at, samples[next + 1].at) / steps[count];
+            speeds[count] = speed_after(&samples[next], &samples[last]);
             count += steps[count] > 0 && isfinite(speeds[count]);
         }
         next -= last;
     }
+    summary->mean_speed = duration > 0 ? length / duration : NAN;
     summary->step = quantile(steps, count, 0.5);
     summary->median_speed = quantile(speeds, count, 0.5);
     summary->brisk_speed = quantile(speeds, count, 0.9);

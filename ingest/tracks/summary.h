@@ -8,10 +8,11 @@ typedef struct {
     double start, end;   // s
     Box extent;          // m
     double step;         // s, median time between a person's samples; NaN if nobody has two
-    double median_speed; // m/s, over those steps; NaN likewise
-    double brisk_speed;  // m/s, their 90th percentile: people who wait do not pull it down
+    double mean_speed;   // m/s, all paths over all time; NaN likewise
+    double median_speed; // m/s, over 0.4 s, which evens out jitter and whole pixels
+    double brisk_speed;  // m/s, the 90th percentile: people who wait do not pull it down
 } Summary;
 
-// Tracks must be sorted by time and not empty. Beyond a quarter of a million steps, the medians are
+// Tracks must be sorted by time and not empty. Beyond 65,536 steps, the medians are
 // those of an even selection.
 bool summary_of(const Recording *recording, Summary *summary, Error *error);

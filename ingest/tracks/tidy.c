@@ -10,7 +10,9 @@
 // Keeps samples that are exactly REPEAT_SECONDS or max_gap apart from falling to rounding.
 static const double TIME_SLACK = 1e-9;
 
-double default_max_gap(double step) {
+static const double CLASH_METRES = 1;
+
+static double default_max_gap(double step) {
     return isnan(step) ? 2 : clamp(5 * step, 2, 60);
 }
 
@@ -37,20 +39,20 @@ static bool in_view(Sample sample) {
     return !isnan(sample.at.x);
 }
 
-// Returns how many went.
-static size_t drop_repeats(Track *track) {
+static void drop_repeats(Track *track, Ingested *ingested) {
     size_t kept = 0;
-    double last_time = -INFINITY;
+    Sample last = {.t = -INFINITY};
     for (size_t i = 0; i < track->count; i++) {
         Sample sample = track->samples[i];
-        if (in_view(sample) && sample.t - last_time < REPEAT_SECONDS - TIME_SLACK)
+        if (in_view(sample) && sample.t - last.t < REPEAT_SECONDS - TIME_SLACK) {
+            ingested->clashes += vec2_distance(sample.at, last.at) > CLASH_METRES;
             continue;
-        last_time = in_view(sample) ? sample.t : last_time;
+        }
+        last = in_view(sample) ? sample : last;
         track->samples[kept++] = sample;
     }
-    size_t dropped = track->count - kept;
+    ingested->dropped[DROP_REPEAT] += track->count - kept;
     track->count = kept;
-    return dropped;
 }
 
 // Finds the first unbroken run of samples at or after *from, and returns its length.
@@ -105,7 +107,7 @@ static bool cut_track(Recording *recording, size_t sorted, size_t index, double 
     return true;
 }
 
-static void remove_empty_tracks(Recording *recording) {
+void tracks_remove_empty(Recording *recording) {
     size_t kept = 0;
     for (size_t i = 0; i < recording->count; i++) {
         Track track = recording->tracks[i];
@@ -119,16 +121,19 @@ static void remove_empty_tracks(Recording *recording) {
     recording->count = kept;
 }
 
+void tracks_sort(Recording *recording) {
+    tracks_remove_empty(recording);
+    if (recording->count > 0)
+        qsort(recording->tracks, recording->count, sizeof *recording->tracks, by_person);
+    for (size_t i = 0; i < recording->count; i++)
+        sort_samples(&recording->tracks[i]);
+}
+
 bool tracks_tidy(Ingested *ingested, double max_gap, Error *error) {
     Recording *recording = &ingested->recording;
     size_t people = recording->count;
-    if (people == 0)
-        return true;
-    qsort(recording->tracks, people, sizeof *recording->tracks, by_person);
-    for (size_t i = 0; i < people; i++) {
-        sort_samples(&recording->tracks[i]);
-        ingested->dropped[DROP_REPEAT] += drop_repeats(&recording->tracks[i]);
-    }
+    for (size_t i = 0; i < people; i++)
+        drop_repeats(&recording->tracks[i], ingested);
     if (max_gap == 0) {
         Summary summary;
         if (!summary_of(recording, &summary, error))
@@ -139,9 +144,9 @@ bool tracks_tidy(Ingested *ingested, double max_gap, Error *error) {
         if (!cut_track(recording, people, i, max_gap, error))
             return false;
     ingested->splits = recording->count - people;
-    remove_empty_tracks(recording);
+    tracks_remove_empty(recording);
     if (ingested->splits > 0) {
-        qsort(recording->tracks, recording->count, sizeof *recording->tracks, by_person);
+        tracks_sort(recording);
         ingested_remark(ingested, REMARK_NOTE,
                         "cut tracks %zu times where a person was lost or unseen for more than %g s "
                         "(--max-gap); the pieces of person 7 are 7, 7~2, ...",

@@ -8,9 +8,10 @@ static inline Sample sample_out_of_view(double t) {
     return (Sample){t, {NAN, NAN}};
 }
 
-// Sorts each track by time, drops repeats, cuts tracks at gaps of more than `max_gap` seconds, and
-// sorts people by id. With `max_gap` 0 it is chosen from the sampling. Tracks must not be empty.
-bool tracks_tidy(Ingested *ingested, double max_gap, Error *error);
+void tracks_remove_empty(Recording *recording);
+// Sorts people by id and each one's samples by time, and removes people without any.
+void tracks_sort(Recording *recording);
 
-// The longest gap left uncut by default, for samples that are usually `step` seconds apart.
-double default_max_gap(double step);
+// Drops repeats from sorted tracks, and cuts them at gaps of more than `max_gap` seconds. With
+// `max_gap` 0 that is five usual steps, but from 2 to 60 s.
+bool tracks_tidy(Ingested *ingested, double max_gap, Error *error);

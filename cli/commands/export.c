@@ -1,0 +1,80 @@
+#include "ingest/export/export.h"
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "core/file.h"
+#include "db/datasets.h"
+#include "db/tracks.h"
+#include "ingest/export/provenance.h"
+
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { NOT_CHOSEN = -1 };
+
+static ExportFormat format_for(const char *path) {
+    const char *dot = path ? strrchr(path, '.') : NULL, *extension = dot ? dot : "";
+    return strcasecmp(extension, ".txt") == 0      ? EXPORT_PETRACK
+           : strcasecmp(extension, ".sqlite") == 0 ? EXPORT_JUPEDSIM
+           : strcasecmp(extension, ".ndjson") == 0 ? EXPORT_TRAJNET
+                                                   : EXPORT_CSV;
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+static bool write_out(const Cli *cli, const Dataset *dataset, Recording *recording,
+                      ExportFormat format, const char *path, Error *error) {
+    ExportChanges changes = {0};
+    NewFile file = {.stream = stdout};
+    if (path && !new_file_open(&file, path, error))
+        return false;
+    bool ok = export_dataset(dataset, recording, format, file.stream, &changes, error);
+    if (!(path ? new_file_close(&file, ok, error) : ok))
+        return false;
+    if (changes.resampled)
+        cli_warn("the samples are too uneven for frames, so they were resampled at 25 Hz; "
+                 "--format csv keeps them as they are");
+    if (changes.renumbered)
+        cli_note(cli, "numbered the people from 1, and kept their ids as " PROVENANCE_PERSON);
+    if (path)
+        cli_note(cli, "wrote %s (%s) to %s as %s", dataset->name, export_label(dataset).text, path,
+                 EXPORT_FORMAT_NAMES[format]);
+    return true;
+}
+
+static bool run(Cli *cli, Error *error) {
+    int chosen = NOT_CHOSEN;
+    const char *path = NULL;
+    const Option options[] = {
+        {"format", "F",
+         "csv, petrack, jupedsim or trajnet (default: by the extension .txt, .sqlite or .ndjson, "
+         "else csv)",
+         .choice = &chosen, .choices = EXPORT_FORMAT_NAMES},
+        {"output", "FILE", "Where to write (default: standard output)", .text = &path},
+        {0}};
+    Operands names = cli_parse(
+        cli, &(Syntax){"NAME", 1, 1, "footfall export ped1 --format petrack --output ped1.txt",
+                       options});
+    path = path && strcmp(path, "-") == 0 ? NULL : path;
+    ExportFormat format = chosen == NOT_CHOSEN ? format_for(path) : (ExportFormat)chosen;
+    if (format == EXPORT_JUPEDSIM && !path && isatty(STDOUT_FILENO))
+        cli_misuse(cli, "a JuPedSim file is not text; give --output FILE.sqlite");
+    if (path && is_same_file(path, cli->database))
+        return FAIL(error, "%s: that is the database itself; choose another --output", path);
+
+    Dataset dataset = {0};
+    Recording recording = {0};
+    bool ok = cli_open_store(cli, STORE_EXISTING, error) &&
+              store_load_dataset(cli->store, names.items[0], &dataset, error) &&
+              store_load_recording(cli->store, &dataset, &recording, error) &&
+              write_out(cli, &dataset, &recording, format, path, error);
+    recording_free(&recording);
+    dataset_free(&dataset);
+    return ok;
+}
+
+const Command EXPORT_COMMAND = {"export", "Write a dataset for other tools", run};

@@ -1,0 +1,107 @@
+#include "cli/ingest/request.h"
+
+#include "ingest/catalogue/manifest.h"
+#include "ingest/limits.h"
+
+#include <stdint.h>
+#include <unistd.h>
+
+enum { NOT_CHOSEN = -1 };
+static const char *const LENGTHS[] = {"m", "cm", "mm", "ft", NULL};
+static const char *const TIMES[] = {"s", "ms", "us", "ns", "min", NULL};
+// These are in the order of their enums, whose first member leaves the choice to the file.
+static const char *const MARKS[] = {"point", "comma", NULL};
+static const char *const ORDERS[] = {"xy", "yx", NULL};
+static const char *const READINGS[] = {"walkable", "obstacles", NULL};
+
+static bool describes_file(const IngestOptions *file) {
+    return file->format || file->columns || file->encoding || file->decimal || file->fps > 0 ||
+           file->unit || file->time_unit || file->scale > 0 || file->homography || file->classes ||
+           file->one_floor || file->max_gap > 0 || file->scene || file->simulated ||
+           file->synthetic || file->credit;
+}
+
+bool ingest_request_means_catalogue(const IngestRequest *request, const char *source) {
+    return catalogue_has(source) &&
+           !((request->name || describes_file(&request->options)) && access(source, F_OK) == 0);
+}
+
+static void check_request(const Cli *cli, const IngestRequest *request) {
+    const IngestOptions *file = &request->options;
+    if ((file->unit != NULL) + (file->scale > 0) + (file->homography != NULL) > 1)
+        cli_misuse(cli, "give only one of --unit, --scale and --homography");
+    if (request->replace && request->if_missing)
+        cli_misuse(cli, "give either --replace or --if-missing");
+    if (file->scene_reading && !file->scene)
+        cli_misuse(cli, "--scene-is needs --scene FILE");
+    if (request->name && request->sources.count > 1)
+        cli_misuse(cli, "--name goes with one source; to join files, ingest their folder");
+    for (size_t i = 0; i < request->sources.count; i++) {
+        const char *source = request->sources.items[i];
+        if (strcmp(source, "-") == 0 && !request->name && !request->dry_run)
+            cli_misuse(cli, "standard input needs --name NAME");
+        if (ingest_request_means_catalogue(request, source) && describes_file(file))
+            cli_misuse(cli, "%s is in the catalogue, which settles its format, units and scene",
+                       source);
+    }
+}
+
+IngestRequest ingest_request_parse(Cli *cli) {
+    IngestRequest request = {.options.floor_height = NAN};
+    IngestOptions *file = &request.options;
+    const char *formats[MAX_FORMATS];
+    ingest_format_names(formats);
+    int format = NOT_CHOSEN, length = NOT_CHOSEN, time = NOT_CHOSEN, mark = NOT_CHOSEN,
+        reading = NOT_CHOSEN, order = NOT_CHOSEN;
+    const Option options[] = {
+        {"name", "NAME", "The dataset's name (default: the file's)", .text = &request.name},
+        {"format", "F", "Such as csv, petrack or obsmat (default: recognised by content)",
+         .choice = &format, .choices = formats},
+        {"fps", "R", "Frame numbers per second", .number = &file->fps, .least = 1e-3, .most = 1e6},
+        {"unit", "U", "Unit of x and y: m, cm, mm or ft", .choice = &length, .choices = LENGTHS},
+        {"time-unit", "U", "Unit of times: s, ms, us, ns or min", .choice = &time,
+         .choices = TIMES},
+        {"columns", "LIST", "In order, as frame,id,x,-,y, or by heading, as id=Ped,x=East",
+         .text = &file->columns},
+        {"scale", "M_PER_PIXEL", "For positions in pixels", .number = &file->scale, .least = 1e-9,
+         .most = 1e6},
+        {"homography", "FILE", "3 x 3 numbers that map pixels to metres",
+         .text = &file->homography},
+        {"pixel-order", "ORDER", "xy, or yx for a homography that takes the row first",
+         .choice = &order, .choices = ORDERS},
+        {"scene", "FILE.wkt", "The walkable area or the obstacles, in metres",
+         .text = &file->scene},
+        {"scene-is", "WHAT", "walkable or obstacles (default: by where the samples lie)",
+         .choice = &reading, .choices = READINGS},
+        {"encoding", "NAME", "A code page, such as windows-1251", .text = &file->encoding},
+        {"decimal", "MARK", "point or comma", .choice = &mark, .choices = MARKS},
+        {"classes", "LIST", "Classes to keep (default: pedestrians)", .text = &file->classes},
+        {"floor", "Z", "Keep only samples within 1 m of this height", .number = &file->floor_height,
+         .least = -1e9, .most = 1e9},
+        {"max-gap", "S",
+         "Cut a track where it has no sample for longer (default: 5 steps, 2 to 60)",
+         .number = &file->max_gap, .least = 1e-3, .most = MAX_GAP_SECONDS},
+        {"skip-bad-rows", NULL, "Count broken rows and go on", .flag = &file->skip_bad_rows},
+        {"simulated", NULL, "Mark it as a simulator's output", .flag = &file->simulated},
+        {"synthetic", NULL, "Mark it as made up", .flag = &file->synthetic},
+        {"credit", "TEXT", "Whom to credit for it", .text = &file->credit},
+        {"replace", NULL, "Replace a dataset of that name, and drop its scores",
+         .flag = &request.replace},
+        {"if-missing", NULL, "Leave a name that is in the database alone",
+         .flag = &request.if_missing},
+        {"dry-run", NULL, "Report without storing", .flag = &request.dry_run},
+        {0}};
+    request.sources = cli_parse(cli, &(Syntax){"NAME...|PATH", 1, SIZE_MAX,
+                                               "footfall ingest ped1 uc3\n  footfall ingest "
+                                               "hall.csv --name hall --fps 25 --unit cm",
+                                               options});
+    file->format = format == NOT_CHOSEN ? NULL : formats[format];
+    file->unit = length == NOT_CHOSEN ? NULL : length_unit(span_of(LENGTHS[length]));
+    file->time_unit = time == NOT_CHOSEN ? NULL : time_unit(span_of(TIMES[time]));
+    file->decimal = (DecimalMark)(mark + 1);
+    file->scene_reading = (SceneReading)(reading + 1);
+    file->pixel_order = (PixelOrder)(order + 1);
+    file->one_floor = !isnan(file->floor_height);
+    check_request(cli, &request);
+    return request;
+}

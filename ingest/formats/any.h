@@ -1,0 +1,8 @@
+// Recognises a file's format and hands it to that format's reader.
+#pragma once
+
+#include "core/checksum.h"
+#include "ingest/reader.h"
+
+// Adds the stream's rows to the reader, and replaces its claims.
+bool read_any_format(Reader *reader, FILE *stream, Digest *digest, Error *error);

@@ -1,0 +1,48 @@
+// Reading a user's recording, in any format, into seconds and metres.
+#pragma once
+
+#include "ingest/ingested.h"
+#include "ingest/text/number.h"
+#include "ingest/units.h"
+
+#include <stdio.h>
+
+typedef enum { SCENE_AS_FOUND, SCENE_AS_WALKABLE, SCENE_AS_OBSTACLES } SceneReading;
+
+typedef enum { PIXELS_AS_FOUND, PIXELS_X_Y, PIXELS_Y_X } PixelOrder;
+
+// What the user says. Zero leaves everything to the file, and anything else overrides it.
+typedef struct {
+    const char *format;   // one of ingest_format_names
+    const char *columns;  // "frame,id,x,y" in order, or "id=Ped,x=3" by heading or number
+    const char *encoding; // as iconv names it
+    DecimalMark decimal;
+
+    double fps;
+    const Unit *unit, *time_unit;
+    double scale;           // metres per pixel
+    const char *homography; // a file of 3 x 3 numbers, from image to ground
+    PixelOrder pixel_order; // in which the homography takes them
+
+    const char *classes; // those to keep, divided by commas
+    bool one_floor;
+    double floor_height; // in the file's unit
+    bool skip_bad_rows;
+    double max_gap;        // s
+    const char *extension; // of the files to read in a folder, such as ".csv"
+
+    const char *scene; // a WKT file
+    SceneReading scene_reading;
+    bool simulated, synthetic;
+    const char *credit;
+} IngestOptions;
+
+enum { MAX_FORMATS = 32 };
+// Fills in the names, and a NULL after them.
+void ingest_format_names(const char *names[MAX_FORMATS]);
+
+// A file, a folder, or "-" for standard input. `ingested` is zero; free it even after a failure.
+bool ingest_path(const char *path, const IngestOptions *options, Ingested *ingested, Error *error);
+// The same from an open stream, which messages call `name`.
+bool ingest_stream(FILE *stream, const char *name, const IngestOptions *options, Ingested *ingested,
+                   Error *error);

@@ -1,0 +1,27 @@
+#include "ingest/reader.h"
+
+bool reader_reject_row(Reader *reader, Error *error) {
+    if (!reader->options->skip_bad_rows) {
+        Error cause = *error;
+        return FAIL(error, "%s; correct the row, or leave such rows out with --skip-bad-rows",
+                    cause.message);
+    }
+    if (reader->ingested->dropped[DROP_BROKEN]++ == 0)
+        ingested_remark(reader->ingested, REMARK_WARNING, "skipped broken rows; the first is %s",
+                        error->message);
+    return true;
+}
+
+static bool mentions(Span label, const char *word) {
+    return memmem(label.at, label.size, word, strlen(word)) != NULL;
+}
+
+void reader_take_label(Reader *reader, Span label) {
+    Dataset *dataset = &reader->ingested->dataset;
+    if (span_starts_with(label, dataset_kind_name(DATASET_SIMULATED)))
+        dataset->kind = DATASET_SIMULATED;
+    dataset->synthetic = dataset->synthetic || mentions(label, "synthetic");
+    dataset->paced = dataset->paced || mentions(label, "paced");
+    // Its tracks were cut when they were first ingested, as their owner chose.
+    reader->claims.gapless = true;
+}

@@ -1,0 +1,197 @@
+#include "ingest/table/columns.h"
+
+#include "core/text.h"
+
+#include <ctype.h>
+
+static const struct {
+    const char *name;
+    const char *headings; // best first, so that track_id wins over an id that numbers the rows
+} ROLES[ROLE_COUNT] = {
+    [ROLE_ID] = {"id", "footfallid pedid pedestrianid personid trackid agentid trajectoryid trajid "
+                       "trackingid trackerid objectid objid idped idperson participantid subjectid "
+                       "userid tagid person pedestrian ped agent track trajectory particle "
+                       "participant subject id pid uid uuid no nr tag name"},
+    [ROLE_FRAME] = {"frame", "frame frameid framenumber frameno framenr framenum frameidx "
+                             "frameindex frames fr f timestep step tick"},
+    [ROLE_TIME] =
+        {"t", "footfallt t time timestamp datetime simtime simsec unixtime epoch ts seconds secs "
+              "sec elapsed elapsedtime isotime utc timeutc timestamputc zeit temps"},
+    [ROLE_X] = {"x", "xest x posx xpos positionx xposition xcenter xcentre centerx centrex coordx "
+                     "xcoord xcoordinate coordcentx worldx xworld locx locationx easting east utmx "
+                     "startx cx px"},
+    [ROLE_Y] = {"y", "yest y posy ypos positiony yposition ycenter ycentre centery centrey coordy "
+                     "ycoord ycoordinate coordcenty worldy yworld locy locationy northing north "
+                     "utmy starty cy py"},
+    [ROLE_Z] = {"z", "z posz zpos positionz zposition coordcentz"},
+    [ROLE_DATE] = {"date", "date"},
+    [ROLE_CLASS] = {"class", "class label type agenttype objecttype category"},
+    [ROLE_UNIT] = {"unit", "unit units"},
+    [ROLE_DATASET] = {"dataset", "dataset"},
+    [ROLE_KIND] = {"kind", "kind"},
+    [ROLE_RIGHT] = {"right", ""},
+    [ROLE_BOTTOM] = {"bottom", ""},
+    [ROLE_WIDTH] = {"box-width", ""},
+    [ROLE_HEIGHT] = {"box-height", ""},
+    [ROLE_LOST] = {"lost", ""},
+    [ROLE_COUNTS] = {"counts", ""},
+};
+
+const char *role_name(Role role) {
+    return ROLES[role].name;
+}
+
+static void keep_letters(Span text, char *kept) {
+    size_t size = 0;
+    for (size_t i = 0; i < text.size && size + 1 < LONGEST_HEADING; i++)
+        if (isalnum((unsigned char)text.at[i]) || !isascii(text.at[i]))
+            kept[size++] = (char)tolower((unsigned char)text.at[i]);
+    kept[size] = '\0';
+}
+
+// Viswalk puts "$PEDESTRIAN:" before a heading, and Vadere "-PID1" after it.
+static Span without_affixes(Span text) {
+    const char *colon = span_starts_with(text, "$") ? memchr(text.at, ':', text.size) : NULL;
+    text = colon ? span_after(text, (size_t)(colon + 1 - text.at)) : text;
+    const char *suffix = memmem(text.at, text.size, "-PID", strlen("-PID"));
+    return suffix ? (Span){text.at, (size_t)(suffix - text.at)} : text;
+}
+
+Heading heading_parse(Span text) {
+    text = without_affixes(span_trimmed(text));
+    Heading heading = {0};
+    for (size_t cut = 1; cut < text.size && cut < LONGEST_HEADING; cut++) {
+        if (!strchr("[(/_ .-", text.at[cut]))
+            continue;
+        bool says_in = span_starts_with(span_after(text, cut + 1), "in ") ||
+                       span_starts_with(span_after(text, cut + 1), "in_");
+        keep_letters(span_after(text, cut + (says_in ? strlen(" in") : 0)), heading.unit);
+        Span unit = span_of(heading.unit);
+        if (strchr("[(/", text.at[cut]) || length_unit(unit) || time_unit(unit)) {
+            keep_letters((Span){text.at, cut}, heading.name);
+            return heading;
+        }
+    }
+    heading.unit[0] = '\0';
+    keep_letters(text, heading.name);
+    return heading;
+}
+
+// How well the heading fits the role: 0 is best, and -1 not at all.
+static int rank_of(const Heading *heading, Role role) {
+    bool in_frames = span_among(span_of(heading->unit), "frame frames");
+    if (in_frames && (role == ROLE_TIME || role == ROLE_FRAME))
+        return role == ROLE_TIME ? -1 : 0;
+    return span_rank(span_of(heading->name), ROLES[role].headings, ' ');
+}
+
+static void assign(Columns *columns, Role role, size_t column, const Heading *heading) {
+    columns->of[role] = column;
+    columns->rival[role] = NO_COLUMN;
+    columns->unit[role] = (role == ROLE_TIME ? time_unit : length_unit)(span_of(heading->unit));
+}
+
+Columns columns_none(void) {
+    Columns columns = {0};
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        columns.of[role] = columns.rival[role] = NO_COLUMN;
+    return columns;
+}
+
+Columns columns_from_header(const Row *header) {
+    Columns columns = columns_none();
+    int best[ROLE_COUNT] = {0};
+    for (size_t column = 0; column < header->count; column++) {
+        Heading heading = heading_parse(header->cells[column]);
+        for (Role role = 0; role < ROLE_COUNT; role++) {
+            int rank = rank_of(&heading, role);
+            if (rank >= 0 && (!columns_have(&columns, role) || rank < best[role])) {
+                assign(&columns, role, column, &heading);
+                best[role] = rank;
+            } else if (rank >= 0 && rank == best[role]) {
+                columns.rival[role] = column;
+            }
+        }
+    }
+    return columns;
+}
+
+size_t header_find(const Row *header, const char *name) {
+    for (size_t column = 0; column < header->count; column++)
+        if (strcmp(heading_parse(header->cells[column]).name, name) == 0)
+            return column;
+    return NO_COLUMN;
+}
+
+// ROLE_COUNT if the word names none.
+static Role role_named(Span word) {
+    Heading heading = heading_parse(word);
+    Role role = 0;
+    while (role < ROLE_COUNT && !span_among(word, ROLES[role].name) && rank_of(&heading, role) < 0)
+        role++;
+    return role;
+}
+
+static size_t find_column(const Row *header, Span wanted) {
+    for (size_t column = 0; column < header->count; column++)
+        if (span_equals(row_cell(header, column), wanted))
+            return column;
+    int64_t number = 0;
+    if (text_to_integer(span_excerpt(wanted).text, &number))
+        return number >= 1 && number <= MAX_COLUMNS ? (size_t)number - 1 : NO_COLUMN;
+    return wanted.size > 0 ? header_find(header, heading_parse(wanted).name) : NO_COLUMN;
+}
+
+static bool apply_pair(Columns *columns, Span pair, const Row *header, Error *error) {
+    const char *equals = memchr(pair.at, '=', pair.size);
+    size_t cut = equals ? (size_t)(equals - pair.at) : 0;
+    Role role = equals ? role_named(span_trimmed((Span){pair.at, cut})) : ROLE_COUNT;
+    if (role == ROLE_COUNT)
+        return FAIL(error,
+                    "--columns has '%s'; write ROLE=HEADING, where ROLE is id, t, frame, x, y, z, "
+                    "date or class",
+                    span_excerpt(pair).text);
+    Span wanted = span_trimmed(span_after(pair, cut + 1));
+    size_t column = find_column(header, wanted);
+    if (column == NO_COLUMN)
+        return FAIL(error,
+                    "no column is headed '%s'; give --columns a heading or a column's number",
+                    span_excerpt(wanted).text);
+    for (Role other = 0; other < ROLE_COUNT; other++) {
+        bool other_clock = (role == ROLE_TIME && other == ROLE_FRAME) ||
+                           (role == ROLE_FRAME && other == ROLE_TIME);
+        if (columns->of[other] == column || other_clock)
+            columns->of[other] = NO_COLUMN;
+    }
+    Heading heading = heading_parse(row_cell(header, column));
+    assign(columns, role, column, &heading);
+    return true;
+}
+
+static bool apply_place(Columns *columns, Span word, size_t column, const Row *header,
+                        Error *error) {
+    Role role = role_named(word);
+    if (role == ROLE_COUNT || column >= MAX_COLUMNS)
+        return true;
+    if (columns_have(columns, role))
+        return FAIL(error, "--columns names %s twice; write - for a column to pass over",
+                    role_name(role));
+    Heading heading = heading_parse(word);
+    if (!heading.unit[0])
+        heading = heading_parse(row_cell(header, column));
+    assign(columns, role, column, &heading);
+    return true;
+}
+
+bool columns_apply_list(Columns *columns, const char *list, const Row *header, Error *error) {
+    bool pairs = strchr(list, '=') != NULL, ok = true;
+    if (!pairs)
+        *columns = columns_none();
+    for (size_t column = 0; ok && *list; column++) {
+        Span item = {list, strcspn(list, ",")};
+        list += item.size + (list[item.size] == ',');
+        ok = pairs ? apply_pair(columns, item, header, error)
+                   : apply_place(columns, span_trimmed(item), column, header, error);
+    }
+    return ok;
+}
