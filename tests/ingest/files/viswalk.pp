@@ -1,0 +1,13 @@
+$VISION
+* Table: Pedestrians In Network
+* No;SimSec;CoordCentX;CoordCentY
+*
+$PEDESTRIAN:NO;SIMSEC;COORDCENTX;COORDCENTY
+1;0.00;1.0;2.0
+2;0.00;6.0;8.0
+1;0.40;1.5;2.0
+2;0.40;6.0;7.5
+1;0.80;2.0;2.0
+2;0.80;6.0;7.0
+1;1.20;2.5;2.0
+2;1.20;6.0;6.5
