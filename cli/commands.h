@@ -11,11 +11,13 @@
     /* Scoring */ \
     X(CHARACTERIZE_COMMAND) \
     /* The environment */ \
+    X(ENV_COMMAND) \
     /* Training */ \
     /* Simulating */ \
     /* Comparing */ \
     X(EVALUATE_COMMAND) \
     /* Measuring */ \
+    X(MEASURE_COMMAND) \
     /* The database */ \
     X(LIST_COMMAND) \
     X(SQL_COMMAND) \
