@@ -13,6 +13,7 @@
     /* The environment */ \
     X(ENV_COMMAND) \
     /* Training */ \
+    X(LEARN_COMMAND) \
     /* Simulating */ \
     /* Comparing */ \
     X(EVALUATE_COMMAND) \
