@@ -86,9 +86,11 @@ bool training_run(Cli *cli, const TrainingRequest *request, Ranks ranks, StoredP
     TrainingPlan plan = {0};
     TrainingData data = {0};
     bool ok = ranks_agree(ranks, ranks.index > 0 || prepare(cli, request, &plan, error), error) &&
-              plan_share(ranks, &plan, error) &&
-              ranks_agree(ranks, create_trainer(cli, &plan, &data, &loop, error), error) &&
-              train(cli, request, &plan, loop, error);
+              plan_share(ranks, &plan, error);
+    if (ok) {
+        bool ready = create_trainer(cli, &plan, &data, &loop, error);
+        ok = ranks_agree(ranks, ready, error) && ready && train(cli, request, &plan, loop, error);
+    }
     *result = plan.stored;
     plan.stored = (StoredPolicy){0};
     if (loop.trainer)
