@@ -10,8 +10,8 @@ float ppo_action(float sample) {
     return fminf(fmaxf(sample, -range), range) / range;
 }
 
-static size_t block_length(size_t first, size_t end) {
-    return end - first < BLOCK_ROWS ? end - first : BLOCK_ROWS;
+static size_t block_length(const Worker *worker, size_t first, size_t end) {
+    return end - first < worker->block_rows ? end - first : worker->block_rows;
 }
 
 static void sample_actions(const Ppo *ppo, Worker *worker, size_t step) {
@@ -20,11 +20,11 @@ static void sample_actions(const Ppo *ppo, Worker *worker, size_t step) {
     Gaussian policy = {.log_sigmas = ppo->parameters + ppo->log_sigma_offset, .count = actions};
     for (size_t learner = 0; learner < task->learner_count; learner++, policy.means += actions) {
         size_t row = step * task->learner_count + learner;
-        if (learner % BLOCK_ROWS == 0)
+        if (learner % worker->block_rows == 0)
             policy.means =
                 network_forward(worker->actor, ppo->parameters,
                                 observations_from(worker->observations, task->shape, row),
-                                block_length(learner, task->learner_count));
+                                block_length(worker, learner, task->learner_count));
         float *sample = worker->samples + row * actions;
         for (size_t i = 0; i < actions; i++) {
             float noise = (float)random_normal(&worker->streams[learner]);
@@ -54,8 +54,8 @@ static void take_feedback(const Ppo *ppo, Worker *worker, Feedback *feedback) {
 static void judge(const Ppo *ppo, Worker *worker) {
     const PpoSettings *settings = &ppo->settings;
     size_t learners = worker->task->learner_count, rows = settings->horizon * learners;
-    for (size_t first = 0; first < rows + learners; first += BLOCK_ROWS) {
-        size_t length = block_length(first, rows + learners);
+    for (size_t first = 0; first < rows + learners; first += worker->block_rows) {
+        size_t length = block_length(worker, first, rows + learners);
         const float *values = network_forward(
             worker->critic, ppo->parameters + ppo->critic_offset,
             observations_from(worker->observations, worker->task->shape, first), length);

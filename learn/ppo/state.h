@@ -7,7 +7,7 @@
 #include "learn/ppo/settings.h"
 
 // Rows per pass: enough to repay packing the weights, few enough to stay in a core's cache.
-enum { BLOCK_ROWS = 512 };
+enum { MOST_BLOCK_ROWS = 512 };
 
 // Sums over an iteration, which add up across threads and ranks.
 typedef enum {
@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
     Task *task;
     size_t first_learner; // its first one's index among those of all threads and ranks
+    size_t block_rows;    // the most in one pass
     Workspace *actor, *critic;
     Random *streams;         // [learners]
     float *actions;          // [learners][actions]
@@ -46,8 +47,8 @@ typedef struct {
     Feedback *feedback;
 
     uint32_t *order;         // [learners][horizon]: each learner's rows, shuffled for an epoch
-    Observations block;      // [BLOCK_ROWS]
-    float *output_gradients; // [BLOCK_ROWS][actions]
+    Observations block;      // [block_rows]
+    float *output_gradients; // [block_rows][actions]
     float *gradients;        // laid out like the parameters
 
     Totals totals;

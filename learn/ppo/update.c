@@ -19,7 +19,7 @@ typedef struct {
 } Update;
 
 typedef struct {
-    uint32_t rows[BLOCK_ROWS];
+    uint32_t rows[MOST_BLOCK_ROWS];
     size_t count;
     double weight; // of one row in the minibatch's mean
 } Block;
@@ -86,7 +86,7 @@ static void find_gradients(const Update *update, Worker *worker, size_t minibatc
         observations_copy(observations_from(worker->block, shape, block.count),
                           observations_from(worker->observations, shape, row), shape, 1);
         block.rows[block.count++] = row;
-        if (block.count == BLOCK_ROWS || i + 1 == rows) {
+        if (block.count == worker->block_rows || i + 1 == rows) {
             add_actor_gradients(update, worker, &block);
             add_critic_gradients(update->ppo, worker, &block);
             block.count = 0;

@@ -5,8 +5,11 @@ bool worker_create(const Ppo *ppo, Worker *worker, Error *error) {
     ObservationShape shape = worker->task->shape;
     size_t learners = worker->task->learner_count, actions = worker->task->action_count;
     size_t rows = ppo->settings.horizon * learners;
-    return workspace_create(&ppo->actor, BLOCK_ROWS, &worker->actor, error) &&
-           workspace_create(&ppo->critic, BLOCK_ROWS, &worker->critic, error) &&
+    // No more than its share of a minibatch, so that many threads take little more memory than few.
+    size_t share = (rows + ppo->settings.minibatches - 1) / ppo->settings.minibatches;
+    worker->block_rows = share < MOST_BLOCK_ROWS ? share : MOST_BLOCK_ROWS;
+    return workspace_create(&ppo->actor, worker->block_rows, &worker->actor, error) &&
+           workspace_create(&ppo->critic, worker->block_rows, &worker->critic, error) &&
            ALLOCATE(worker->streams, learners, error) &&
            ALLOCATE(worker->actions, learners * actions, error) &&
            ALLOCATE(worker->episode_rewards, learners, error) &&
@@ -16,8 +19,8 @@ bool worker_create(const Ppo *ppo, Worker *worker, Error *error) {
            ALLOCATE(worker->log_densities, rows, error) &&
            ALLOCATE(worker->advantages, rows, error) && ALLOCATE(worker->feedback, rows, error) &&
            ALLOCATE(worker->order, rows, error) &&
-           observations_create(shape, BLOCK_ROWS, &worker->block, error) &&
-           ALLOCATE(worker->output_gradients, BLOCK_ROWS * actions, error) &&
+           observations_create(shape, worker->block_rows, &worker->block, error) &&
+           ALLOCATE(worker->output_gradients, worker->block_rows * actions, error) &&
            ALLOCATE(worker->gradients, ppo->parameter_count, error);
 }
 

@@ -1,84 +1,8 @@
-#include "core/memory.h"
 #include "learn/ppo/loss.h"
-#include "learn/ppo/ppo.h"
+#include "tests/learn/toy_task.h"
 #include "tests/support/support.h"
 
 #include <math.h>
-
-// A walker on a line must stop at a post within a few steps. It feels where it is and sees the post
-// only as a column of a grid, so solving this takes the convolution, both actions and the critic.
-enum { SIDE = 8, PATIENCE = 8, MOST_WALKERS = 16 };
-
-typedef struct {
-    Task task;
-    struct {
-        Random random;
-        double at;
-        int post, steps;
-    } walkers[MOST_WALKERS];
-    double poisoned_from; // the progress from which rewards are NaN
-    bool poisoned;
-} Toy;
-
-static void restart(Toy *toy, size_t i) {
-    toy->walkers[i].at = (SIDE - 1) / 2.0;
-    toy->walkers[i].post = random_below(&toy->walkers[i].random, 2) ? 0 : SIDE - 1;
-    toy->walkers[i].steps = 0;
-}
-
-static void observe(const Toy *toy, size_t i, Observations rows) {
-    rows.features[i] = toy->walkers[i].at / SIDE;
-    for (size_t y = 0; y < SIDE; y++)
-        rows.grids[i * SIDE + y] = 1U << toy->walkers[i].post;
-}
-
-static bool toy_begin(Task *task, const Random *streams, double progress, Observations first,
-                      Error *error) {
-    (void)error;
-    Toy *toy = (Toy *)task;
-    toy->poisoned = progress >= toy->poisoned_from;
-    for (size_t i = 0; i < task->learner_count; i++) {
-        toy->walkers[i].random = streams[i];
-        restart(toy, i);
-        observe(toy, i, first);
-    }
-    return true;
-}
-
-static bool toy_step(Task *task, const float *actions, Feedback *feedback, Observations next,
-                     Error *error) {
-    Toy *toy = (Toy *)task;
-    for (size_t i = 0; i < task->learner_count; i++) {
-        if (fabsf(actions[2 * i]) > 1 || fabsf(actions[2 * i + 1]) > 1)
-            return FAIL(error, "an action is out of range");
-        toy->walkers[i].at += actions[2 * i] - actions[2 * i + 1];
-        feedback[i] = (Feedback){toy->poisoned ? NAN : 0, EPISODE_CONTINUES};
-        if (fabs(toy->walkers[i].at - toy->walkers[i].post) < 1)
-            feedback[i] = (Feedback){1, EPISODE_SUCCEEDED};
-        else if (++toy->walkers[i].steps == PATIENCE)
-            feedback[i].state = EPISODE_FAILED;
-        if (feedback[i].state != EPISODE_CONTINUES)
-            restart(toy, i);
-        observe(toy, i, next);
-    }
-    return true;
-}
-
-static void toy_destroy(Task *task) {
-    free(task);
-}
-
-static bool toy_create(const TaskFactory *factory, size_t learner_count, Task **task,
-                       Error *error) {
-    (void)factory;
-    Toy *toy = NULL;
-    if (!ALLOCATE(toy, 1, error))
-        return false;
-    toy->task = (Task){{1, 1, SIDE}, 2, learner_count, toy_begin, toy_step, toy_destroy};
-    toy->poisoned_from = 1;
-    *task = &toy->task;
-    return true;
-}
 
 static Trainer *toy_trainer(TrainerSetup setup) {
     static const char TEXT[] = "learners = 16\nbuffer_size = 1200\nbatch_size = 600\nepochs = 4\n"
@@ -90,7 +14,7 @@ static Trainer *toy_trainer(TrainerSetup setup) {
     setup.recipe = &recipe;
     setup.ranks = SINGLE_RANK;
     assert_ok(recipe_parse(TEXT, "toy", &recipe, &error) &&
-                  ppo_create(&setup, &(TaskFactory){toy_create}, &trainer, &error) &&
+                  ppo_create(&setup, &TOY_TASKS, &trainer, &error) &&
                   recipe_check_all_read(&recipe, &error),
               error);
     return trainer;
@@ -155,8 +79,6 @@ START_TEST(ppo_solves_a_toy_task_and_fine_tuning_starts_from_the_result) {
     CurvePoints last = train_until(trainer, ITERATIONS);
     ck_assert_double_gt(curve(last, "success"), 0.98);
     ck_assert_double_gt(curve(last, "explained_variance"), 0.3);
-    ck_assert_uint_eq(trainer->tally.decisions, 1200 * ITERATIONS);
-    ck_assert_uint_eq(trainer->tally.updates, 8 * ITERATIONS);
 
     Saved saved = finish(trainer);
     trainer = toy_trainer((TrainerSetup){.seed = 2, .threads = 1, .start = &saved.policy});
@@ -183,6 +105,37 @@ END_TEST
 START_TEST(threads_change_only_the_rounding_and_the_seed_changes_everything) {
     ck_assert_double_lt(actor_difference(trained(3, 1, 1), trained(3, 3, 1)), 1e-3);
     ck_assert_double_gt(actor_difference(trained(3, 1, 1), trained(4, 1, 1)), 0.1);
+}
+END_TEST
+
+#ifdef __SANITIZE_ADDRESS__
+// The sanitizer calls this on every allocation.
+static _Atomic size_t allocations;
+void __sanitizer_malloc_hook(const volatile void *block, size_t size) {
+    (void)block, (void)size;
+    allocations++;
+}
+
+static void assert_iterating_allocates_nothing(Trainer *trainer) {
+    CurvePoints curves;
+    Error error;
+    size_t before = allocations;
+    bool ok = trainer->iterate(trainer, 0, &curves, &error);
+    size_t after = allocations;
+    ck_assert(ok && before > 0);
+    ck_assert_uint_eq(after, before);
+}
+#endif
+
+START_TEST(an_iteration_is_counted_and_allocates_nothing) {
+    Trainer *trainer = toy_trainer((TrainerSetup){.seed = 1, .threads = 2});
+    train_until(trainer, 2);
+    ck_assert_uint_eq(trainer->tally.decisions, 2400);
+    ck_assert_uint_eq(trainer->tally.updates, 16);
+#ifdef __SANITIZE_ADDRESS__
+    assert_iterating_allocates_nothing(trainer);
+#endif
+    trainer->destroy(trainer);
 }
 END_TEST
 
@@ -247,7 +200,7 @@ Suite *ppo_suite(void) {
     return SUITE_OF("ppo", ppo_solves_a_toy_task_and_fine_tuning_starts_from_the_result,
                     a_resumed_training_equals_an_uninterrupted_one,
                     threads_change_only_the_rounding_and_the_seed_changes_everything,
-                    a_nan_stops_the_training,
+                    an_iteration_is_counted_and_allocates_nothing, a_nan_stops_the_training,
                     a_cut_off_rollout_bootstraps_and_a_true_ending_does_not,
                     the_surrogates_gradient_matches_finite_differences);
 }
