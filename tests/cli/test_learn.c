@@ -131,9 +131,9 @@ START_TEST(mistakes_are_explained_before_any_training) {
 END_TEST
 
 START_TEST(training_on_a_held_out_name_warns) {
-    shell_ok("footfall ingest sample && footfall export sample --output s.csv && "
-             "footfall ingest s.csv --name flock");
-    Ran ran = shell(LEARN " --name p --steps 1 --data 'sample, flock'");
+    shell_ok(
+        "footfall ingest sample && sqlite3 footfall.db \"UPDATE datasets SET name = 'flock'\"");
+    Ran ran = shell(LEARN " --name p --steps 1 --data ' flock '");
     ck_assert_int_eq(ran.status, 0);
     assert_contains(ran.err, "warning: flock is held out");
 }
