@@ -21,7 +21,8 @@ typedef struct {
 
     Vec2 control;      // set by the model; see Dynamics
     Vec2 wanted;       // m/s, what the control asked for in the last tick, before avoidance
-    bool touched_wall; // in the last tick
+    bool touched_wall; // its disc was against one after the last tick
+    bool unplanned;    // its model has yet to plan for this journey
 
     Random random;
     unsigned char *memory; // [model->memory_size], aligned for any type
@@ -67,6 +68,8 @@ bool world_add(World *world, Model *model, const Journey *journey, Error *error)
 void world_remove(World *world, uint32_t agent);
 // A new goal, w_comp, speed or group for an agent on its way.
 void world_redirect(World *world, uint32_t agent, const Journey *journey);
+// Swaps the walls. Agents and goals that are now inside one move to free ground.
+void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap);
 
 // Brings bodies and grid up to date; does nothing if they are.
 bool world_gather(World *world, Error *error);

@@ -1,0 +1,169 @@
+#include "env/world.h"
+
+#include "core/memory.h"
+#include "env/world_scratch.h"
+
+#include <omp.h>
+
+// In metres: left between a wall and the disc of an agent that was moved out of it.
+static const double ELBOW_ROOM = 0.05;
+
+bool world_create(World *world, int threads, Error *error) {
+    *world = (World){.threads = threads};
+    if (ALLOCATE(world->scratch, 1, error) && grid_create(&world->grid, error))
+        return true;
+    world_free(world);
+    return false;
+}
+
+static void remove_everyone(World *world) {
+    for (size_t i = 0; i < world->agent_count; i++)
+        free(world->agents[i].memory);
+    world->agent_count = world->body_count = 0;
+}
+
+void world_free(World *world) {
+    remove_everyone(world);
+    if (world->scratch) {
+        free(world->scratch->presences);
+        free(world->scratch->queue);
+        free(world->scratch->people);
+    }
+    free(world->scratch);
+    free(world->agents);
+    free(world->bodies);
+    grid_free(world->grid);
+    *world = (World){0};
+}
+
+void world_reset(World *world, Stage stage, int64_t tick, uint64_t seed) {
+    remove_everyone(world);
+    world->stage = stage;
+    world->tick = tick;
+    world->seed = seed;
+    world->scratch->next_id = 0;
+    world->scratch->gathered = world->scratch->plans_wanted = false;
+}
+
+// A point that is merely close to a wall stays: real people do start there.
+static Vec2 onto_free_ground(const World *world, const Agent *agent, Vec2 point) {
+    const Scene *scene = world->stage.scene;
+    const double on_the_wall = 1e-6; // m
+    if (!scene_is_solid(scene, point) &&
+        scene_wall_distance(scene, point, on_the_wall) >= on_the_wall)
+        return point;
+    return scene_nearest_free(scene, point, agent->model->motion.radius + ELBOW_ROOM);
+}
+
+static void aim(World *world, Agent *agent, Vec2 goal) {
+    agent->journey.goal = onto_free_ground(world, agent, goal);
+    agent->route = roadmap_route(world->stage.roadmap, agent->position, agent->journey.goal);
+}
+
+static void ask_for_plan(World *world, Agent *agent) {
+    agent->unplanned = agent->model->plan != NULL;
+    world->scratch->plans_wanted |= agent->unplanned;
+}
+
+bool world_add(World *world, Model *model, const Journey *journey, Error *error) {
+    WorldScratch *scratch = world->scratch;
+    if (!RESERVE(world->agents, scratch->agent_capacity, world->agent_count + 1, error))
+        return false;
+    Agent *agent = &world->agents[world->agent_count];
+    *agent = (Agent){.id = scratch->next_id, .model = model, .journey = *journey};
+    if (model->memory_size > 0 && !ALLOCATE(agent->memory, model->memory_size, error))
+        return false;
+    agent->random = random_stream(world->seed, "agent", agent->id);
+    agent->journey.start_tick = world->tick;
+    agent->position = agent->journey.start = onto_free_ground(world, agent, journey->start);
+    agent->velocity = agent->wanted = vec2_limit(journey->first_velocity, model->motion.max_speed);
+    aim(world, agent, journey->goal);
+    Vec2 onward = vec2_direction(vec2_sub(agent->route.waypoint, agent->position), (Vec2){1, 0});
+    agent->facing = vec2_direction(agent->velocity, onward);
+    ask_for_plan(world, agent);
+    world->agent_count++;
+    scratch->next_id++;
+    scratch->gathered = false;
+    return true;
+}
+
+void world_remove(World *world, uint32_t agent) {
+    free(world->agents[agent].memory);
+    world->agents[agent] = world->agents[--world->agent_count];
+    world->scratch->gathered = false;
+}
+
+void world_redirect(World *world, uint32_t agent, const Journey *journey) {
+    Agent *self = &world->agents[agent];
+    self->journey.w_comp = journey->w_comp;
+    self->journey.preferred_speed = journey->preferred_speed;
+    self->journey.group = journey->group;
+    aim(world, self, journey->goal);
+    ask_for_plan(world, self);
+}
+
+void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap) {
+    world->stage.scene = scene;
+    world->stage.roadmap = roadmap;
+    for (size_t i = 0; i < world->agent_count; i++) {
+        Agent *agent = &world->agents[i];
+        agent->position = onto_free_ground(world, agent, agent->position);
+        aim(world, agent, agent->journey.goal);
+    }
+    world->scratch->gathered = false;
+}
+
+void world_run_batches(World *world, BatchWork *work, const uint32_t *list, size_t count) {
+    if (world->threads == 1 || count <= DECISION_BATCH) {
+        for (size_t first = 0; first < count; first += DECISION_BATCH)
+            work(world, list, first,
+                 first + DECISION_BATCH < count ? first + DECISION_BATCH : count, 0);
+        return;
+    }
+#pragma omp parallel for num_threads(world->threads) schedule(guided)
+    for (size_t first = 0; first < count; first += DECISION_BATCH)
+        work(world, list, first, first + DECISION_BATCH < count ? first + DECISION_BATCH : count,
+             omp_get_thread_num());
+}
+
+static void gather_agents(World *world, const uint32_t *list, size_t first, size_t end,
+                          int worker) {
+    (void)list, (void)worker;
+    for (size_t i = first; i < end; i++) {
+        const Agent *agent = &world->agents[i];
+        int interval = agent->model->motion.decision_ticks;
+        bool due = agent->model->decide && (interval <= 1 || world->tick % interval == 0 ||
+                                            agent->journey.start_tick == world->tick);
+        world->bodies[i] = (Body){agent->position, agent->velocity};
+        world->scratch->presences[i] = (Presence){agent->model, due};
+    }
+}
+
+bool world_gather(World *world, Error *error) {
+    WorldScratch *scratch = world->scratch;
+    if (scratch->gathered)
+        return true;
+    size_t count = world->agent_count;
+    ReplayFrame frame =
+        world->stage.replay ? replay_frame(world->stage.replay, world->tick) : (ReplayFrame){0};
+    if (!RESERVE(world->bodies, scratch->body_capacity, count + frame.count, error) ||
+        !RESERVE(scratch->presences, scratch->presence_capacity, count, error) ||
+        !RESERVE(scratch->queue, scratch->queue_capacity, 2 * count, error) ||
+        !RESERVE(scratch->people, scratch->people_capacity, frame.count, error))
+        return false;
+    world_run_batches(world, gather_agents, NULL, count);
+    for (size_t i = 0; i < frame.count; i++)
+        if (frame.people[i] != world->stage.hidden) {
+            scratch->people[count - world->agent_count] = frame.people[i];
+            world->bodies[count++] = frame.bodies[i];
+        }
+    world->body_count = count;
+    scratch->gathered = grid_build(world->grid, world->bodies, count, error);
+    return scratch->gathered;
+}
+
+const Journey *world_journey(const World *world, uint32_t body) {
+    if (body < world->agent_count)
+        return &world->agents[body].journey;
+    return &world->stage.replay->journeys[world->scratch->people[body - world->agent_count]];
+}

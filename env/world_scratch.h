@@ -1,0 +1,28 @@
+// What world.c, which keeps the agents, shares with world_step.c, which moves them.
+#pragma once
+
+#include "env/world.h"
+
+// The little that a step needs to know of other agents, packed so that it stays in cache.
+typedef struct {
+    Model *model;
+    bool due; // to decide in this tick
+} Presence;
+
+struct WorldScratch {
+    uint32_t next_id;
+    bool gathered;
+    bool plans_wanted; // some agent may be unplanned
+
+    Presence *presences; // [agent_count], gathered with the bodies
+    uint32_t *queue;     // [2 * agent_count], for lists of agents within a step
+    uint32_t *people;    // [body_count - agent_count], each replayed body's index in the replay
+    size_t agent_capacity, body_capacity, presence_capacity, queue_capacity, people_capacity;
+};
+
+// Work on items [first, end) of `list`, or on those agents themselves if it is NULL.
+typedef void BatchWork(World *world, const uint32_t *list, size_t first, size_t end, int worker);
+
+// Cuts `count` items into batches that are the same at any thread count. A small world opens no
+// parallel region, which would cost more than its whole step.
+void world_run_batches(World *world, BatchWork *work, const uint32_t *list, size_t count);

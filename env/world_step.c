@@ -1,0 +1,143 @@
+// One tick. Agents see one another only through the gathered bodies, which stay as they were until
+// the next tick, so neither order nor threads affect the result.
+#include "env/dynamics.h"
+#include "env/orca/orca.h"
+#include "env/world_scratch.h"
+
+#include <stdlib.h>
+
+enum {
+    SEARCH_TICKS = 50, // how often a route is searched afresh instead of followed
+    PREFETCH_AHEAD = 4,
+    CACHE_LINE = 64,
+};
+
+// In m/s: people who overlap step apart rather than spring apart.
+static const double PARTING_SPEED = 0.6;
+
+static int compare_ids(const void *left, const void *right, void *world) {
+    const Agent *agents = ((const World *)world)->agents;
+    return agents[*(const uint32_t *)left].id < agents[*(const uint32_t *)right].id ? -1 : 1;
+}
+
+static void plan(World *world) {
+    uint32_t *queue = world->scratch->queue;
+    size_t count = 0;
+    for (uint32_t i = 0; i < world->agent_count; i++)
+        if (world->agents[i].unplanned)
+            queue[count++] = i;
+    if (count > 1)
+        qsort_r(queue, count, sizeof *queue, compare_ids, world);
+    world->scratch->plans_wanted = false;
+    for (size_t i = 0; i < count; i++) {
+        Agent *agent = &world->agents[queue[i]];
+        agent->unplanned = false;
+        agent->model->plan(agent->model, world, queue[i]);
+    }
+}
+
+static void refresh_route(const World *world, Agent *agent) {
+    Vec2 goal = agent->journey.goal;
+    // Ids spread the searches over the ticks.
+    bool search = ((uint64_t)world->tick + agent->id) % SEARCH_TICKS <
+                  (uint64_t)agent->model->motion.decision_ticks;
+    if (world->stage.scene->wall_count == 0 || (!search && !agent->route.reachable))
+        agent->route.length = vec2_distance(agent->position, goal);
+    else if (search)
+        agent->route = roadmap_route(world->stage.roadmap, agent->position, goal);
+    else
+        agent->route = roadmap_follow(world->stage.roadmap, agent->position, goal, agent->route);
+}
+
+static void decide_batch(World *world, const uint32_t *agents, size_t first, size_t end,
+                         int worker) {
+    for (size_t i = first; i < end; i++)
+        refresh_route(world, &world->agents[agents[i]]);
+    Model *model = world->agents[agents[first]].model;
+    model->decide(model, world, agents + first, end - first, worker);
+}
+
+static void decide(World *world) {
+    const Presence *presences = world->scratch->presences;
+    uint32_t *waiting = world->scratch->queue;
+    size_t waiting_count = 0;
+    for (uint32_t i = 0; i < world->agent_count; i++)
+        if (presences[i].due)
+            waiting[waiting_count++] = i;
+    while (waiting_count > 0) {
+        const Model *model = presences[waiting[0]].model;
+        uint32_t *chosen = waiting + world->agent_count;
+        size_t chosen_count = 0, left = 0;
+        for (size_t i = 0; i < waiting_count; i++)
+            if (presences[waiting[i]].model == model)
+                chosen[chosen_count++] = waiting[i];
+            else
+                waiting[left++] = waiting[i];
+        waiting_count = left;
+        world_run_batches(world, decide_batch, chosen, chosen_count);
+    }
+}
+
+// Two bodies on one spot have no direction between them. This gives them opposite ones, as if
+// all bodies stood on a tiny ring, so that a whole heap of them fans out.
+static void tell_apart(OrcaNeighbours *neighbours, uint32_t self, uint32_t other) {
+    const double golden_angle = 2.399963229728653, ring = 1e-4; // rad, m
+    Vec2 apart =
+        vec2_sub(vec2_from_angle(golden_angle * other), vec2_from_angle(golden_angle * self));
+    neighbours->x[neighbours->count - 1] = ring * apart.x;
+    neighbours->y[neighbours->count - 1] = ring * apart.y;
+}
+
+static Vec2 avoid(const World *world, uint32_t index) {
+    const Agent *agent = &world->agents[index];
+    const Motion *motion = &agent->model->motion;
+    Body self = {agent->position, agent->velocity};
+    Neighbour near[ORCA_MAX_NEIGHBOURS];
+    size_t count = grid_nearest(world->grid, self.position, motion->range, index, near,
+                                (size_t)clamp(motion->max_neighbours, 0, ORCA_MAX_NEIGHBOURS));
+    OrcaNeighbours neighbours;
+    neighbours.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t body = near[i].body;
+        bool replayed = body >= world->agent_count;
+        const Motion *theirs = replayed ? motion : &world->scratch->presences[body].model->motion;
+        orca_add_neighbour(&neighbours, self, world->bodies[body], motion->radius + theirs->radius,
+                           !replayed && theirs->contact == CONTACT_ORCA);
+        if (near[i].distance_squared < 1e-16F)
+            tell_apart(&neighbours, index, body);
+    }
+    return orca_velocity(world->stage.scene, motion, self, &neighbours, PARTING_SPEED,
+                         agent->wanted);
+}
+
+static void move_agent(World *world, uint32_t index) {
+    Agent *agent = &world->agents[index];
+    dynamics_steer(agent);
+    bool avoids = agent->model->motion.contact == CONTACT_ORCA;
+    dynamics_move(agent, world->stage.scene, avoids ? avoid(world, index) : agent->wanted);
+}
+
+static void move_batch(World *world, const uint32_t *order, size_t first, size_t end, int worker) {
+    (void)worker;
+    for (size_t i = first; i < end; i++) {
+        // Neighbours on the ground are far apart in memory.
+        if (order && i + PREFETCH_AHEAD < end)
+            for (size_t byte = 0; byte < sizeof(Agent); byte += CACHE_LINE)
+                __builtin_prefetch((const char *)&world->agents[order[i + PREFETCH_AHEAD]] + byte);
+        move_agent(world, order ? order[i] : (uint32_t)i);
+    }
+}
+
+bool world_step(World *world, Error *error) {
+    if (!world_gather(world, error))
+        return false;
+    if (world->scratch->plans_wanted)
+        plan(world);
+    decide(world);
+    bool only_agents = world->body_count == world->agent_count;
+    world_run_batches(world, move_batch, only_agents ? grid_order(world->grid) : NULL,
+                      world->agent_count);
+    world->tick++;
+    world->scratch->gathered = false;
+    return true;
+}
