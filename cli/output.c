@@ -188,7 +188,7 @@ bool output_record(const Cli *cli, json_t *record, Error *error) {
             width = (int)fmax(width, text_width(key));
         json_object_foreach (record, key, value) {
             Cell cell;
-            printf("%-*s", width + COLUMN_GAP, key);
+            printf("%s%*s", key, width - text_width(key) + COLUMN_GAP, "");
             print_plainly(cell_text(value, OUTPUT_TABLE, &cell));
             putchar('\n');
         }

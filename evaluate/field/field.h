@@ -60,7 +60,7 @@ typedef struct {
 
 // Averages over time on a grid of square cells.
 typedef struct {
-    double *density, *speed; // [rows][columns], the row of least y first
+    double *density, *speed; // [rows][columns], the row of least y first; NaN if unvisited
     size_t columns, rows;
     Vec2 origin;        // m, the corner of least x and y
     double cell;        // m

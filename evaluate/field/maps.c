@@ -79,7 +79,8 @@ void maps_add_cells(MapSums *sums, VoronoiCells cells) {
 void maps_finish(MapSums *sums) {
     FieldMaps *maps = sums->maps;
     for (size_t i = 0; sums->weights && i < maps->columns * maps->rows; i++) {
-        maps->density[i] = maps->density[i] > 0 ? maps->density[i] / (double)maps->frame_count : 0;
+        maps->density[i] =
+            maps->density[i] > 0 ? maps->density[i] / (double)maps->frame_count : NAN;
         maps->speed[i] = sums->weights[i] > 0 ? maps->speed[i] / sums->weights[i] : NAN;
     }
     free(sums->weights);

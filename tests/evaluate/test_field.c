@@ -208,7 +208,7 @@ START_TEST(maps_hold_everyone_and_do_not_depend_on_threads) {
         size_t cells = one.maps.columns * one.maps.rows;
         double people = 0, worst_speed = 0;
         for (size_t i = 0; i < cells; i++) {
-            people += one.maps.density[i] * one.maps.cell * one.maps.cell;
+            people += fmax(one.maps.density[i], 0) * one.maps.cell * one.maps.cell;
             worst_speed = fmax(worst_speed, fabs(one.maps.speed[i] - 1.25));
         }
         ck_assert_double_eq_tol(people, 9, 0.1);
