@@ -2,8 +2,9 @@
 
 #include <stdio.h>
 
+// Nine decimals keep rounding errors out of the tables.
 static void add_measure(Quantities *list, const char *name, const char *unit, double value) {
-    list->items[list->count++] = (Quantity){name, unit, value, false};
+    list->items[list->count++] = (Quantity){name, unit, round(value * 1e9) / 1e9, false};
 }
 
 static void add_count(Quantities *list, const char *name, double value) {

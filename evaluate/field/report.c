@@ -36,8 +36,7 @@ static void write_crossings(const FieldReport *report, FILE *stream) {
         csv_write_text(stream, report->recording->tracks[crossing->track].person);
         fprintf(stream, ",%lld,", (long long)crossing->frame);
         write_number(stream, (double)crossing->frame / report->setup->rate, ',');
-        write_number(stream, crossing->speed, ',');
-        fputs(crossing->leftward ? "left\n" : "right\n", stream);
+        fprintf(stream, "%.9g,%s\n", crossing->speed, crossing->leftward ? "left" : "right");
     }
 }
 
