@@ -15,6 +15,7 @@ static const Unit TIMES[] = {{"s", 1, "s sec secs second seconds"},
                              {"ns", 1e9, "ns nsec nanos nanoseconds"},
                              {"min", 1.0 / 60, "min minutes"},
                              {"h", 1.0 / 3600, "h hours"},
+                             {"days", 1.0 / 86400, "days"},
                              {0}};
 
 static const Unit *find_unit(const Unit *units, Span word) {

@@ -8,20 +8,21 @@
 #include "ingest/catalogue/catalogue.h"
 #include "ingest/text/text_file.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
-// Without --name, a path's last part up to its first dot.
+// Without --name a file gives its stem, a folder its name, and anything else is a name already.
 static bool choose_name(const IngestRequest *request, const char *source, char **name,
                         Error *error) {
-    if (request->name)
-        return cli_check_name(request->name, error) && text_copy(name, request->name, error);
-    if (!text_copy(name, source, error))
-        return false;
-    for (size_t size = strlen(*name); size > 1 && (*name)[size - 1] == '/'; size--)
-        (*name)[size - 1] = '\0';
-    const char *last = file_name_of(*name);
-    int length = access(source, F_OK) == 0 ? (int)strcspn(last, ".") : (int)strlen(last);
-    return text_format(name, error, "%.*s", length, last) && cli_check_name(*name, error);
+    struct stat status;
+    bool named = request->name || catalogue_has(source) || stat(source, &status) != 0;
+    char *folder = !named && S_ISDIR(status.st_mode) ? realpath(source, NULL) : NULL;
+    Span chosen = named    ? span_of(request->name ? request->name : source)
+                  : folder ? span_of(file_name_of(folder))
+                           : file_stem_of(source);
+    bool ok = text_format(name, error, "%.*s", (int)chosen.size, chosen.at);
+    free(folder);
+    return ok && cli_check_name(*name, error);
 }
 
 static bool same_text(const char *a, const char *b) {

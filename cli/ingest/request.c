@@ -8,7 +8,7 @@
 
 enum { NOT_CHOSEN = -1 };
 static const char *const LENGTHS[] = {"m", "cm", "mm", "ft", NULL};
-static const char *const TIMES[] = {"s", "ms", "us", "ns", "min", NULL};
+static const char *const TIMES[] = {"s", "ms", "us", "ns", "min", "days", NULL};
 // These are in the order of their enums, whose first member leaves the choice to the file.
 static const char *const MARKS[] = {"point", "comma", NULL};
 static const char *const ORDERS[] = {"xy", "yx", NULL};
@@ -59,7 +59,7 @@ IngestRequest ingest_request_parse(Cli *cli) {
          .choice = &format, .choices = formats},
         {"fps", "R", "Frame numbers per second", .number = &file->fps, .least = 1e-3, .most = 1e6},
         {"unit", "U", "Unit of x and y: m, cm, mm or ft", .choice = &length, .choices = LENGTHS},
-        {"time-unit", "U", "Unit of times: s, ms, us, ns or min", .choice = &time,
+        {"time-unit", "U", "Unit of times: s, ms, us, ns, min or days", .choice = &time,
          .choices = TIMES},
         {"columns", "LIST", "In order, as frame,id,x,-,y, or by heading, as id=Ped,x=East",
          .text = &file->columns},

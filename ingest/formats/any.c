@@ -20,6 +20,18 @@ static bool is_format(const Reader *reader, const char *name, bool suggested) {
     return reader->options->format ? strcmp(reader->options->format, name) == 0 : suggested;
 }
 
+static bool read_table(Reader *reader, Lines *lines, Error *error) {
+    Span line;
+    lines_rewind(lines);
+    if (lines_next(lines, &line) && (span_among(span_trimmed(line), "[ {") ||
+                                     span_starts_with(line, "[{") || span_starts_with(line, "{\"")))
+        return FAIL(error,
+                    "%s: it is JSON, but not TrajNet++'s one scene or track per line; convert it "
+                    "to CSV with the columns id, t, x, y",
+                    reader->name);
+    return table_read(reader, lines, error);
+}
+
 static bool read_text(Reader *reader, Lines *lines, Error *error) {
     enum { BYTES_THAT_SHOW_TEXT = 256 };
     if (memchr(lines->text, '\0',
@@ -31,7 +43,7 @@ static bool read_text(Reader *reader, Lines *lines, Error *error) {
     bool ok = is_format(reader, "trajnet", trajnet_recognise(lines))
                   ? trajnet_read(reader, lines, error)
               : is_format(reader, "ucy", vsp_recognise(lines)) ? vsp_read(reader, lines, error)
-                                                               : table_read(reader, lines, error);
+                                                               : read_table(reader, lines, error);
     if (ok && lines->legacy_line)
         ingested_remark(reader->ingested, REMARK_WARNING,
                         "%s:%zu is not UTF-8 and was read as Windows-1252; if ids look wrong, name "

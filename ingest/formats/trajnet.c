@@ -6,10 +6,11 @@
 
 #include <jansson.h>
 
-// Passes over empty lines.
+// Passes over empty lines and comments.
 static bool next_object_line(Lines *lines, Span *line) {
     while (lines_next(lines, line))
-        if ((*line = span_trimmed(*line)).size > 0)
+        if ((*line = span_trimmed(*line)).size > 0 && !span_starts_with(*line, "#") &&
+            !span_starts_with(*line, "//"))
             return true;
     return false;
 }
@@ -22,9 +23,18 @@ bool trajnet_recognise(Lines *lines) {
             memmem(line.at, line.size, "\"track\"", strlen("\"track\"")));
 }
 
+// Some writers put numbers in quotes.
+static bool number_of(const json_t *json, double *value) {
+    *value = json_number_value(json);
+    return json_is_string(json)
+               ? number_parse(span_of(json_string_value(json)), DECIMAL_POINT, value)
+               : json_is_number(json);
+}
+
 static bool read_scene(Reader *reader, const json_t *scene, Error *error) {
-    double rate = json_number_value(json_object_get(scene, "fps"));
-    if (rate > 0 && reader->claims.samples_per_second == 0)
+    double rate = 0;
+    if (number_of(json_object_get(scene, "fps"), &rate) && rate > 0 &&
+        reader->claims.samples_per_second == 0)
         reader->claims.samples_per_second = rate;
     const json_t *provenance = json_object_get(scene, PROVENANCE_OWNER);
     const char *label = json_string_value(json_object_get(provenance, PROVENANCE_KIND));
@@ -35,8 +45,7 @@ static bool read_scene(Reader *reader, const json_t *scene, Error *error) {
 }
 
 static bool read_member(const json_t *track, const char *key, double *value, Error *error) {
-    *value = json_number_value(json_object_get(track, key));
-    return json_is_number(json_object_get(track, key)) ||
+    return number_of(json_object_get(track, key), value) ||
            FAIL(error, "the track has no number \"%s\"", key);
 }
 

@@ -19,8 +19,8 @@ bool layout_is_comment(const Layout *layout, Span line) {
         return false;
     line = span_trimmed(line);
     return span_starts_with(line, "#") || span_starts_with(line, "%") ||
-           span_starts_with(line, "//") || span_starts_with(line, "\"# ") ||
-           (layout->star_comments && span_starts_with(line, "*"));
+           span_starts_with(line, "//") || span_starts_with(line, "```") ||
+           span_starts_with(line, "\"# ") || (layout->star_comments && span_starts_with(line, "*"));
 }
 
 bool layout_next_row(const Layout *layout, Lines *lines, Row *row) {
@@ -74,14 +74,17 @@ static Survey survey(Lines *lines, Layout *layout, Row *row, char delimiter) {
             rows_below_header += found.header_line != 0;
             if (found.data_rows++ == 0) {
                 found.first_data_line = row->line;
-                found.line_above_data = previous_width == row->count ? previous_line : 0;
+                found.line_above_data =
+                    previous_width >= row_filled_width(row) && previous_width <= row->count
+                        ? previous_line
+                        : 0;
             }
         } else if (!rows_below_header && found.data_rows <= MOST_DATA_ABOVE_HEADER &&
                    is_header(row)) {
             found.header_line = row->line;
         }
         previous_line = row->line;
-        previous_width = row->count;
+        previous_width = row_filled_width(row);
     }
     return found;
 }
@@ -145,9 +148,11 @@ static void find_commented_header(Lines *lines, Layout *layout, Row *row) {
 }
 
 static bool is_unit_row(const Row *row) {
-    for (size_t i = 0; i < row->count; i++)
-        if (length_unit(span_of(heading_parse(row->cells[i]).name)))
+    for (size_t i = 0; i < row->count; i++) {
+        Heading word = heading_parse(row->cells[i]);
+        if (length_unit(span_of(word.name)) || time_unit(span_of(word.name)))
             return count_numbers(row) == 0;
+    }
     return false;
 }
 
@@ -167,6 +172,7 @@ static void keep_first_row(Lines *lines, Layout *layout, size_t from_line) {
         lines_rewind(lines);
     }
     keep_next_row(lines, layout, &layout->first);
+    layout->first.count = row_filled_width(&layout->first);
 }
 
 static bool arrange(Lines *lines, Layout *layout, Row *row, Survey found) {

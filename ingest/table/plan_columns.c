@@ -7,11 +7,7 @@ static const Role ESSENTIAL[] = {ROLE_ID, ROLE_FRAME, ROLE_TIME, ROLE_X, ROLE_Y,
 
 // The file's name without its extensions. CEDRL's agent_7.0.csv is person 7.
 static void name_person_after_file(const Reader *reader, TablePlan *plan) {
-    Span name = span_of(file_name_of(reader->path));
-    if (name.size > 3 && span_among(span_after(name, name.size - 3), ".gz"))
-        name.size -= 3;
-    const char *dot = memrchr(name.at, '.', name.size);
-    name.size = dot && dot > name.at ? (size_t)(dot - name.at) : name.size;
+    Span name = file_stem_of(reader->path);
     if (span_starts_with(name, "agent_") && name.size > strlen("agent_"))
         name = span_after(name, strlen("agent_"));
     snprintf(plan->person, sizeof plan->person, "%.*s", (int)name.size, name.at);
@@ -61,6 +57,12 @@ static bool check_complete(const Reader *reader, TablePlan *plan, Error *error) 
                         columns->rival[*role] + 1, role_name(*role), role_name(*role),
                         columns->of[*role] + 1);
     }
+    if (reader->options->classes && !columns_have(columns, ROLE_CLASS) &&
+        !plan->dialect->read_after)
+        return FAIL(
+            error,
+            "%s: --classes needs a column of classes; name it, as in --columns class=HEADING",
+            reader->name);
     return !reader->options->one_floor || columns_have(columns, ROLE_Z) ||
            FAIL(error, "%s: --floor needs a column of heights; name it, as in --columns z=HEADING",
                 reader->name);

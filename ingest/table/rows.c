@@ -7,6 +7,9 @@
 // Where a format does not say which classes are pedestrians, all but these are.
 static const char VEHICLES[] = "veh vehicle car van truck truck_bus bus trailer tram cart bicycle "
                                "bike biker cyclist motorcycle motorbike scooter skater";
+// What spreadsheets call the row under a table.
+static const char SUMMARY_ROWS[] =
+    "total,totals,subtotal,grand total,sum,summe,gesamt,average,mean";
 static const double FLOOR_REACH_METRES = 1;
 
 static Span cell_of(const TablePlan *plan, Role role) {
@@ -88,6 +91,8 @@ static bool read_person(const TablePlan *plan, NumberText *storage, Span *person
                csv_looks_like_formula(span_excerpt(span_after(*person, 1)).text)) {
         *person = span_after(*person, 1);
     }
+    if (span_rank(*person, SUMMARY_ROWS, ',') >= 0)
+        return bad_cell(plan, ROLE_ID, "a person", error);
     if (person_is_valid(*person))
         return true;
     return has(plan, ROLE_ID) ? bad_cell(plan, ROLE_ID, "an id of up to 200 printable bytes", error)
@@ -99,9 +104,7 @@ static bool check_width(const TablePlan *plan, Error *error) {
     const Row *row = &plan->row;
     if (row->count == plan->width || plan->dialect->ragged)
         return true;
-    size_t count = row->count;
-    while (count > plan->width && row_cell(row, count - 1).size == 0)
-        count--;
+    size_t count = row_filled_width(row);
     double number = 0;
     bool harmless = plan->layout.delimiter == BLANKS
                         ? !number_parse(row_cell(row, count - 1), DECIMAL_UNKNOWN, &number)

@@ -89,8 +89,13 @@ static bool decode_legacy(Lines *lines, Span *line) {
         !decoder_open(&lines->legacy_decoder, "WINDOWS-1252", lines->error))
         return lines_fail(lines, lines->number);
     size_t size = 0;
-    if (!decoder_run(&lines->legacy_decoder, line, lines->legacy_text, &size, lines->error))
-        return lines_fail(lines, lines->number);
+    // Its five unassigned bytes stand for the code points of the same value, as in browsers.
+    for (Error unassigned;
+         !decoder_run(&lines->legacy_decoder, line, lines->legacy_text, &size, &unassigned);
+         *line = span_after(*line, 1)) {
+        lines->legacy_text[size++] = '\xc2';
+        lines->legacy_text[size++] = line->at[0];
+    }
     *line = (Span){lines->legacy_text, size};
     lines->legacy_line = lines->legacy_line ? lines->legacy_line : lines->number;
     return true;

@@ -107,9 +107,12 @@ void row_keep(Row *row) {
 }
 
 bool row_is_empty(const Row *row) {
-    for (size_t i = 0; i < row->count; i++)
-        if (row_cell(row, i).size > 0)
-            return false;
+    for (size_t i = 0; i < row->count; i++) {
+        Span cell = row_cell(row, i);
+        for (size_t k = 0; k < cell.size; k++)
+            if (cell.at[k] != '-' && cell.at[k] != '=')
+                return false;
+    }
     return true;
 }
 
@@ -120,4 +123,11 @@ Span row_cell(const Row *row, size_t column) {
     bool bare =
         cell.size > 0 && (signed char)cell.at[0] > ' ' && (signed char)cell.at[cell.size - 1] > ' ';
     return bare ? cell : span_trimmed(cell);
+}
+
+size_t row_filled_width(const Row *row) {
+    size_t count = row->count;
+    while (count > 0 && row_cell(row, count - 1).size == 0)
+        count--;
+    return count;
 }

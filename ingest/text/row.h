@@ -19,6 +19,9 @@ bool row_split(Row *row, Span line, char delimiter, Lines *lines);
 // Makes the row outlast its line.
 void row_keep(Row *row);
 
+// A rule of dashes counts as empty.
 bool row_is_empty(const Row *row);
 // Trimmed, and empty beyond the row's end.
 Span row_cell(const Row *row, size_t column);
+// Up to the last cell that is not empty: spreadsheets pad rows.
+size_t row_filled_width(const Row *row);

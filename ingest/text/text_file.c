@@ -51,6 +51,14 @@ const char *file_name_of(const char *path) {
     return slash ? slash + 1 : path;
 }
 
+Span file_stem_of(const char *path) {
+    Span name = span_of(file_name_of(path));
+    if (name.size > strlen(".gz") && span_among(span_after(name, name.size - strlen(".gz")), ".gz"))
+        name.size -= strlen(".gz");
+    const char *dot = memrchr(name.at, '.', name.size);
+    return dot && dot > name.at ? (Span){name.at, (size_t)(dot - name.at)} : name;
+}
+
 char *file_beside(const char *path, const char *name_format, ...) {
     char name[PATH_MAX], *found = NULL;
     va_list arguments;

@@ -22,3 +22,5 @@ bool ascii_file_read(const char *path, size_t limit, Bytes *text, Error *error);
 __attribute__((format(printf, 2, 3))) char *file_beside(const char *path, const char *name_format,
                                                         ...);
 const char *file_name_of(const char *path);
+// That name without its extension, and without .gz after it.
+Span file_stem_of(const char *path);

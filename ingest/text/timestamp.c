@@ -18,17 +18,31 @@ static bool take_number(Span *text, size_t least_digits, size_t most_digits, int
     return digits >= least_digits && *value <= most;
 }
 
-static bool take_date(Span *text, double *seconds) {
-    int year = 0, month = 0, day = 0;
-    if (!take_number(text, 4, 4, 9999, &year))
+static bool take_year_first(Span *text, struct tm *date) {
+    if (!take_number(text, 4, 4, 9999, &date->tm_year))
         return false;
     bool divided = take_one_of(text, "-/");
-    if (!take_number(text, divided ? 1 : 2, 2, 12, &month) || take_one_of(text, "-/") != divided ||
-        !take_number(text, divided ? 1 : 2, 2, 31, &day))
+    return take_number(text, divided ? 1 : 2, 2, 12, &date->tm_mon) &&
+           take_one_of(text, "-/") == divided &&
+           take_number(text, divided ? 1 : 2, 2, 31, &date->tm_mday);
+}
+
+// With dots the day is always first. With slashes it may be the month, so those are refused.
+static bool take_day_first(Span *text, struct tm *date) {
+    return take_number(text, 1, 2, 31, &date->tm_mday) && take_one_of(text, ".") &&
+           take_number(text, 1, 2, 12, &date->tm_mon) && take_one_of(text, ".") &&
+           take_number(text, 4, 4, 9999, &date->tm_year);
+}
+
+static bool take_date(Span *text, double *seconds) {
+    struct tm date = {0};
+    bool dotted = memchr(text->at, '.', text->size < 3 ? text->size : 3) != NULL;
+    if (!(dotted ? take_day_first(text, &date) : take_year_first(text, &date)))
         return false;
-    struct tm date = {.tm_year = year - 1900, .tm_mon = month - 1, .tm_mday = day};
+    int month = --date.tm_mon;
+    date.tm_year -= 1900;
     *seconds = (double)timegm(&date);
-    return date.tm_mon == month - 1; // timegm moves a day that does not exist to another month
+    return date.tm_mon == month; // timegm moves a day that does not exist to another month
 }
 
 static double take_fraction(Span *text) {

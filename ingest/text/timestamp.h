@@ -3,7 +3,7 @@
 
 #include "ingest/text/span.h"
 
-// 2024-05-17, as the Unix time of its midnight in UTC.
+// 2024-05-17 or 17.05.2024, as the Unix time of its midnight in UTC.
 bool date_parse(Span text, double *seconds);
 
 // 2024-05-17T10:30:00.04+02:00 or 20240517T103000Z as Unix time, where no zone means UTC and a

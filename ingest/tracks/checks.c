@@ -120,16 +120,17 @@ static bool check_extent(Box box, Error *error) {
 }
 
 static void warn_of_repeats(Ingested *ingested) {
+    if (ingested->dropped[DROP_REPEAT] > ingested->summary.samples / 2)
+        ingested_remark(
+            ingested, REMARK_WARNING,
+            "%zu rows repeat a person's time to within 1 ms and were dropped; check that the times "
+            "have enough digits, and give --time-unit days for a spreadsheet's serial dates",
+            ingested->dropped[DROP_REPEAT]);
     if (ingested->clashes > 0)
         ingested_remark(ingested, REMARK_WARNING,
                         "%zu rows put a person in two places at once, and only the first place was "
                         "kept; check the id column, and that this is one recording",
                         ingested->clashes);
-    else if (ingested->dropped[DROP_REPEAT] > ingested->summary.samples / 4)
-        ingested_remark(ingested, REMARK_WARNING,
-                        "%zu rows repeat a person's time to within 1 ms and were dropped; check "
-                        "that the times have enough digits",
-                        ingested->dropped[DROP_REPEAT]);
 }
 
 bool tracks_check(Ingested *ingested, Error *error) {

@@ -12,8 +12,17 @@ static const double TIME_SLACK = 1e-9;
 
 static const double CLASH_METRES = 1;
 
-static double default_max_gap(double step) {
-    return isnan(step) ? 2 : clamp(5 * step, 2, 60);
+static bool choose_max_gap(const Recording *recording, double *max_gap, Error *error) {
+    static const double STEPS = 5, LEAST = 2, MOST = 60;
+    Summary summary;
+    if (!summary_of(recording, &summary, error))
+        return false;
+    *max_gap = isnan(summary.step) ? LEAST : clamp(STEPS * summary.step, LEAST, MOST);
+    return !(summary.step > MOST) ||
+           FAIL(error,
+                "a person's samples are usually %g s apart, too far to follow a walk; check "
+                "--time-unit or --fps, or insist with --max-gap",
+                summary.step);
 }
 
 static int by_time(const void *left, const void *right) {
@@ -134,12 +143,8 @@ bool tracks_tidy(Ingested *ingested, double max_gap, Error *error) {
     size_t people = recording->count;
     for (size_t i = 0; i < people; i++)
         drop_repeats(&recording->tracks[i], ingested);
-    if (max_gap == 0) {
-        Summary summary;
-        if (!summary_of(recording, &summary, error))
-            return false;
-        max_gap = default_max_gap(summary.step);
-    }
+    if (max_gap == 0 && !choose_max_gap(recording, &max_gap, error))
+        return false;
     for (size_t i = 0; i < people; i++)
         if (!cut_track(recording, people, i, max_gap, error))
             return false;

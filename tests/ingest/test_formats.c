@@ -50,6 +50,16 @@ START_TEST(each_format_is_recognised_and_gives_the_same_walk) {
 }
 END_TEST
 
+START_TEST(padding_by_a_spreadsheet_does_not_hide_a_format) {
+    shell_ok(
+        "(echo 'Day one,,,,,,,,'; sed 's/$/,/' \"$SOURCE/tests/ingest/files/atc.csv\") >padded");
+    Ingested ingested = ingest_ok("padded", (IngestOptions){0});
+    assert_two_walkers(&ingested.recording, (Vec2){0}, "padded");
+    ck_assert_double_eq_tol(ingested.dataset.time_origin, 1351036800.123, 1e-6);
+    ingested_free(&ingested);
+}
+END_TEST
+
 START_TEST(splines_are_joined_and_mapped_without_mirroring) {
     copy_files();
     assert_contains(ingest_error("splines.vsp", (IngestOptions){0}).message, "--homography");
@@ -154,5 +164,6 @@ END_TEST
 Suite *formats_suite(void) {
     return SUITE_OF("formats", each_format_is_recognised_and_gives_the_same_walk,
                     splines_are_joined_and_mapped_without_mirroring,
-                    jupedsim_versions_are_read_and_left_untouched, folders, real_files);
+                    jupedsim_versions_are_read_and_left_untouched, folders, real_files,
+                    padding_by_a_spreadsheet_does_not_hide_a_format);
 }

@@ -47,7 +47,8 @@ END_TEST
 START_TEST(titles_comments_and_empty_rows) {
     CHECK_FILTERS("printf 'Hall 3, morning\\nbounds,0,0,10,10\\n\\n'; cat", "sed '4i # a pause'",
                   "sed '1s/^/# /'", "sed '3i // checked'", "sed G", "sed '3i ,,,'; echo ,,,",
-                  "sed '1h; 5G'", "sed '1c id,t,x,y\\n,s,m,m'");
+                  "sed '1h; 5G'", "sed '1a ,-,-,-'", "echo '```'; cat; echo '```'",
+                  "printf '\\201\\220 title\\n'; cat", "sed '1c id,t,x,y\\n,s,m,m'");
 }
 END_TEST
 
@@ -76,8 +77,8 @@ START_TEST(times_as_frames_unix_and_iso) {
         "sed -E '2,$s/,(...)/,2024-05-17T10:30:0\\1Z/'",
         "sed -E '2,$s/,(...)/,2024-05-17 10:30:0\\137/'",
         "sed -E '/^1/s/,(...)/,2024-05-17T12:30:0\\1+02:00/; /^2/s/,(...)/,20240517T10300\\1Z/'",
-        "sed -E '1s/,t/,date,time/; 2,$s/,(...)/,2024-05-17,10:30:0\\1/'",
-        "sed '2,$s/,/,00:00:0/'");
+        "sed -E '1s/,t/,date,time/; 2,$s/,(...)/,2024-05-17,10:30:0\\1/'", "sed '2,$s/,/,00:00:0/'",
+        "sed '2,$s/,/,17.05.2024 10:30:0/'");
 }
 END_TEST
 
