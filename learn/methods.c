@@ -1,8 +1,9 @@
 #include "learn/methods.h"
 
 #include "core/memory.h"
+#include "learn/cedrl/cedrl.h"
 
-static const Method *const METHODS[] = {NULL};
+static const Method *const METHODS[] = {&CEDRL_METHOD, NULL};
 
 bool method_of(Recipe *recipe, const Method **method, Error *error) {
     const char *names[COUNT_OF(METHODS)] = {0};

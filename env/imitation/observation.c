@@ -20,6 +20,11 @@ RayFan imitation_rays(void) {
     return ray_fan(IMITATION_RAYS, RAY_SPREAD, SIGHT);
 }
 
+// The paper's scalars span [-1, 1] but mostly stay within a tenth of that, where the rays and grids
+// drown them out. They are magnified to about unit spread, which speeds up learning several times.
+static const double OWN_GAINS[OWN_FEATURES] = {4, 4, 4, 8, 4};
+static const double GUIDE_GAINS[GUIDE_FEATURES] = {5, 5, 6, 6, 6, 3};
+
 // The goal is sensed along the shortest route, which is the straight line wherever that is free.
 static void sense_self(const Agent *self, double diagonal, float *features) {
     Vec2 velocity =
@@ -33,7 +38,7 @@ static void sense_self(const Agent *self, double diagonal, float *features) {
         self->journey.w_comp,
     };
     for (size_t i = 0; i < OWN_FEATURES; i++)
-        features[i] = (float)values[i];
+        features[i] = (float)(values[i] * OWN_GAINS[i]);
 }
 
 static void sense_guide(const Agent *self, const Guide *guide, float *features) {
@@ -49,7 +54,7 @@ static void sense_guide(const Agent *self, const Guide *guide, float *features) 
         vec2_length(offset) / GUIDE_REACH,
     };
     for (size_t i = 0; i < GUIDE_FEATURES; i++)
-        features[i] = (float)clamp(values[i], -1, 1);
+        features[i] = (float)(clamp(values[i], -1, 1) * GUIDE_GAINS[i]);
 }
 
 void imitation_observe(const World *world, uint32_t agent, const RayFan *rays, const Guide *guide,
@@ -62,6 +67,12 @@ void imitation_observe(const World *world, uint32_t agent, const RayFan *rays, c
     if (guide)
         sense_guide(self, guide, now.features + OWN_FEATURES);
     rays_cast(rays, &view, now.features + OWN_FEATURES + GUIDE_FEATURES);
+    for (size_t i = 0; i < IMITATION_RAYS; i++) {
+        // A ray that sees nothing reads zero throughout, for the same reason.
+        float *ray = now.features + OWN_FEATURES + GUIDE_FEATURES + i * RAY_FEATURES;
+        ray[RAY_MISSED] -= 1;
+        ray[RAY_DISTANCE] -= 1;
+    }
     occupancy_of_people(GRID, &view, now.grids[0]);
     occupancy_of_walls(GRID, &view, now.grids[1]);
 

@@ -1,0 +1,57 @@
+#include "core/memory.h"
+#include "env/imitation/observation.h"
+#include "learn/cedrl/cedrl.h"
+#include "learn/network/shape_recipe.h"
+#include "learn/ppo/ppo.h"
+#include "learn/runner.h"
+
+typedef struct {
+    Model model;
+    RayFan rays;
+    Runner actor;
+    float log_sigmas[IMITATION_ACTIONS];
+} CedrlModel;
+
+// Actions are sampled, as in training.
+static void decide(Model *model, World *world, const uint32_t *agents, size_t count, int worker) {
+    CedrlModel *cedrl = (CedrlModel *)model;
+    Observations inputs = runner_inputs(&cedrl->actor, worker);
+    for (size_t i = 0; i < count; i++)
+        imitation_observe(world, agents[i], &cedrl->rays, NULL, inputs, i);
+    const float *means = runner_forward(&cedrl->actor, worker, inputs, count);
+    for (size_t i = 0; i < count; i++, means += IMITATION_ACTIONS) {
+        Agent *agent = &world->agents[agents[i]];
+        float actions[IMITATION_ACTIONS];
+        for (size_t k = 0; k < IMITATION_ACTIONS; k++)
+            actions[k] = ppo_action(means[k] + expf(cedrl->log_sigmas[k]) *
+                                                   (float)random_normal(&agent->random));
+        agent->control = imitation_control(&model->motion, actions);
+    }
+}
+
+static void destroy(Model *model) {
+    CedrlModel *cedrl = (CedrlModel *)model;
+    runner_free(&cedrl->actor);
+    free(cedrl);
+}
+
+bool cedrl_model_create(const Policy *policy, Recipe *recipe, int threads, Model **model,
+                        Error *error) {
+    CedrlModel *cedrl = NULL;
+    *model = NULL;
+    if (!ALLOCATE(cedrl, 1, error))
+        return false;
+    cedrl->model =
+        (Model){.memory_size = sizeof(GlanceMemory), .decide = decide, .destroy = destroy};
+    cedrl->rays = imitation_rays();
+    Network network;
+    bool ok = cedrl_motion_read(recipe, &cedrl->model.motion, error) &&
+              network_from_recipe(recipe, imitation_shape(), IMITATION_ACTIONS, &network, error) &&
+              runner_create(policy, PPO_ACTOR, &network, threads, &cedrl->actor, error) &&
+              policy_read_array(policy, PPO_LOG_SIGMA, cedrl->log_sigmas, IMITATION_ACTIONS, error);
+    if (ok)
+        *model = &cedrl->model;
+    else
+        destroy(&cedrl->model);
+    return ok;
+}
