@@ -1,21 +1,16 @@
 #include "evaluate/field/maps.h"
 
 #include "core/memory.h"
+#include "evaluate/figure/ticks.h"
 
 static const double MOST_CELLS = 1e6;
-
-// The least of 0.05, 0.1, 0.2, 0.5, 1, 2... metres that is at least `least`.
-static double round_cell(double least) {
-    double power = pow(10, floor(log10(greater(least, 0.05))));
-    double leading = greater(least, 0.05) / power;
-    return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
-}
+static const double FINEST_CELL = 0.05; // m, unless the user chooses
 
 bool maps_begin(FieldMaps *maps, Box bounds, double cell, double cells_across, MapSums *sums,
                 Error *error) {
     Vec2 sides = vec2_sub(bounds.max, bounds.min);
     if (cell == 0)
-        cell = round_cell(greater(sides.x, sides.y) / cells_across);
+        cell = round_step(greater(greater(sides.x, sides.y) / cells_across, FINEST_CELL));
     Vec2 origin = {floor(bounds.min.x / cell) * cell, floor(bounds.min.y / cell) * cell};
     double columns = greater(ceil((bounds.max.x - origin.x) / cell), 1);
     double rows = greater(ceil((bounds.max.y - origin.y) / cell), 1);

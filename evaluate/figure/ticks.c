@@ -25,10 +25,14 @@ Range range_shown(const Axis *axis, Range data, double margin) {
     return (Range){data.min == 0 ? 0 : data.min - added, data.max == 0 ? 0 : data.max + added};
 }
 
-Ticks ticks_in(Range range, double least_step) {
+double round_step(double least_step) {
     double power = pow(10, floor(log10(least_step)));
     double leading = least_step / power - ROUNDING;
-    double step = power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
+    return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
+}
+
+Ticks ticks_in(Range range, double least_step) {
+    double step = round_step(least_step);
     double first = ceil(range.min / step - ROUNDING), last = floor(range.max / step + ROUNDING);
     return (Ticks){first * step, step, (size_t)clamp(last - first + 1, 0, MOST_TICKS)};
 }

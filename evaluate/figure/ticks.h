@@ -21,7 +21,8 @@ typedef struct {
     size_t count;
 } Ticks;
 
-// The step is 1, 2 or 5 times a power of ten, and at least `least_step`.
+// 1, 2 or 5 times a power of ten, and at least `least_step`.
+double round_step(double least_step);
 Ticks ticks_in(Range range, double least_step);
 double ticks_value(Ticks ticks, size_t index);
 // With as many digits as tell it from its neighbours.
