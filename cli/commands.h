@@ -15,6 +15,7 @@
     /* Training */ \
     X(LEARN_COMMAND) \
     /* Simulating */ \
+    X(SIMULATE_COMMAND) \
     /* Comparing */ \
     X(EVALUATE_COMMAND) \
     /* Measuring */ \

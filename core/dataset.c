@@ -6,7 +6,8 @@
 void dataset_free(Dataset *dataset) {
     char *texts[] = {dataset->name,     dataset->source,    dataset->checksum,  dataset->credit,
                      dataset->format,   dataset->unit,      dataset->unit_from, dataset->rate_from,
-                     dataset->walkable, dataset->obstacles, dataset->origin,    dataset->model};
+                     dataset->walkable, dataset->obstacles, dataset->origin,    dataset->model,
+                     dataset->settings};
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         free(texts[i]);
     *dataset = (Dataset){0};

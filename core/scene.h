@@ -25,7 +25,10 @@ typedef struct {
 } Scene;
 
 // Either text may be NULL. Free ground is `walkable_wkt` (or the whole plane) less `obstacles_wkt`.
+// Lines and points among the obstacles are given a thickness of 0.1 m.
 bool scene_create(const char *walkable_wkt, const char *obstacles_wkt, Scene *scene, Error *error);
+// A scene whose solid part is one geometry. Errors begin with `label`.
+bool scene_create_shape(const char *label, const char *wkt, Scene *scene, Error *error);
 void scene_free(Scene *scene);
 
 // Refuses WKT that GEOS would misread: nested too deeply, or followed by more text.

@@ -10,7 +10,7 @@
 enum { DEEPEST_NESTING = 16 };
 static const double FARTHEST_COORDINATE = 1e9; // m
 static const double SHORTEST_WALL = 1e-6;      // m
-static const double LINE_THICKNESS = 0.1;      // m, of an obstacle given as a line
+static const double LINE_THICKNESS = 0.1;      // m, of an obstacle given as a line or point
 
 typedef struct {
     GEOSContextHandle_t geos;
@@ -88,7 +88,7 @@ static bool collect_areas(Builder *builder, const GEOSGeometry *geometry, bool l
         GEOSFree_r(geos, flaw);
         if (!valid || !replace(builder, &area, GEOSGeom_clone_r(geos, geometry)))
             return false;
-    } else if (type == GEOS_LINESTRING && lines_allowed) {
+    } else if ((type == GEOS_LINESTRING || type == GEOS_POINT) && lines_allowed) {
         if (!replace(builder, &area,
                      GEOSBufferWithStyle_r(geos, geometry, LINE_THICKNESS / 2, 1,
                                            GEOSBUF_CAP_SQUARE, GEOSBUF_JOIN_MITRE, 2)))
@@ -178,7 +178,8 @@ static bool add_outlines(Builder *builder, const GEOSGeometry *area) {
     return ok;
 }
 
-bool scene_create(const char *walkable_wkt, const char *obstacles_wkt, Scene *scene, Error *error) {
+static bool build(const char *walkable_wkt, const char *obstacles_wkt, const char *obstacles_label,
+                  Scene *scene, Error *error) {
     *scene = (Scene){.enclosed = walkable_wkt != NULL, .bounds = box_empty()};
     if (!walkable_wkt && !obstacles_wkt)
         return true;
@@ -188,7 +189,7 @@ bool scene_create(const char *walkable_wkt, const char *obstacles_wkt, Scene *sc
     bool ok = (!walkable_wkt || read_area(&builder, walkable_wkt, false, &walkable) ||
                FAIL_AT(error, "walkable area")) &&
               (!obstacles_wkt || read_area(&builder, obstacles_wkt, true, &obstacles) ||
-               FAIL_AT(error, "obstacles"));
+               FAIL_AT(error, "%s", obstacles_label));
     if (ok && walkable && obstacles)
         ok = replace(&builder, &walkable, GEOSDifference_r(builder.geos, walkable, obstacles));
     ok = ok && add_outlines(&builder, walkable ? walkable : obstacles) &&
@@ -202,6 +203,14 @@ bool scene_create(const char *walkable_wkt, const char *obstacles_wkt, Scene *sc
     if (!ok)
         scene_free(scene);
     return ok;
+}
+
+bool scene_create(const char *walkable_wkt, const char *obstacles_wkt, Scene *scene, Error *error) {
+    return build(walkable_wkt, obstacles_wkt, "obstacles", scene, error);
+}
+
+bool scene_create_shape(const char *label, const char *wkt, Scene *scene, Error *error) {
+    return build(NULL, wkt, label, scene, error);
 }
 
 void scene_free(Scene *scene) {

@@ -8,9 +8,10 @@
 #include <string.h>
 
 static void read_dataset(Statement *row, Dataset *dataset) {
-    char **texts[] = {&dataset->name,   &dataset->source, &dataset->checksum,  &dataset->credit,
-                      &dataset->format, &dataset->unit,   &dataset->unit_from, &dataset->rate_from,
-                      &dataset->origin, &dataset->model,  &dataset->walkable,  &dataset->obstacles};
+    char **texts[] = {&dataset->name,    &dataset->source, &dataset->checksum,  &dataset->credit,
+                      &dataset->format,  &dataset->unit,   &dataset->unit_from, &dataset->rate_from,
+                      &dataset->origin,  &dataset->model,  &dataset->walkable,  &dataset->obstacles,
+                      &dataset->settings};
     int column = 0;
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         column_copy(row, column++, texts[i]);
@@ -28,7 +29,8 @@ bool store_find_dataset(Store *store, const char *name, Dataset *dataset, Error 
     Statement query = statement_begin(
         store,
         "SELECT name, source, checksum, credit, format, unit, unit_from, rate_from, origin, model, "
-        "walkable, obstacles, id, kind = 'real', synthetic, coalesce(rate, 0), seed, paced, "
+        "walkable, obstacles, settings, id, kind = 'real', synthetic, coalesce(rate, 0), seed, "
+        "paced, "
         "time_origin "
         "FROM datasets LEFT JOIN scenes ON dataset_id = id WHERE name = ?",
         error);
@@ -97,15 +99,15 @@ bool store_put_dataset(Store *store, Dataset *dataset, Error *error) {
     Statement insert = statement_begin(
         store,
         "INSERT INTO datasets (name, kind, source, checksum, credit, format, unit, unit_from, "
-        "rate_from, origin, model, synthetic, rate, paced, run_id, time_origin, seed) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "rate_from, origin, model, settings, synthetic, rate, paced, run_id, time_origin, seed) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         error);
     const char *texts[] = {dataset->name,      dataset_kind_name(dataset->kind),
                            dataset->source,    dataset->checksum,
                            dataset->credit,    dataset->format,
                            dataset->unit,      dataset->unit_from,
                            dataset->rate_from, dataset->origin,
-                           dataset->model};
+                           dataset->model,     dataset->settings};
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         bind_text(&insert, texts[i]);
     bind_integer(&insert, dataset->synthetic);

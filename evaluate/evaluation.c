@@ -11,8 +11,9 @@ static bool same_text(const char *a, const char *b) {
 
 static bool differ_only_in_seed(const Dataset *a, const Dataset *b) {
     return a->model && a->seed != b->seed && a->paced == b->paced &&
-           same_text(a->model, b->model) && same_text(a->origin, b->origin) &&
-           same_text(a->source, b->source) && same_text(a->checksum, b->checksum);
+           same_text(a->model, b->model) && same_text(a->settings, b->settings) &&
+           same_text(a->origin, b->origin) && same_text(a->source, b->source) &&
+           same_text(a->checksum, b->checksum);
 }
 
 // series_count if the dataset belongs to none yet.

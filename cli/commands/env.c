@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/output.h"
-#include "cli/scored.h"
+#include "cli/scenes.h"
 #include "core/json.h"
 #include "core/memory.h"
 #include "env/survey.h"
@@ -109,11 +109,15 @@ static bool inspect(const Cli *cli, const Environment *environment, const Reques
 
 static bool run(Cli *cli, Error *error) {
     Request request = {0};
+    int64_t seed = 1, agents = 0;
     const Option options[] = {
         {"picture", "FILE", "Draw the environment into a .png or .svg file",
          .text = &request.picture},
         {"routes", NULL, "Draw a dataset's shortest routes instead of its paths",
          .flag = &request.routes},
+        {"agents", "N", "The size of a built-in scene, or the most from a scenario",
+         .integer = &agents, .least = 1, .most = MOST_AGENTS},
+        SEED_OPTION(&seed),
         {0},
     };
     const char *name =
@@ -122,17 +126,19 @@ static bool run(Cli *cli, Error *error) {
     FigureFormat format = FIGURE_PNG;
     if (request.picture && !figure_format_of(request.picture, &format, error))
         cli_misuse(cli, "%s", error->message);
-    ScoredDataset scored = {0};
+    const SceneRequest asked = {.seed = (uint64_t)seed, .agents = agents};
+    LoadedScene loaded;
+    const ScoredDataset *scored = &loaded.scored;
     char *label = NULL;
-    bool ok = cli_open_store(cli, STORE_EXISTING, error) &&
-              scored_load(cli, name, &scored, error) &&
-              dataset_label(&scored.dataset, &label, error) &&
+    bool ok = scenes_load(cli, name, &asked, &loaded, error) &&
+              scenes_preview(&loaded, asked.seed, error) &&
+              dataset_label(&scored->dataset, &label, error) &&
               inspect(cli,
-                      &(Environment){name, label, dataset_kind_name(scored.dataset.kind),
-                                     &scored.scene, &scored.recording, scored.w_comp, false},
+                      &(Environment){name, label, loaded.kind, &scored->scene, &scored->recording,
+                                     scored->w_comp, !scored->dataset.id},
                       &request, error);
     free(label);
-    scored_free(&scored);
+    scenes_free(&loaded);
     return ok;
 }
 

@@ -3,7 +3,8 @@
 
 #include "env/model.h"
 
-// In m/s: the usual pace, and the fastest.
+// In m/s: the slowest pace that may be asked for, the usual one and the fastest.
+#define SLOWEST_SPEED 0.05
 #define WALKING_SPEED 1.33
 #define TOP_SPEED 2.25
 

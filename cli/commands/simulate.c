@@ -1,0 +1,176 @@
+#include "cli/commands.h"
+#include "cli/models.h"
+#include "cli/options.h"
+#include "cli/scenes.h"
+#include "cli/simulation_report.h"
+#include "cli/store_sink.h"
+#include "core/path.h"
+#include "core/text.h"
+#include "db/datasets.h"
+#include "env/models/orca_model.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    const char *scene, *model, *name;
+    SceneRequest asked;
+    bool no_avoidance;
+} Request;
+
+static Request parse(Cli *cli) {
+    Request request = {.model = DEFAULT_MODEL};
+    SceneRequest *asked = &request.asked;
+    int64_t seed = 1;
+    const Option options[] = {
+        {"model", "M", "A classical model, a policy or a policy file (default " DEFAULT_MODEL ")",
+         .text = &request.model},
+        {"name", "NAME", "Store the crowd under this name", .text = &request.name,
+         .required = true},
+        SEED_OPTION(&seed),
+        {"w-comp", "X|DATASET", "Everyone's complexity, 0 to 1, or a dataset to draw it from",
+         .text = &asked->w_comp},
+        {"speed", "V", "Everyone's preferred speed in m/s", .number = &asked->speed,
+         .least = SLOWEST_SPEED, .most = TOP_SPEED},
+        {"paced", NULL, "Tell agents the real travel times; results are labelled",
+         .flag = &asked->paced},
+        {"agents", "N", "The size of a built-in scene; elsewhere, let in only the first N",
+         .integer = &asked->agents, .least = 1, .most = MOST_AGENTS},
+        {"seconds", "T", "Stop after this much simulated time", .number = &asked->seconds,
+         .least = TICK_SECONDS, .most = LONGEST_TIME},
+        {"no-avoidance", NULL, "Switch ORCA off: agents may overlap, though walls still stop them",
+         .flag = &request.no_avoidance},
+        {0},
+    };
+    const char *example = "footfall simulate ped1 --model orca --name ped1-orca";
+    request.scene = cli_parse(cli, &(Syntax){"SCENE", 1, 1, example, options}).items[0];
+    asked->seed = (uint64_t)seed;
+    Error error;
+    Complexity complexity = {0};
+    if (asked->w_comp && !complexity_parse(asked->w_comp, &complexity, &error))
+        cli_misuse(cli, "--w-comp: %s", error.message);
+    complexity_free(&complexity);
+    if (asked->paced && asked->speed > 0)
+        cli_misuse(cli, "--paced and --speed both set the pace; give one of them");
+    return request;
+}
+
+// The options that tell this run from another seed of the same model; NULL if there are none.
+static bool describe_settings(const Request *request, char **settings, Error *error) {
+    const SceneRequest *asked = &request->asked;
+    const char *names[] = {"speed", "agents", "seconds"};
+    const double numbers[] = {asked->speed, (double)asked->agents, asked->seconds};
+    char text[512] = "";
+    if (asked->w_comp)
+        snprintf(text, sizeof text, " --w-comp %.256s", asked->w_comp);
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
+        if (numbers[i] > 0)
+            snprintf(text + strlen(text), sizeof text - strlen(text), " --%s %.12g", names[i],
+                     numbers[i]);
+    snprintf(text + strlen(text), sizeof text - strlen(text), "%s",
+             request->no_avoidance ? " --no-avoidance" : "");
+    return text_copy(settings, *text ? text + 1 : NULL, error);
+}
+
+static bool describe(const Request *request, const Dataset *scene, Dataset *made, Error *error) {
+    *made = (Dataset){.kind = DATASET_SIMULATED,
+                      .synthetic = scene->synthetic,
+                      .rate = TICKS_PER_SECOND,
+                      .seed = request->asked.seed,
+                      .paced = request->asked.paced};
+    return text_copy(&made->name, request->name, error) &&
+           text_copy(scene->id ? &made->origin : &made->source, scene->name, error) &&
+           text_copy(&made->checksum, scene->id ? NULL : scene->checksum, error) &&
+           text_copy(&made->model, request->model, error) &&
+           text_copy(&made->walkable, scene->walkable, error) &&
+           text_copy(&made->obstacles, scene->obstacles, error) &&
+           describe_settings(request, &made->settings, error);
+}
+
+// Only what this command made may be replaced: anything else could not be made again from here.
+static bool check_replaceable(Store *store, const char *name, const Dataset *scene, Error *error) {
+    Dataset earlier;
+    if (!store_find_dataset(store, name, &earlier, error))
+        return false;
+    const char *obstacle = NULL;
+    if (earlier.id && earlier.id == scene->id)
+        obstacle = "the dataset being simulated";
+    else if (earlier.id && (!earlier.model || earlier.format))
+        obstacle = "an ingested recording";
+    dataset_free(&earlier);
+    return !obstacle || FAIL(error, "'%s' is %s and will not be replaced; choose another --name",
+                             name, obstacle);
+}
+
+static bool load_model(Cli *cli, const Request *request, const char *name, Model **model,
+                       Error *error) {
+    if (!models_load(cli, name, model, error))
+        return false;
+    if (request->no_avoidance)
+        (*model)->motion.contact = CONTACT_NONE;
+    return true;
+}
+
+static bool load_population_models(Cli *cli, const Request *request, Scenario *scenario,
+                                   Error *error) {
+    for (size_t i = 0; i < scenario->population_count; i++) {
+        Population *population = &scenario->populations[i];
+        const char *name = population->model_name;
+        if (name && strcmp(name, request->model) != 0 &&
+            !load_model(cli, request, name, &population->model, error))
+            return FAIL_AT(error, "%s:%d", request->scene, population->model_line);
+    }
+    return true;
+}
+
+static bool check_people(const Cli *cli, const Request *request, const LoadedScene *loaded,
+                         Error *error) {
+    size_t tracks = loaded->scored.recording.count, usable = loaded->scenario.entrant_count;
+    if (!loaded->scored.dataset.id)
+        return true;
+    if (usable == 0)
+        return FAIL(error,
+                    "%s: no track lasts two ticks of 0.04 s, so there is nobody to simulate; "
+                    "check the frame rate it was ingested with",
+                    request->scene);
+    if (usable < tracks)
+        cli_warn("%zu of %zu tracks are shorter than two ticks and are left out", tracks - usable,
+                 tracks);
+    if ((size_t)request->asked.agents > usable)
+        cli_note(cli, "%s has only %zu people", request->scene, usable);
+    return true;
+}
+
+static bool run(Cli *cli, Error *error) {
+    Request request = parse(cli);
+    LoadedScene loaded = {0};
+    Dataset made = {0};
+    SimulationSummary summary;
+    SimulationSettings settings = {.seed = request.asked.seed,
+                                   .threads = cli->threads,
+                                   .report = cli->quiet ? NULL : simulation_show_progress};
+    bool ok = cli_check_name(request.name, error) &&
+              scenes_load(cli, request.scene, &request.asked, &loaded, error) &&
+              check_people(cli, &request, &loaded, error) &&
+              load_model(cli, &request, request.model, &settings.model, error) &&
+              load_population_models(cli, &request, &loaded.scenario, error) &&
+              describe(&request, &loaded.scored.dataset, &made, error);
+    recording_free(&loaded.scored.recording); // the journeys are all that is needed from here on
+    ok = ok && cli_open_store(cli, STORE_CREATE, error) && cli_begin(cli, &settings.seed, error) &&
+         check_replaceable(cli->store, request.name, &loaded.scored.dataset, error) &&
+         store_put_dataset(cli->store, &made, error) &&
+         simulate_into_store(cli->store, &made, &loaded.scenario, settings, &summary, error) &&
+         (summary.agents > 0 ||
+          FAIL(error, "%s: nobody entered in time; give more --seconds", request.scene)) &&
+         store_commit(cli->store, error) &&
+         simulation_report(cli, &made, &loaded.scenario, &summary, error);
+    for (size_t i = 0; i < loaded.scenario.population_count; i++)
+        models_free(loaded.scenario.populations[i].model);
+    models_free(settings.model);
+    dataset_free(&made);
+    scenes_free(&loaded);
+    return ok;
+}
+
+const Command SIMULATE_COMMAND = {"simulate", "Fill a scene with a simulated crowd and store it",
+                                  run};

@@ -1,0 +1,166 @@
+#include "cli/scenes.h"
+
+#include "core/checksum.h"
+#include "core/file.h"
+#include "core/memory.h"
+#include "core/resource.h"
+#include "core/text.h"
+#include "db/datasets.h"
+#include "env/scenario/built_in.h"
+#include "env/scenario/entrances.h"
+#include "env/scenario/scenario_file.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#define EXAMPLES "datasets/scenarios/"
+
+enum { LARGEST_FILE = 16 << 20, MOST_PREVIEWED = 20000 };
+
+// In seconds, for a scenario that sets itself no end.
+static const double USUAL_SECONDS = 120;
+
+static bool report_unknown(Cli *cli, const char *name, Error *error) {
+    enum { MOST_NAMES = 32, LONGEST_NAME = 32 };
+    char examples[MOST_NAMES][LONGEST_NAME], list[MOST_NAMES * LONGEST_NAME] = "";
+    const char *names[MOST_NAMES];
+    size_t count = 0;
+    for (; built_in_name(count); count++)
+        names[count] = built_in_name(count);
+    for (const Resource *file = NULL; count < MOST_NAMES && (file = resource_next(EXAMPLES, file));
+         count++) {
+        const char *base = file->path + strlen(EXAMPLES);
+        snprintf(examples[count], LONGEST_NAME, "%.*s", (int)strcspn(base, "."), base);
+        names[count] = examples[count];
+    }
+    const char *nearest = text_nearest(name, names, count);
+    if (nearest)
+        return FAIL(error, "no dataset, scene or file named '%s'; did you mean '%s'?", name,
+                    nearest);
+    for (size_t i = 0; i < count; i++)
+        snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", i ? ", " : "", names[i]);
+    // The store's own complaint names the nearest dataset.
+    Dataset absent = {0};
+    if (cli_open_store(cli, STORE_EXISTING, error) &&
+        store_load_dataset(cli->store, name, &absent, error))
+        dataset_free(&absent);
+    Error cause = *error;
+    return FAIL(error, "%s; nor is '%s' a scenario file or a built-in scene (%s)", cause.message,
+                name, list);
+}
+
+static bool parse_file(const char *name, const char *text, size_t size, LoadedScene *loaded,
+                       Error *error) {
+    loaded->kind = "scenario";
+    return scenario_parse(name, text, size, &loaded->scenario, error) &&
+           text_copy(&loaded->scored.dataset.checksum, checksum_of(text, size).hex, error);
+}
+
+static bool load_made_up(Cli *cli, const char *name, const SceneRequest *request,
+                         LoadedScene *loaded, Error *error) {
+    const Resource *example = resource_find(EXAMPLES "%s.scenario", name);
+    Bytes file = {0};
+    bool ok = false;
+    loaded->kind = "built-in";
+    if (built_in_exists(name))
+        ok =
+            built_in_create(name, (size_t)request->agents, request->seed, &loaded->scenario, error);
+    else if (example)
+        ok = parse_file(name, example->bytes, example->size, loaded, error);
+    else if (access(name, F_OK) == 0)
+        ok = file_read(name, LARGEST_FILE, &file, error) &&
+             parse_file(name, file.data ? file.data : "", file.size, loaded, error);
+    else
+        ok = report_unknown(cli, name, error);
+    bytes_free(&file);
+    if (ok && request->paced)
+        return FAIL(error, "%s: --paced needs real travel times; use it with a dataset", name);
+    Dataset *dataset = &loaded->scored.dataset;
+    dataset->synthetic = true;
+    return ok && text_copy(&dataset->name, name, error) &&
+           text_copy(&dataset->walkable, loaded->scenario.walkable, error) &&
+           text_copy(&dataset->obstacles, loaded->scenario.obstacles, error);
+}
+
+static bool load_dataset(Cli *cli, const char *name, bool paced, LoadedScene *loaded,
+                         Error *error) {
+    ScoredDataset *scored = &loaded->scored;
+    if (!scored_load(cli, name, scored, error))
+        return false;
+    loaded->kind = dataset_kind_name(scored->dataset.kind);
+    return scenario_from_recording(&scored->dataset, &scored->recording, scored->w_comp, paced,
+                                   &loaded->scenario, error);
+}
+
+static bool fill_from_dataset(Cli *cli, Complexity *complexity, Error *error) {
+    ScoredDataset scored = {0};
+    bool ok = cli_open_store(cli, STORE_EXISTING, error) &&
+              scored_load(cli, complexity->dataset, &scored, error) &&
+              ALLOCATE(complexity->values, scored.recording.count, error);
+    for (size_t i = 0; ok && i < scored.recording.count; i++)
+        if (scored.scores.items[i].scored)
+            complexity->values[complexity->count++] = scored.w_comp[i];
+    scored_free(&scored);
+    return ok && (complexity->count > 0 ||
+                  FAIL(error, "it has no scored track; name another dataset or give a number"));
+}
+
+static bool resolve(Cli *cli, const char *name, Complexity *complexity, Error *error) {
+    if (!complexity->dataset || fill_from_dataset(cli, complexity, error))
+        return true;
+    error_locate(error, "w_comp from '%s'", complexity->dataset);
+    return complexity->line > 0 && FAIL_AT(error, "%s:%d", name, complexity->line);
+}
+
+static bool apply_request(Cli *cli, const char *name, const SceneRequest *request,
+                          Scenario *scenario, Error *error) {
+    if (request->agents > 0)
+        scenario->most_people = (size_t)request->agents;
+    if (request->seconds > 0)
+        scenario->seconds = request->seconds;
+    if (scenario_is_endless(scenario)) {
+        scenario->seconds = USUAL_SECONDS;
+        cli_note(cli, "%s sets no end, so it runs for %g s; --seconds changes that", name,
+                 USUAL_SECONDS);
+    }
+    for (size_t i = 0; i < scenario->population_count; i++) {
+        Population *population = &scenario->populations[i];
+        if (request->speed > 0)
+            population->speed = (Range){request->speed, request->speed};
+        if ((request->w_comp &&
+             !complexity_parse(request->w_comp, &population->complexity, error)) ||
+            !resolve(cli, name, &population->complexity, error))
+            return false;
+    }
+    for (size_t i = 0; i < scenario->change_count; i++)
+        if (!resolve(cli, name, &scenario->changes[i].complexity, error))
+            return false;
+    return true;
+}
+
+bool scenes_load(Cli *cli, const char *name, const SceneRequest *request, LoadedScene *loaded,
+                 Error *error) {
+    *loaded = (LoadedScene){0};
+    Dataset stored = {0};
+    if (access(cli->database, F_OK) == 0 && (!cli_open_store(cli, STORE_EXISTING, error) ||
+                                             !store_find_dataset(cli->store, name, &stored, error)))
+        return false;
+    bool is_own_result = stored.model && stored.source && strcmp(stored.source, name) == 0;
+    bool is_dataset = stored.id && !is_own_result;
+    dataset_free(&stored);
+    return (is_dataset ? load_dataset(cli, name, request->paced, loaded, error)
+                       : load_made_up(cli, name, request, loaded, error)) &&
+           apply_request(cli, name, request, &loaded->scenario, error);
+}
+
+void scenes_free(LoadedScene *loaded) {
+    scored_free(&loaded->scored);
+    scenario_free(&loaded->scenario);
+}
+
+bool scenes_preview(LoadedScene *loaded, uint64_t seed, Error *error) {
+    ScoredDataset *scored = &loaded->scored;
+    return scored->dataset.id || (scenario_scene_at(&loaded->scenario, 0, &scored->scene, error) &&
+                                  entrances_preview(&loaded->scenario, seed, MOST_PREVIEWED,
+                                                    &scored->recording, &scored->w_comp, error));
+}

@@ -1,0 +1,30 @@
+// Finding a SCENE by what the user typed: a dataset, a built-in scene or a scenario file.
+#pragma once
+
+#include "cli/scored.h"
+#include "env/scenario/scenario.h"
+
+// Zero asks for the scene as it is.
+typedef struct {
+    uint64_t seed;
+    int64_t agents;
+    double seconds, speed;
+    const char *w_comp; // a number or a dataset's name
+    bool paced;
+} SceneRequest;
+
+typedef struct {
+    const char *kind; // "real", "simulated", "built-in" or "scenario"
+    // Anything but a dataset has id 0, is synthetic and has no tracks or scores.
+    ScoredDataset scored;
+    Scenario scenario; // its populations' models are not yet resolved
+} LoadedScene;
+
+// A dataset in the store comes first, unless it was itself simulated from the scene of that name.
+// Opens the store if its file exists. The caller frees the result either way.
+bool scenes_load(Cli *cli, const char *name, const SceneRequest *request, LoadedScene *loaded,
+                 Error *error);
+void scenes_free(LoadedScene *loaded);
+
+// Gives a scene that is no dataset its first walls, and tracks from each start to its goal.
+bool scenes_preview(LoadedScene *loaded, uint64_t seed, Error *error);

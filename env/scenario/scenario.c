@@ -1,0 +1,160 @@
+#include "env/scenario/scenario.h"
+
+#include "core/memory.h"
+#include "core/text.h"
+#include "env/replay.h"
+
+#include <string.h>
+
+bool scenario_create(const char *walkable, const char *obstacles, Scenario *scenario,
+                     Error *error) {
+    *scenario = (Scenario){.bounds = box_empty(),
+                           .seconds = INFINITY,
+                           .patience = USUAL_PATIENCE,
+                           .most_people = SIZE_MAX};
+    if (!ALLOCATE(scenario->populations, 1, error))
+        return false;
+    scenario->population_count = 1;
+    return text_copy(&scenario->walkable, walkable, error) &&
+           text_copy(&scenario->obstacles, obstacles, error);
+}
+
+void complexity_free(Complexity *complexity) {
+    free(complexity->dataset);
+    free(complexity->values);
+    *complexity = (Complexity){0};
+}
+
+void scenario_free(Scenario *scenario) {
+    for (size_t i = 0; i < scenario->population_count; i++) {
+        free(scenario->populations[i].model_name);
+        complexity_free(&scenario->populations[i].complexity);
+    }
+    for (size_t i = 0; i < scenario->entrant_count; i++)
+        free(scenario->entrants[i].person);
+    for (size_t i = 0; i < scenario->goal_count; i++)
+        scene_free(&scenario->goals[i]);
+    for (size_t i = 0; i < scenario->source_count; i++) {
+        free(scenario->sources[i].goals);
+        scene_free(&scenario->sources[i].shape);
+    }
+    for (size_t i = 0; i < scenario->change_count; i++)
+        complexity_free(&scenario->changes[i].complexity);
+    for (size_t i = 0; i < scenario->passing_count; i++)
+        free(scenario->passing[i].shape);
+    free(scenario->walkable);
+    free(scenario->obstacles);
+    free(scenario->populations);
+    free(scenario->entrants);
+    free(scenario->goals);
+    free(scenario->sources);
+    free(scenario->changes);
+    free(scenario->passing);
+    *scenario = (Scenario){0};
+}
+
+// Until the entrants are sorted, `group` holds their track's index and breaks ties.
+static int earlier_entrant(const void *left, const void *right) {
+    const Journey *a = &((const Entrant *)left)->journey, *b = &((const Entrant *)right)->journey;
+    if (a->start_tick != b->start_tick)
+        return a->start_tick < b->start_tick ? -1 : 1;
+    return a->group < b->group ? -1 : 1;
+}
+
+bool scenario_from_recording(const Dataset *dataset, const Recording *recording,
+                             const double *w_comp, bool paced, Scenario *scenario, Error *error) {
+    Path path = {0};
+    bool ok = scenario_create(dataset->walkable, dataset->obstacles, scenario, error) &&
+              ALLOCATE(scenario->entrants, recording->count, error);
+    for (size_t i = 0; ok && i < recording->count; i++) {
+        ok = path_resample(&recording->tracks[i], &path, error);
+        if (!ok || path.count < 2)
+            continue;
+        Entrant *entrant = &scenario->entrants[scenario->entrant_count++];
+        entrant->journey = path_journey(&path, w_comp[i]);
+        entrant->journey.group = (uint32_t)i;
+        if (!paced)
+            entrant->journey.travel_time = 0;
+        ok = text_copy(&entrant->person, recording->tracks[i].person, error);
+    }
+    path_free(&path);
+    if (!ok || scenario->entrant_count == 0)
+        return ok;
+    qsort(scenario->entrants, scenario->entrant_count, sizeof(Entrant), earlier_entrant);
+    for (size_t i = 0; i < scenario->entrant_count; i++)
+        scenario->entrants[i].journey.group = GROUP_UNSTATED;
+    scenario->bounds = recording_bounds(recording);
+    scenario->start = (double)scenario->entrants[0].journey.start_tick / TICKS_PER_SECOND;
+    return true;
+}
+
+int64_t scenario_tick(double seconds) {
+    // The slack absorbs rounding, which reaches 1e-5 ticks in times counted from 1970.
+    return seconds > 100 * LONGEST_TIME ? INT64_MAX
+                                        : (int64_t)ceil(seconds * TICKS_PER_SECOND - 1e-3);
+}
+
+bool wkt_list_add(char **list, const char *wkt, Error *error) {
+    static const char OPENING[] = "GEOMETRYCOLLECTION(";
+    char *earlier = *list;
+    if (!earlier)
+        return text_copy(list, wkt, error);
+    size_t length = strlen(earlier);
+    bool is_list = strncmp(earlier, OPENING, strlen(OPENING)) == 0 && earlier[length - 1] == ')';
+    *list = NULL;
+    bool ok = text_format(list, error, "%s%.*s, %s)", is_list ? "" : OPENING,
+                          (int)(length - is_list), earlier, wkt);
+    free(earlier);
+    return ok;
+}
+
+bool scenario_scene_at(const Scenario *scenario, int64_t tick, Scene *scene, Error *error) {
+    char *obstacles = NULL;
+    bool ok = text_copy(&obstacles, scenario->obstacles, error);
+    for (size_t i = 0; ok && i < scenario->passing_count; i++) {
+        const PassingObstacle *obstacle = &scenario->passing[i];
+        if (tick >= scenario_tick(obstacle->from) && tick < scenario_tick(obstacle->until))
+            ok = wkt_list_add(&obstacles, obstacle->shape, error);
+    }
+    ok = ok && scene_create(scenario->walkable, obstacles, scene, error);
+    free(obstacles);
+    return ok;
+}
+
+const Complexity *scenario_complexity_at(const Scenario *scenario, size_t population,
+                                         int64_t tick) {
+    const Change *latest = NULL;
+    for (size_t i = 0; i < scenario->change_count; i++) {
+        const Change *change = &scenario->changes[i];
+        if ((change->population == population || change->population == SIZE_MAX) &&
+            scenario_tick(change->at) <= tick && (!latest || change->at >= latest->at))
+            latest = change;
+    }
+    return latest ? &latest->complexity : &scenario->populations[population].complexity;
+}
+
+bool scenario_is_endless(const Scenario *scenario) {
+    bool endless = false;
+    for (size_t i = 0; i < scenario->source_count; i++)
+        endless |= isinf(scenario->sources[i].count) && isinf(scenario->sources[i].until);
+    return endless && isinf(scenario->seconds) && scenario->most_people == SIZE_MAX;
+}
+
+bool complexity_parse(const char *text, Complexity *complexity, Error *error) {
+    complexity_free(complexity);
+    double value = 0;
+    if (!text_to_number(text, &value))
+        return text_copy(&complexity->dataset, text, error);
+    if (value < 0 || value > 1)
+        return FAIL(error, "w_comp is %g; give a number from 0 to 1, or a dataset to draw from",
+                    value);
+    if (!ALLOCATE(complexity->values, 1, error))
+        return false;
+    complexity->values[complexity->count++] = value;
+    return true;
+}
+
+double complexity_pick(const Complexity *complexity, double draw, double otherwise) {
+    return complexity->count ? complexity->values[(size_t)(draw * (double)complexity->count)]
+                             : otherwise;
+}

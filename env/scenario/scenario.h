@@ -1,0 +1,114 @@
+// Who walks where and when. A dataset, a built-in scene and a scenario file each become one of
+// these, and one driver runs them all.
+#pragma once
+
+#include "core/dataset.h"
+#include "core/recording.h"
+#include "core/scene.h"
+#include "env/journey.h"
+#include "env/model.h"
+
+// In seconds: an agent that has not arrived by then is removed.
+#define USUAL_PATIENCE 300.0
+// For people of whom nothing else is said.
+#define USUAL_W_COMP 0.3
+// In seconds; times beyond it would not fit the clock.
+#define LONGEST_TIME 1e12
+
+enum { MOST_AGENTS = 2000000, LARGEST_GROUP = 20 };
+
+typedef struct {
+    double least, most;
+} Range;
+
+// Where w_comp comes from: one value, or draws from a dataset's scores. Zero says nothing.
+typedef struct {
+    char *dataset;  // its name; whoever can reach the store fills in the values
+    double *values; // [count]
+    size_t count;
+    int line; // in the scenario file; 0 if it came from elsewhere
+} Complexity;
+
+typedef struct {
+    char *model_name; // NULL for the simulation's model
+    Model *model;     // borrowed; set by whoever resolves the name
+    Range speed;      // m/s; zeros leave it to the model
+    Complexity complexity;
+    int model_line; // in the scenario file
+} Population;
+
+// Someone whose journey is known beforehand. They belong to the first population.
+typedef struct {
+    char *person; // NULL to be numbered
+    Journey journey;
+} Entrant;
+
+typedef struct {
+    Scene shape; // people start on its solid part
+    size_t population;
+    size_t *goals; // [goal_count], into the scenario's; each party picks one
+    size_t goal_count;
+    double rate;        // people per second; 0 sends everyone at once
+    double count;       // people in all; may be infinite
+    Range group_size;   // whole numbers
+    double from, until; // s
+} Source;
+
+typedef struct {
+    double at;         // s
+    size_t population; // SIZE_MAX for all
+    Complexity complexity;
+} Change;
+
+typedef struct {
+    char *shape;        // WKT
+    double from, until; // s
+} PassingObstacle;
+
+// Owns everything but models. Zero may be freed.
+typedef struct {
+    char *walkable, *obstacles; // WKT, as in a Dataset: what is there throughout
+    Box bounds;                 // of where people start, end or were recorded
+    double start;               // s, on the clock
+    double seconds;             // from then until the run is cut off; may be infinite
+    double patience;            // s
+    size_t most_people;         // nobody enters after this many
+
+    Population *populations;
+    Entrant *entrants; // by start tick
+    Scene *goals;      // people end on their solid parts
+    Source *sources;
+    Change *changes;
+    PassingObstacle *passing;
+    size_t population_count, entrant_count, goal_count, source_count, change_count, passing_count;
+} Scenario;
+
+// One population and nobody in it. After any failure here or below, the caller frees the scenario.
+bool scenario_create(const char *walkable, const char *obstacles, Scenario *scenario, Error *error);
+void scenario_free(Scenario *scenario);
+
+// One entrant for each track of two ticks or more. `w_comp` has one value per track. Travel times
+// are passed on only if `paced`.
+bool scenario_from_recording(const Dataset *dataset, const Recording *recording,
+                             const double *w_comp, bool paced, Scenario *scenario, Error *error);
+
+// The walls that stand at a tick.
+bool scenario_scene_at(const Scenario *scenario, int64_t tick, Scene *scene, Error *error);
+
+// Where a population's w_comp comes from at a tick.
+const Complexity *scenario_complexity_at(const Scenario *scenario, size_t population, int64_t tick);
+
+// Adds a geometry to a text of WKT, which is NULL or owned, making it a collection if need be.
+bool wkt_list_add(char **list, const char *wkt, Error *error);
+
+// Whether people would go on entering for ever.
+bool scenario_is_endless(const Scenario *scenario);
+
+// The first tick at or after a time; INT64_MAX for infinity.
+int64_t scenario_tick(double seconds);
+
+// Replaces the complexity with a number from 0 to 1, or else with the name of a dataset.
+bool complexity_parse(const char *text, Complexity *complexity, Error *error);
+void complexity_free(Complexity *complexity);
+// The value that a draw from [0, 1) picks, or `otherwise` if there are none.
+double complexity_pick(const Complexity *complexity, double draw, double otherwise);

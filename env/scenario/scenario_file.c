@@ -1,0 +1,183 @@
+#include "env/scenario/scenario_file.h"
+
+#include "core/memory.h"
+#include "core/path.h"
+#include "core/text.h"
+#include "env/models/orca_model.h"
+#include "env/scenario/values.h"
+
+#include <string.h>
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static const Range DURATION = {TICK_SECONDS, LONGEST_TIME};
+
+static bool read_scene(Values *values, Scenario *scenario) {
+    if (!values_check_keys(values, WORDS("walkable", "obstacles", "seconds", "patience")) ||
+        !values_number(values, "seconds", DURATION, &scenario->seconds) ||
+        !values_number(values, "patience", (Range){1, 1e6}, &scenario->patience))
+        return false;
+    // Each is tried as it is added, so that a mistake gets its own line.
+    const char *keys[] = {"walkable", "obstacles"};
+    char **targets[] = {&scenario->walkable, &scenario->obstacles};
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        Scene scene;
+        if (!text_copy(targets[i], values_text(values, keys[i]), values->error) ||
+            !scene_create(scenario->walkable, scenario->obstacles, &scene, values->error))
+            return false;
+        scene_free(&scene);
+    }
+    return true;
+}
+
+static bool read_obstacle(Values *values, Scenario *scenario) {
+    PassingObstacle obstacle = {0};
+    Scene shape = {0};
+    bool ok = values_check_keys(values, WORDS("shape", "from", "until")) &&
+              values_period(values, &obstacle.from, &obstacle.until) &&
+              values_shape(values, "shape", &shape) &&
+              text_copy(&obstacle.shape, values_text(values, "shape"), values->error);
+    scene_free(&shape);
+    scenario->passing[scenario->passing_count++] = obstacle;
+    if (!ok || obstacle.from > 0 || isfinite(obstacle.until))
+        return ok;
+    // It never comes or goes, so it joins the walls that are stored with the simulation.
+    scenario->passing_count--;
+    ok = wkt_list_add(&scenario->obstacles, obstacle.shape, values->error);
+    free(obstacle.shape);
+    return ok;
+}
+
+static bool read_area(Values *values, Scenario *scenario, Scene *shape) {
+    if (!values_shape(values, "area", shape))
+        return false;
+    scenario->bounds =
+        box_including(box_including(scenario->bounds, shape->bounds.min), shape->bounds.max);
+    return true;
+}
+
+static bool read_goal(Values *values, Scenario *scenario) {
+    return values_check_keys(values, WORDS("area")) &&
+           read_area(values, scenario, &scenario->goals[scenario->goal_count++]);
+}
+
+static bool read_population(Values *values, Scenario *scenario) {
+    Population *population = &scenario->populations[scenario->population_count++];
+    bool ok =
+        values_check_keys(values, WORDS("model", "speed", "w_comp")) &&
+        values_range(values, "speed", (Range){SLOWEST_SPEED, TOP_SPEED}, &population->speed) &&
+        values_complexity(values, &population->complexity) &&
+        text_copy(&population->model_name, values_text(values, "model"), values->error);
+    population->model_line = values->line;
+    return ok;
+}
+
+// The first population is that of sources which name none, so the file's own count from 1.
+static bool read_population_name(Values *values, size_t *population) {
+    const char *name = values_text(values, "population");
+    if (name && !values_refer(values, "population", name, population))
+        return false;
+    *population += name != NULL;
+    return true;
+}
+
+static bool read_goal_names(Values *values, Source *source) {
+    char *names = NULL, *rest = NULL;
+    bool ok = values_require(values, "goals") &&
+              text_copy(&names, values_text(values, "goals"), values->error) &&
+              ALLOCATE(source->goals, strlen(names), values->error);
+    for (char *name = ok ? strtok_r(names, ", \t", &rest) : NULL; ok && name;
+         name = strtok_r(NULL, ", \t", &rest))
+        ok = values_refer(values, "goal", name, &source->goals[source->goal_count++]);
+    free(names);
+    return ok &&
+           (source->goal_count > 0 || FAIL(values->error, "'goals' names no goal; list some"));
+}
+
+static bool read_source(Values *values, Scenario *scenario) {
+    Source *source = &scenario->sources[scenario->source_count++];
+    *source = (Source){.count = INFINITY, .group_size = {1, 1}};
+    Range *size = &source->group_size;
+    if (!values_check_keys(values, WORDS("area", "goals", "population", "rate", "count",
+                                         "group_size", "from", "until")) ||
+        !read_area(values, scenario, &source->shape) || !read_goal_names(values, source) ||
+        !read_population_name(values, &source->population) ||
+        !values_number(values, "rate", (Range){1e-6, 1e4}, &source->rate) ||
+        !values_whole_number(values, "count", (Range){1, MOST_AGENTS}, &source->count) ||
+        !values_period(values, &source->from, &source->until) ||
+        !values_range(values, "group_size", (Range){1, LARGEST_GROUP}, size))
+        return false;
+    if (size->least != floor(size->least) || size->most != floor(size->most))
+        return FAIL(values->error, "group_size counts people; give whole numbers");
+    values->line = values->section->line;
+    return source->rate > 0 || isfinite(source->count) ||
+           FAIL(values->error, "this source sends nobody; give it a 'rate', a 'count' or both");
+}
+
+static bool read_change(Values *values, Scenario *scenario) {
+    Change *change = &scenario->changes[scenario->change_count++];
+    change->population = SIZE_MAX;
+    return values_check_keys(values, WORDS("at", "population", "w_comp")) &&
+           values_require(values, "at") && values_require(values, "w_comp") &&
+           values_number(values, "at", (Range){0, LONGEST_TIME}, &change->at) &&
+           read_population_name(values, &change->population) &&
+           values_complexity(values, &change->complexity);
+}
+
+// Kinds are read in this order, wherever they stand in the file.
+static const char *const KINDS[] = {"scene",  "obstacle", "goal", "population",
+                                    "source", "change",   NULL};
+static bool (*const READERS[])(Values *, Scenario *) = {
+    read_scene, read_obstacle, read_goal, read_population, read_source, read_change};
+
+static bool check_heading(Values *values, const Section *section) {
+    values->line = section->line;
+    if (!values_check_word(values, section->kind, "section", KINDS))
+        return false;
+    bool is_scene = strcmp(section->kind, "scene") == 0;
+    bool is_referred_to =
+        strcmp(section->kind, "goal") == 0 || strcmp(section->kind, "population") == 0;
+    if (is_referred_to && (!*section->name || strpbrk(section->name, ", \t")))
+        return FAIL(values->error, "a %s needs a name of one word, as in [%s north]", section->kind,
+                    section->kind);
+    for (const Section *other = values->sections->items; other < section; other++)
+        if (strcmp(other->kind, section->kind) == 0 &&
+            (is_scene || (is_referred_to && strcmp(other->name, section->name) == 0)))
+            return FAIL(values->error, "line %d has this heading already; merge or rename them",
+                        other->line);
+    return true;
+}
+
+static bool read_sections(Values *values, Scenario *scenario) {
+    const Sections *sections = values->sections;
+    size_t count = sections->count, capacity = scenario->population_count;
+    Error *error = values->error;
+    if (!RESERVE(scenario->populations, capacity, count + 1, error) ||
+        !ALLOCATE(scenario->goals, count, error) || !ALLOCATE(scenario->sources, count, error) ||
+        !ALLOCATE(scenario->changes, count, error) || !ALLOCATE(scenario->passing, count, error))
+        return false;
+    memset(scenario->populations + 1, 0, count * sizeof(Population));
+    for (size_t i = 0; i < count; i++)
+        if (!check_heading(values, &sections->items[i]))
+            return false;
+    for (size_t kind = 0; kind < COUNT_OF(READERS); kind++)
+        for (size_t i = 0; i < count; i++) {
+            values->section = &sections->items[i];
+            if (strcmp(values->section->kind, KINDS[kind]) == 0 && !READERS[kind](values, scenario))
+                return false;
+        }
+    values->line = 1;
+    return scenario->source_count > 0 ||
+           FAIL(error, "nobody enters this scenario; add a [source] and a [goal NAME]");
+}
+
+bool scenario_parse(const char *label, const char *text, size_t size, Scenario *scenario,
+                    Error *error) {
+    Sections sections = {0};
+    Values values = {&sections, .error = error};
+    bool ok = scenario_create(NULL, NULL, scenario, error) &&
+              sections_parse(text, size, &sections, &values.line, error) &&
+              read_sections(&values, scenario);
+    sections_free(&sections);
+    return ok || FAIL_AT(error, "%s:%d", label, values.line);
+}

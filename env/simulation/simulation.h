@@ -1,0 +1,44 @@
+// The driver: lets a scenario's people in, steps the world, and hands their tracks on as they grow.
+#pragma once
+
+#include "env/scenario/scenario.h"
+
+// Where tracks go; embed it as the first member. A track keeps its `slot` from `open` to `close`.
+// Slots are then reused, and a new one is always one more than the highest so far.
+typedef struct TrackSink TrackSink;
+struct TrackSink {
+    bool (*open)(TrackSink *sink, size_t slot, const char *person, Error *error);
+    bool (*append)(TrackSink *sink, size_t slot, const Sample *samples, size_t count, Error *error);
+    bool (*close)(TrackSink *sink, size_t slot, Outcome outcome, double w_comp, Error *error);
+};
+
+// The people to whom something happened, and the first of them.
+typedef struct {
+    size_t count;
+    char first[64];
+} Affected;
+
+typedef struct {
+    size_t agents, arrived;
+    size_t cut_off; // still walking when the run's time was up
+    size_t most_at_once;
+    uint64_t agent_steps;
+    double seconds; // from the scenario's start to the last sample
+    Affected moved_starts, moved_goals, unreachable;
+} SimulationSummary;
+
+typedef struct {
+    Model *model; // for populations without their own
+    uint64_t seed;
+    int threads;
+    // Optional: called after every tick with the summary so far.
+    void (*report)(const SimulationSummary *summary);
+} SimulationSettings;
+
+// Memory grows with the people present at once, never with the duration.
+bool simulate(const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
+              SimulationSummary *summary, Error *error);
+
+// The same into memory. On failure there is nothing to free.
+bool simulate_recording(const Scenario *scenario, SimulationSettings settings, Recording *recording,
+                        SimulationSummary *summary, Error *error);
