@@ -1,5 +1,6 @@
 #include "ingest/ingest.h"
 
+#include "core/memory.h"
 #include "core/text.h"
 #include "ingest/folder.h"
 #include "ingest/formats/any.h"
@@ -10,7 +11,6 @@
 #include "ingest/tracks/tidy.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 
 static bool read_file(Reader *reader, const char *path, Digest *digest, Error *error) {
@@ -46,7 +46,7 @@ static bool read_folder(Reader *reader, const char *folder, Digest *digest, Erro
                       "ingest the files one by one",
                       files.paths[i], files.paths[0]);
         const char *parts[] = {digest->hex, "  ", file_name_of(files.paths[i]), "\n"};
-        for (size_t k = 0; k < 4; k++)
+        for (size_t k = 0; k < COUNT_OF(parts); k++)
             checksum_add(&listing, parts[k], strlen(parts[k]));
     }
     *digest = checksum_end(&listing);

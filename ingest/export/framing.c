@@ -35,7 +35,7 @@ static double sampling_rate(const Recording *recording, double usual_step, doubl
          track++)
         for (size_t i = 1; i < track->count; i++) {
             double step = track->samples[i].t - track->samples[i - 1].t;
-            bool usual = fabs(step - usual_step) < usual_step / 4;
+            bool usual = fabs(step - usual_step) < usual_step * FRAME_TOLERANCE;
             seconds += usual ? step : 0;
             steps += usual;
         }
@@ -48,14 +48,18 @@ static double sampling_rate(const Recording *recording, double usual_step, doubl
     return rate;
 }
 
-static bool fits(const Framing *framing, const Track *track) {
-    for (size_t i = 1; i < track->count; i++) {
-        double frames = (track->samples[i].t - track->samples[0].t) * framing->rate;
-        if (fabs(frames - round(frames)) > FRAME_TOLERANCE ||
-            framing_frame(framing, track, i) == framing_frame(framing, track, i - 1))
-            return false;
-    }
-    return true;
+// A few samples may lie between frames, such as the last of a run, but no two may share one.
+static bool fits(const Framing *framing, const Recording *recording) {
+    size_t between = 0;
+    for (const Track *track = recording->tracks; track < recording->tracks + recording->count;
+         track++)
+        for (size_t i = 1; i < track->count; i++) {
+            double frames = (track->samples[i].t - track->samples[0].t) * framing->rate;
+            between += fabs(frames - round(frames)) > FRAME_TOLERANCE;
+            if (framing_frame(framing, track, i) == framing_frame(framing, track, i - 1))
+                return false;
+        }
+    return between <= recording_sample_count(recording) / 100;
 }
 
 // A track too short to span a tick keeps its first sample.
@@ -88,10 +92,9 @@ bool framing_choose(Recording *recording, double source_rate, Framing *framing, 
     if (!summary_of(recording, &summary, error))
         return false;
     *framing = (Framing){.rate = sampling_rate(recording, summary.step, source_rate)};
-    for (size_t i = 0; i < recording->count; i++) {
-        framing->resampled = framing->resampled || !fits(framing, &recording->tracks[i]);
+    framing->resampled = !fits(framing, recording);
+    for (size_t i = 0; i < recording->count; i++)
         framing->needs_ids = framing->needs_ids || !is_whole_number(recording->tracks[i].person);
-    }
     if (framing->resampled) {
         framing->rate = TICKS_PER_SECOND;
         if (!resample(recording, error))

@@ -120,7 +120,7 @@ const Dialect DIALECTS[] = {
     {0}};
 
 static bool fits(const Dialect *dialect, const Layout *layout, const Reader *reader) {
-    for (size_t i = 0; i < 3 && dialect->headings[i]; i++)
+    for (size_t i = 0; i < MOST_TELLING_HEADINGS && dialect->headings[i]; i++)
         if (header_find(&layout->header, dialect->headings[i]) == NO_COLUMN)
             return false;
     if (dialect->headerless &&

@@ -4,30 +4,32 @@
 #include "ingest/reader.h"
 #include "ingest/table/layout.h"
 
+enum { MOST_TELLING_HEADINGS = 3 };
+
 typedef struct {
     const char *name; // for --format; variants of one format share it
 
-    // A table is in this dialect if everything that is set here holds.
-    const char *headings[3]; // it has them all
-    bool headerless;
-    size_t least_columns, most_columns;
-    bool (*recognise)(const Layout *layout, const Reader *reader);
+    // Files beside the table, read before and after it.
+    bool (*read_before)(Reader *reader, Error *error);
+    bool (*read_after)(Reader *reader, Error *error);
 
-    const char *columns; // as for --columns; used where there is no header
+    // A table is in this dialect if everything that is set here holds.
+    const char *headings[MOST_TELLING_HEADINGS]; // it has them all
+    bool (*recognise)(const Layout *layout, const Reader *reader);
+    size_t least_columns, most_columns;
+    bool headerless;
+
     bool order_in_doubt; // other tools swap id and frame, so the order is checked against the data
     bool ragged;         // rows may differ in length
+    bool simulated, gapless;
+    bool has_floors; // z is the height of the ground, not of a head
+    bool id_in_file_name;
+    const char *columns; // as for --columns; used where there is no header
     const char *unit;
     double rate, samples_per_second;
     const char *rate_advice; // where it has no rate
     const char *rate_doubt;  // a warning, where its rate may be another's
     const char *classes;     // those that are pedestrians, divided by commas
-    bool simulated, gapless;
-    bool has_floors; // z is the height of the ground, not of a head
-    bool id_in_file_name;
-
-    // Files beside the table, read before and after it.
-    bool (*read_before)(Reader *reader, Error *error);
-    bool (*read_after)(Reader *reader, Error *error);
 } Dialect;
 
 // Ends with a NULL name.

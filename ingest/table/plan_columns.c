@@ -1,5 +1,6 @@
 #include "ingest/table/table.h"
 
+#include "core/memory.h"
 #include "ingest/text/text_file.h"
 #include "ingest/text/timestamp.h"
 
@@ -43,7 +44,7 @@ static bool explain_missing(const Reader *reader, const TablePlan *plan, const c
 static bool check_complete(const Reader *reader, TablePlan *plan, Error *error) {
     const Columns *columns = &plan->columns;
     const Role needed[] = {ROLE_X, ROLE_Y, plan->clock, ROLE_ID};
-    for (const Role *role = needed; role < needed + 4; role++) {
+    for (const Role *role = needed; role < needed + COUNT_OF(needed); role++) {
         if (*role == ROLE_ID && !columns_have(columns, ROLE_ID) && reader->path &&
             (reader->in_folder || plan->dialect->id_in_file_name))
             name_person_after_file(reader, plan);

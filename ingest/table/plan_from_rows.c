@@ -1,6 +1,8 @@
 // What only the rows themselves can tell.
 #include "ingest/table/table.h"
 
+#include "core/memory.h"
+
 enum { ROWS_FOR_MARKS = 1000, ENOUGH_VOTES = 8, ROWS_FOR_ORDER = 400 };
 
 typedef struct {
@@ -77,7 +79,7 @@ bool plan_check_order(Lines *lines, TablePlan *plan, Error *error) {
         KeyedPoint *point = &points[count];
         double *values[] = {&point->keys[0], &point->keys[1], &point->at.x, &point->at.y};
         bool whole = true;
-        for (size_t i = 0; i < 4; i++)
+        for (size_t i = 0; i < COUNT_OF(roles); i++)
             whole = whole && number_parse(row_cell(&plan->row, plan->columns.of[roles[i]]),
                                           plan->marks[roles[i]], values[i]);
         count += whole;

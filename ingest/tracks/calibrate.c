@@ -1,5 +1,6 @@
 #include "ingest/tracks/calibrate.h"
 
+#include "core/memory.h"
 #include "core/text.h"
 #include "ingest/tracks/homography.h"
 #include "ingest/tracks/summary.h"
@@ -101,7 +102,7 @@ static double choose_rate(Reader *reader, double stride, const char **from) {
 // Unix time, between 1973 and 2286, shows its unit by its size.
 static const Unit *unit_of_unix_time(double time) {
     static const char *const NAMES[] = {"ms", "us", "ns"};
-    for (size_t i = 0; i < 3; i++) {
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
         const Unit *unit = time_unit(span_of(NAMES[i]));
         if (time > 1e8 * unit->per_base && time < 1e10 * unit->per_base)
             return unit;
