@@ -12,8 +12,13 @@
 
 enum { NOT_CHOSEN = -1 };
 
+static const char *extension_of(const char *path) {
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return dot ? dot : "";
+}
+
 static ExportFormat format_for(const char *path) {
-    const char *dot = path ? strrchr(path, '.') : NULL, *extension = dot ? dot : "";
+    const char *extension = extension_of(path);
     return strcasecmp(extension, ".txt") == 0      ? EXPORT_PETRACK
            : strcasecmp(extension, ".sqlite") == 0 ? EXPORT_JUPEDSIM
            : strcasecmp(extension, ".ndjson") == 0 ? EXPORT_TRAJNET
@@ -63,6 +68,8 @@ static bool run(Cli *cli, Error *error) {
     ExportFormat format = chosen == NOT_CHOSEN ? format_for(path) : (ExportFormat)chosen;
     if (format == EXPORT_JUPEDSIM && !path && isatty(STDOUT_FILENO))
         cli_misuse(cli, "a JuPedSim file is not text; give --output FILE.sqlite");
+    if (path && strcasecmp(extension_of(path), ".gz") == 0)
+        cli_misuse(cli, "export does not compress; leave out --output and pipe it through gzip");
     if (path && is_same_file(path, cli->database))
         return FAIL(error, "%s: that is the database itself; choose another --output", path);
 

@@ -41,12 +41,17 @@ static bool explain_missing(const Reader *reader, const TablePlan *plan, const c
                 reader->name, header->line, missing, headings, missing);
 }
 
+// Without an id column a file is one person, if it is one of many or has nothing but t, x and y.
+static bool is_one_person(const Reader *reader, const TablePlan *plan) {
+    return !columns_have(&plan->columns, ROLE_ID) && reader->path &&
+           (reader->in_folder || plan->dialect->id_in_file_name || plan->width == 3);
+}
+
 static bool check_complete(const Reader *reader, TablePlan *plan, Error *error) {
     const Columns *columns = &plan->columns;
     const Role needed[] = {ROLE_X, ROLE_Y, plan->clock, ROLE_ID};
     for (const Role *role = needed; role < needed + COUNT_OF(needed); role++) {
-        if (*role == ROLE_ID && !columns_have(columns, ROLE_ID) && reader->path &&
-            (reader->in_folder || plan->dialect->id_in_file_name))
+        if (*role == ROLE_ID && is_one_person(reader, plan))
             name_person_after_file(reader, plan);
         else if (!columns_have(columns, *role))
             return explain_missing(reader, plan, role_name(*role), error);

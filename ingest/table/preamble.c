@@ -76,6 +76,16 @@ static bool provenance_value(Span line, const char *key, Span *value) {
     return found;
 }
 
+static bool is_all_numbers(Span line) {
+    size_t digits = 0;
+    for (size_t i = 0; i < line.size; i++) {
+        digits += is_digit(line.at[i]);
+        if (!is_digit(line.at[i]) && !strchr(" \t,;|.+-", line.at[i]))
+            return false;
+    }
+    return digits > 0;
+}
+
 bool preamble_read(Reader *reader, Lines *lines, size_t first_data_line, Error *error) {
     Claims *claims = &reader->claims;
     lines_rewind(lines);
@@ -88,6 +98,10 @@ bool preamble_read(Reader *reader, Lines *lines, size_t first_data_line, Error *
             return false;
         if (span_starts_with(line, PROVENANCE_COMMENT))
             continue;
+        if (is_all_numbers(line))
+            ingested_remark(reader->ingested, REMARK_WARNING,
+                            "%s:%zu was passed over as a title, though it holds only numbers",
+                            reader->name, lines->number);
         Words words = words_of(line);
         double rate = stated_rate(&words);
         const Unit *unit = stated_unit(&words);

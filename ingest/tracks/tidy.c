@@ -153,9 +153,9 @@ bool tracks_tidy(Ingested *ingested, double max_gap, Error *error) {
     if (ingested->splits > 0) {
         tracks_sort(recording);
         ingested_remark(ingested, REMARK_NOTE,
-                        "cut tracks %zu times where a person was lost or unseen for more than %g s "
-                        "(--max-gap); the pieces of person 7 are 7, 7~2, ...",
-                        ingested->splits, max_gap);
+                        "tracks were cut where a person was lost, or unseen for more than %g s "
+                        "(--max-gap), which adds %zu; the pieces of person 7 are 7, 7~2, ...",
+                        max_gap, ingested->splits);
     }
     return true;
 }

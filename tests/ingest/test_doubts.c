@@ -73,6 +73,7 @@ START_TEST(warnings_name_the_flag) {
         {START, {.unit = length_unit(span_of("ft"))}, "--unit overrides the file"},
         {START, {.columns = "id,t,y,x"}, "--columns overrides the file"},
         {START, {.fps = 25}, "--fps has no effect"},
+        {"0 1\n1 1 0 0\n2 1 0.05 0\n", {.fps = 25}, "table:1 was passed over"},
         {START "1,1,9,9\n", {0}, "two places at once"},
         {START "1,x,2,0\n", {.skip_bad_rows = true}, "table:4: column 2"},
         {"id,t,x/m,y/m,z/m\n1,0,0,1,0\n1,2,2,1,3\n", {0}, "--columns y=z"},

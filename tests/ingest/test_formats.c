@@ -119,6 +119,9 @@ START_TEST(folders) {
         ck_assert_str_eq(ingested.recording.tracks[1].person, i == 0 ? "bob" : "2");
         ingested_free(&ingested);
     }
+    Ingested alone = ingest_ok("people/ann.csv", (IngestOptions){0});
+    ck_assert_str_eq(alone.recording.tracks[0].person, "ann");
+    ingested_free(&alone);
     assert_contains(ingest_error("runs", (IngestOptions){0}).message, "separate recordings");
     shell_ok("cp petrack.txt runs/b.csv");
     assert_contains(ingest_error("runs", (IngestOptions){0}).message,
