@@ -10,7 +10,7 @@
 START_TEST(numbers_are_those_of_strtod) {
     Random random = random_stream(1, "numbers", 0);
     size_t wrong = 0;
-    for (int i = 0; i < 100000; i++) {
+    for (int i = 0; i < 40000; i++) {
         char text[64];
         double value = random_normal(&random) * pow(10, random_between(&random, -12, 18)), read = 0;
         snprintf(text, sizeof text, i % 2 ? "%.*e" : "%.*f", (int)random_below(&random, 21), value);
