@@ -21,7 +21,7 @@ static const struct {
 };
 
 typedef struct {
-    const char *name, *label, *kind;
+    const char *label, *kind;
     const Scene *scene;
     const Recording *recording;
     const double *w_comp; // one per track
@@ -134,7 +134,7 @@ static bool run(Cli *cli, Error *error) {
               scenes_preview(&loaded, asked.seed, error) &&
               dataset_label(&scored->dataset, &label, error) &&
               inspect(cli,
-                      &(Environment){name, label, loaded.kind, &scored->scene, &scored->recording,
+                      &(Environment){label, loaded.kind, &scored->scene, &scored->recording,
                                      scored->w_comp, !scored->dataset.id},
                       &request, error);
     free(label);

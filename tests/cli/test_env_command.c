@@ -41,7 +41,16 @@ START_TEST(the_extension_picks_the_pictures_format) {
 }
 END_TEST
 
+START_TEST(a_built_in_scene_needs_no_database) {
+    const json_t *found = parse_json(shell_ok("footfall env hallway --json --picture a.svg"));
+    ck_assert_str_eq(json_string_value(json_object_get(found, "kind")), "built-in");
+    ck_assert_double_gt(member(found, "people"), 0);
+    ck_assert_double_eq(member(found, "unreachable_goals"), 0);
+    ck_assert_str_eq(shell_ok("ls"), "a.svg\n");
+}
+END_TEST
+
 Suite *env_command_suite(void) {
     return SUITE_OF("env_command", a_dataset_is_described_with_its_troubles,
-                    the_extension_picks_the_pictures_format);
+                    the_extension_picks_the_pictures_format, a_built_in_scene_needs_no_database);
 }
