@@ -1,6 +1,6 @@
 #include "cli/comparison.h"
 
-#include "cli/scored.h"
+#include "cli/baseline.h"
 
 // Takes over the dataset and the scene. The recording, much the largest part, is not kept.
 static bool side_from(const Cli *cli, ScoredDataset *scored, Span span, Side *side, Error *error) {
@@ -20,11 +20,31 @@ static bool add_other(const Cli *cli, ScoredDataset *scored, Evaluation *evaluat
     return ok;
 }
 
+// The comparison that was asked for is worth having without it, so a failure is only a warning.
+static void add_baseline(const Cli *cli, const Scenario *journeys, Spread scale,
+                         Evaluation *evaluation) {
+    const Dataset *real = &evaluation->real.dataset;
+    for (size_t i = 0; i < evaluation->other_count; i++)
+        if (is_baseline_of(&evaluation->others[i].dataset, real))
+            return;
+    cli_note(cli, "Simulating plain ORCA as the baseline (--no-baseline skips this)");
+    Error error;
+    ScoredDataset baseline;
+    if (!baseline_simulate(cli, real, journeys, scale, &baseline, &error) ||
+        !add_other(cli, &baseline, evaluation, &error))
+        cli_warn("there is no ORCA baseline: %s", error.message);
+    scored_free(&baseline);
+}
+
 bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *evaluation,
                      Error *error) {
     ScoredDataset scored;
+    Scenario journeys = {0};
     bool ok = scored_load(cli, request->real, &scored, error) &&
-              side_from(cli, &scored, evaluation->span, &evaluation->real, error);
+              side_from(cli, &scored, evaluation->span, &evaluation->real, error) &&
+              (!request->with_baseline ||
+               scenario_from_recording(&evaluation->real.dataset, &scored.recording, scored.w_comp,
+                                       false, &journeys, error));
     Spread scale = scored.scores.scale;
     scored_free(&scored);
     for (size_t i = 0; ok && i < request->other_count; i++) {
@@ -32,6 +52,9 @@ bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *eva
              add_other(cli, &scored, evaluation, error);
         scored_free(&scored);
     }
+    if (ok && request->with_baseline)
+        add_baseline(cli, &journeys, scale, evaluation);
+    scenario_free(&journeys);
     return ok &&
            noise_floor_estimate(&evaluation->real.crowd, cli->threads, &evaluation->floor, error);
 }

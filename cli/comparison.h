@@ -8,6 +8,7 @@ typedef struct {
     const char *real;
     char *const *others; // [other_count]
     size_t other_count;
+    bool with_baseline; // adds plain ORCA last, unless it is among the others
 } ComparisonRequest;
 
 // The evaluation's span and the settings of its floor must be set. The caller frees it either way.

@@ -48,9 +48,10 @@ json_t *findings_numbers(const Evaluation *evaluation, const Side *run) {
 
 static json_t *describe(const Evaluation *evaluation, const Dataset *other) {
     const Dataset *real = &evaluation->real.dataset;
-    return json_pack("{so so so sb sb}", "real", json_text(real->name), "other",
-                     json_text(other->name), "model", json_text(other->model), "paced",
-                     other->paced, "synthetic", real->synthetic || other->synthetic);
+    return json_pack("{so so so so sb sb}", "real", json_text(real->name), "other",
+                     json_text(other->name), "model", json_text(other->model), "settings",
+                     json_text(other->settings), "paced", other->paced, "synthetic",
+                     real->synthetic || other->synthetic);
 }
 
 json_t *findings_of_run(const Evaluation *evaluation, const Side *run) {

@@ -38,7 +38,7 @@ static json_t *result_rows(const Evaluation *evaluation, size_t count, bool summ
 static bool run(Cli *cli, Error *error) {
     Span span = ALL_TIME;
     int64_t seed = 1, resamples = DEFAULT_RESAMPLES;
-    bool summary = false;
+    bool summary = false, no_baseline = false;
     const char *report = NULL;
     const Option options[] = {
         {"report", "DIR", "Write DIR/" REPORT_PAGE ", and its figures as SVG, PNG and CSV",
@@ -49,6 +49,8 @@ static bool run(Cli *cli, Error *error) {
          .least = -LATEST_TIME, .most = LATEST_TIME},
         {"summary", NULL, "With --json or --csv: one row per model, with its spread over seeds",
          .flag = &summary},
+        {"no-baseline", NULL, "Do not add plain ORCA to the table and the report",
+         .flag = &no_baseline},
         {"resamples", "N", "Resamplings behind the noise floor (default 200; 0 for no floor)",
          .integer = &resamples, .most = MOST_RESAMPLES},
         SEED_OPTION(&seed),
@@ -64,7 +66,9 @@ static bool run(Cli *cli, Error *error) {
     if (span.from >= span.to)
         cli_misuse(cli, "--from must be less than --to");
 
-    ComparisonRequest request = {names.items[0], names.items + 1, names.count - 1};
+    bool for_readers = report || cli->format == OUTPUT_TABLE;
+    ComparisonRequest request = {names.items[0], names.items + 1, names.count - 1,
+                                 for_readers && !no_baseline};
     Evaluation evaluation = {.span = span,
                              .floor = {.resamples = (size_t)resamples, .seed = (uint64_t)seed}};
     bool ok = cli_open_store(cli, STORE_EXISTING, error) &&

@@ -36,6 +36,8 @@ static void write_source(const Report *report, const Dataset *dataset) {
     const char *scene = dataset->origin ? dataset->origin : dataset->source;
     fputs(scene ? " on " : "", report->page);
     html_write_text(report->page, scene);
+    fputs(dataset->settings ? " with " : "", report->page);
+    html_write_text(report->page, dataset->settings);
     fprintf(report->page, ", seed %" PRIu64 "%s", dataset->seed,
             dataset->id ? "" : ", as the baseline for this report");
 }
