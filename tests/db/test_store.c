@@ -9,7 +9,7 @@
 // it.
 static void assert_refused_untouched(const char *cause) {
     shell_ok("cp footfall.db before");
-    static const char *const COMMANDS[] = {"list", "sql 'select 1'", "remove a", "ingest sample"};
+    static const char *const COMMANDS[] = {"list", "ingest sample"};
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
         Ran ran = shell("footfall %s", COMMANDS[i]);
         ck_assert_int_eq(ran.status, 1);

@@ -9,49 +9,37 @@ static bool ingest_real(const char *names) {
     return true;
 }
 
-START_TEST(every_score_of_ped1_matches_the_reference) {
-    if (!ingest_real("ped1"))
-        return;
+static void assert_ped1_matches_in_every_score(void) {
     shell_ok("footfall characterize ped1 && "
              "sqlite3 footfall.db '.import --csv /dev/stdin reference' "
              "<\"$SHARED/reference/ped1-scores.csv\"");
-#define PAIRED " from trajectories t join reference r on t.person = r.person + 0"
+#define PAIRED                                                                                     \
+    " from trajectories t join reference r on t.person = r.person + 0 where dataset = 'ped1'"
     ck_assert_double_eq(query_number("select count(t.w_comp)" PAIRED), 148);
     ck_assert_double_lt(
         query_number("select max(max(abs(t.mds - r.mds), abs(t.pds - r.pds), abs(t.gds - r.gds), "
                      "abs(t.w_raw - r.w_raw), abs(t.w_comp - r.w_comp)))" PAIRED),
         1e-3);
 }
-END_TEST
 
-START_TEST(the_published_method_is_near_the_authors_scores) {
-    static const char *const NAMES[] = {"ped1", "ped2", "uc1", "uc3"};
-    if (!ingest_real("ped1 ped2 uc1 uc3"))
-        return;
-    shell_ok("footfall characterize ped1 ped2 uc1 uc3 --method published");
-    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
-        // The authors' keys are file names such as agent_7.csv.
-        const json_t *row = json_array_get(
-            parse_json(
-                shell_ok("cp \"$SHARED/reference/%s-published-scores.json\" . && sqlite3 -json "
-                         "footfall.db \""
-                         "select count(w_comp) as people, "
-                         "  avg(abs(w_comp - json_extract(value, '\\$.norm_score'))) as difference "
-                         "from json_each(cast(readfile('%s-published-scores.json') as text)) "
-                         "join trajectories on person = cast(substr(key, 7) as integer) "
-                         "where dataset = '%s'\"",
-                         NAMES[i], NAMES[i], NAMES[i])),
-            0);
-        ck_assert_double_gt(member(row, "people"), 140);
-        ck_assert_double_lt(member(row, "difference"), 0.02);
-    }
+static void assert_near_the_authors_scores(const char *name, double people) {
+    shell_ok("footfall characterize %s --method published && "
+             "cp -f \"$SHARED/reference/%s-published-scores.json\" authors.json",
+             name, name);
+    // The authors' keys are file names such as agent_7.csv.
+    const json_t *rows = parse_json(
+        shell_ok("sqlite3 -json footfall.db \"select count(w_comp) as people, "
+                 "  avg(abs(w_comp - json_extract(value, '\\$.norm_score'))) as difference "
+                 "from json_each(cast(readfile('authors.json') as text)) "
+                 "join trajectories on person = cast(substr(key, 7) as integer) "
+                 "where dataset = '%s'\"",
+                 name));
+    ck_assert_double_eq(member(json_array_get(rows, 0), "people"), people);
+    ck_assert_double_lt(member(json_array_get(rows, 0), "difference"), 0.02);
 }
-END_TEST
 
 static void assert_distances(const char *pair, const double *expected) {
     static const char *const KEYS[] = {"kld", "fd", "speed", "density", "dnn", "pd"};
-    if (!ingest_real(pair))
-        return;
     const json_t *row =
         json_array_get(parse_json(shell_ok("footfall evaluate %s --json --resamples 0", pair)), 0);
     for (size_t i = 0; i < COUNT_OF(KEYS); i++)
@@ -60,18 +48,26 @@ static void assert_distances(const char *pair, const double *expected) {
     ck_assert(json_is_null(json_object_get(row, "ade")));
 }
 
-START_TEST(the_streets_differ_as_expected) {
+START_TEST(the_streets_give_the_expected_scores_and_distances) {
+    if (!ingest_real("ped1 ped2"))
+        return;
+    assert_ped1_matches_in_every_score();
+    assert_near_the_authors_scores("ped1", 148);
+    assert_near_the_authors_scores("ped2", 203);
     assert_distances("ped1 ped2", (double[]){0.2839, 0.2153, 0.3023, 0.0287, 0.3555, 0.2249});
 }
 END_TEST
 
-START_TEST(the_campuses_differ_as_expected) {
+START_TEST(the_campuses_give_the_expected_scores_and_distances) {
+    if (!ingest_real("uc1 uc3"))
+        return;
+    assert_near_the_authors_scores("uc1", 415);
+    assert_near_the_authors_scores("uc3", 434);
     assert_distances("uc3 uc1", (double[]){0.0361, 0.1895, 0.1524, 0.0694, 0.1654, 0.0999});
 }
 END_TEST
 
 Suite *references_suite(void) {
-    return SUITE_OF("references", every_score_of_ped1_matches_the_reference,
-                    the_published_method_is_near_the_authors_scores, the_streets_differ_as_expected,
-                    the_campuses_differ_as_expected);
+    return SUITE_OF("references", the_streets_give_the_expected_scores_and_distances,
+                    the_campuses_give_the_expected_scores_and_distances);
 }
