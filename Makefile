@@ -84,6 +84,7 @@ format:
 	@$(BUILD) format
 
 bench: all
+	@$(NEED) bench
 	@$(BUILD) benchmarks
 	@tests/bench/all.sh $(BENCH)
 
