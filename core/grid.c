@@ -31,6 +31,7 @@ struct Grid {
 
 // A body's squared distance above its index, so that comparing two orders them by both.
 typedef int64_t Key;
+typedef Key Keys __attribute__((vector_size(32)));
 
 bool grid_create(Grid **grid, Error *error) {
     return ALLOCATE(*grid, 1, error);
@@ -147,22 +148,29 @@ ALWAYS_INLINE void insert_sorted(Query *query, Neighbour neighbour) {
         query->found[place] = neighbour;
 }
 
+ALWAYS_INLINE double squared_distance(Vec2 a, Vec2 b) {
+    return vec2_dot(vec2_sub(a, b), vec2_sub(a, b));
+}
+
 ALWAYS_INLINE void scan_run(const Grid *grid, size_t first, size_t end, Query *query) {
+    const Vec2 *restrict positions = grid->positions;
+    const uint32_t *restrict bodies = grid->bodies;
     bool roomy = !query->sorted && query->count + (end - first) <= query->limit;
-    for (size_t i = first; i < end; i++) {
-        Vec2 offset = vec2_sub(grid->positions[i], query->point);
-        double squared = vec2_dot(offset, offset);
-        Neighbour neighbour = {grid->bodies[i], (float)squared};
-        bool wanted = (squared <= query->range * query->range) & (neighbour.body != query->skip);
-        if (query->sorted) {
-            if (wanted)
-                insert_sorted(query, neighbour);
-            continue;
-        }
+    for (size_t i = first; roomy && i < end; i++) {
         // Writing regardless avoids a branch that cannot be predicted.
-        if (roomy || query->count < query->limit)
-            query->found[query->count] = neighbour;
-        query->count += wanted;
+        double squared = squared_distance(positions[i], query->point);
+        query->found[query->count] = (Neighbour){bodies[i], (float)squared};
+        query->count += (squared <= query->range * query->range) & (bodies[i] != query->skip);
+    }
+    for (size_t i = first; !roomy && i < end; i++) {
+        double squared = squared_distance(positions[i], query->point);
+        Neighbour neighbour = {bodies[i], (float)squared};
+        if (!(squared <= query->range * query->range) || neighbour.body == query->skip)
+            continue;
+        if (query->sorted)
+            insert_sorted(query, neighbour);
+        else if (query->count++ < query->limit)
+            query->found[query->count - 1] = neighbour;
     }
 }
 
@@ -189,25 +197,24 @@ ALWAYS_INLINE size_t scan(const Grid *grid, Query query) {
 // Sorts by counting, for each candidate, those before it: quadratic, but without branches.
 ALWAYS_INLINE size_t keep_nearest(const Neighbour *candidates, size_t count, Neighbour *found,
                                   size_t limit) {
-    enum { LANES = 8 };
-    Key keys[CANDIDATES + LANES];
-    Neighbour ranked[CANDIDATES + LANES];
+    enum { LANES = sizeof(Keys) / sizeof(Key), BLOCK = 4 * LANES };
+    Key keys[CANDIDATES], ranks[CANDIDATES];
     for (size_t i = 0; i < count; i++)
         keys[i] = key_of(candidates[i]);
-    for (size_t lane = 0; lane < LANES; lane++)
-        keys[count + lane] = 0;
-    for (size_t first = 0; first < count; first += LANES) {
-        int64_t ranks[LANES] = {0};
+    for (size_t first = 0; first < count; first += BLOCK) {
+        // Lanes past the count hold leftovers, whose ranks are never read.
+        Keys own[4], before[4] = {0};
+        memcpy(own, keys + first, sizeof own);
         for (size_t other = 0; other < count; other++)
-#pragma GCC unroll 8
-            for (size_t lane = 0; lane < LANES; lane++)
-                ranks[lane] += keys[other] < keys[first + lane];
-        for (size_t lane = 0; lane < LANES && first + lane < count; lane++)
-            ranked[ranks[lane]] = candidates[first + lane];
+#pragma GCC unroll 4
+            for (size_t part = 0; part < 4; part++)
+                before[part] -= own[part] > keys[other]; // true is -1
+        memcpy(ranks + first, before, sizeof before);
     }
-    count = count < limit ? count : limit;
-    memcpy(found, ranked, count * sizeof *found);
-    return count;
+    Neighbour spare;
+    for (size_t i = 0; i < count; i++)
+        *((size_t)ranks[i] < limit ? &found[ranks[i]] : &spare) = candidates[i];
+    return count < limit ? count : limit;
 }
 
 // Starts with a circle that should hold a few more than are wanted, and widens it if it does not.
