@@ -7,7 +7,8 @@
 
 static const double KERNEL_RADIUS = 3.6; // m
 enum { KERNEL_REACH = 3 };               // radii
-enum { PEOPLE_WORTH_THREADS = 512 };
+// Threads meet after every frame, which on a busy machine costs more than a smaller frame saves.
+enum { PEOPLE_WORTH_THREADS = 4096 };
 
 typedef struct {
     int64_t frame;

@@ -5,7 +5,8 @@
 #include "evaluate/report/sections.h"
 
 enum { HISTOGRAM_BINS = 30, MOST_POINTS = HISTOGRAM_BINS, MOST_PANELS = STATISTIC_COUNT };
-static const double SHOWN_SHARE = 0.99; // of each crowd's values; the rest would squeeze the chart
+// Of each crowd's values. The rest would squeeze the chart, above all the long tails of dnn and pd.
+static const double SHOWN_SHARES[STATISTIC_COUNT] = {0.99, 0.99, 0.95, 0.95};
 
 typedef enum { SUBJECT_FLOW, SUBJECT_SPEED, SUBJECT_W_COMP, SUBJECT_HISTOGRAM } SubjectKind;
 
@@ -132,8 +133,8 @@ static Subject histogram_subject(const Evaluation *evaluation, Statistic statist
     for (size_t i = 0; i <= evaluation->other_count; i++) {
         const Distribution *values = &side_at(evaluation, i)->crowd.distributions[statistic];
         // The last bin must include the quantile itself, which may be everyone's one value.
-        widest =
-            fmax(widest, distribution_quantile(values, SHOWN_SHARE) * (1 + 1.0 / HISTOGRAM_BINS));
+        widest = fmax(widest, distribution_quantile(values, SHOWN_SHARES[statistic]) *
+                                  (1 + 1.0 / HISTOGRAM_BINS));
     }
     return (Subject){measure->title,
                      {measure->title, measure->unit, .max = widest},

@@ -69,7 +69,9 @@ static bool write_behaviours(const LabelledSummary *datasets, size_t count, cons
                  {"Whole path", TRAIT_GOAL_SEEKING, TRAIT_ALONE},
                  {"Grouping", TRAIT_ALONE, TRAIT_COUNT}};
     double centres[W_COMP_BINS], shares[TRAIT_COUNT][W_COMP_BINS];
-    Series series[TRAIT_COUNT];
+    Series *series = NULL;
+    if (!ALLOCATE(series, TRAIT_COUNT, error))
+        return false;
     for (Trait trait = 0; trait < TRAIT_COUNT; trait++) {
         for (size_t bin = 0; bin < W_COMP_BINS; bin++) {
             centres[bin] = w_comp_bin_centre(bin);
@@ -97,7 +99,9 @@ static bool write_behaviours(const LabelledSummary *datasets, size_t count, cons
                      .panel_count = COUNT_OF(panels),
                      .columns = COUNT_OF(panels),
                      .shared_limits = true};
-    return figure_save_all(&figure, folder, "behaviours", NULL, error);
+    bool ok = figure_save_all(&figure, folder, "behaviours", NULL, error);
+    free(series);
+    return ok;
 }
 
 bool score_figures_write(const LabelledSummary *datasets, size_t count, const char *folder,

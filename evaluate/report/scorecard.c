@@ -10,7 +10,8 @@ static bool is_ranked(const Evaluation *evaluation, size_t series) {
     return !evaluation->others[evaluation->series[series].first].dataset.paced;
 }
 
-// Whether the series beats every other that is ranked, of which there must be one.
+// Whether the series beats every other that is ranked, of which there must be one, by more than
+// the two vary from seed to seed.
 static bool is_closest(const Evaluation *evaluation, size_t series, Distance distance) {
     double own = mean_distance(evaluation, series, distance);
     size_t beaten = 0;
@@ -18,7 +19,9 @@ static bool is_closest(const Evaluation *evaluation, size_t series, Distance dis
         double rival = mean_distance(evaluation, i, distance);
         if (i == series || !is_ranked(evaluation, i) || isnan(rival))
             continue;
-        if (isnan(own) || rival <= own)
+        double spread = moments_deviation(evaluation->series[series].distances[distance]) +
+                        moments_deviation(evaluation->series[i].distances[distance]);
+        if (isnan(own) || rival <= own + spread)
             return false;
         beaten++;
     }

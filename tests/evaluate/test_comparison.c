@@ -142,18 +142,18 @@ START_TEST(people_outside_the_span_are_only_neighbours) {
 END_TEST
 
 START_TEST(surroundings_agree_with_trying_every_pair_on_several_threads) {
-    enum { PEOPLE = 600 };
+    enum { PEOPLE = 4200 };
     Recording recording = {0};
     Random random = random_stream(1, "test", 0);
     for (size_t i = 0; i < PEOPLE; i++) {
         // Most stand close together, and a few far from anyone.
-        double distance = i % 50 ? 15 * random_normal(&random) : 1e4 * random_normal(&random);
+        double distance = i % 50 ? 60 * random_normal(&random) : 1e4 * random_normal(&random);
         Vec2 at = vec2_add_scaled((Vec2){4e5, 5e6}, vec2_from_angle((double)i), distance);
         walk_start(&recording, 1.7e9, at);
         walk_on(&recording, 0.25, at);
     }
     Crowd crowd = crowd_in(ALL_TIME, 2, recording);
-    for (size_t i = 0; i < PEOPLE; i++) {
+    for (size_t i = 0; i < PEOPLE; i += 25) {
         const CrowdSample *own = crowd.members[i].samples;
         double density = 0, nearest = INFINITY;
         for (size_t k = 0; k < PEOPLE; k++) {

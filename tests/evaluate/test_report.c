@@ -47,6 +47,18 @@ START_TEST(the_scorecard_ranks_only_runs_that_are_not_paced) {
 }
 END_TEST
 
+START_TEST(a_lead_within_the_spread_over_seeds_is_not_marked) {
+    // The lucky model's mean is half the rival's distance, but so is its spread.
+    store_walks((Dataset){.name = "real"}, random_walks(1, 12));
+    store_walks((Dataset){.name = "lucky", .model = "m", .seed = 1}, random_walks(1, 12));
+    store_walks((Dataset){.name = "unlucky", .model = "m", .seed = 2}, random_walks(2, 12));
+    store_walks((Dataset){.name = "rival"}, random_walks(2, 12));
+    shell_ok("footfall evaluate real lucky unlucky rival --no-baseline --report out");
+    assert_contains(read_text("out/index.html"),
+                    "lucky +1 seed</h3><p><b>0 of 6</b> measures closest");
+}
+END_TEST
+
 START_TEST(the_replay_works_in_a_browser) {
     if (shell("command -v chromium").status != 0) {
         test_skip("it needs chromium");
@@ -87,5 +99,6 @@ END_TEST
 Suite *report_suite(void) {
     return SUITE_OF("report", the_page_stands_alone_and_shows_names_as_text,
                     the_scorecard_ranks_only_runs_that_are_not_paced,
+                    a_lead_within_the_spread_over_seeds_is_not_marked,
                     the_replay_works_in_a_browser);
 }
