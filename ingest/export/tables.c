@@ -9,7 +9,7 @@
 
 // An id that starts like a comment is quoted, so that its row is not taken for one.
 static void write_person(FILE *stream, const char *person) {
-    bool quoted = strchr("#%/", person[0]) && !strpbrk(person, ",;\"");
+    bool quoted = strchr("#%/`", person[0]) && !strpbrk(person, ",;\"");
     fputs(quoted ? "\"" : "", stream);
     csv_write_text(stream, person);
     fputs(quoted ? "\"" : "", stream);

@@ -14,13 +14,22 @@ enum {
     MOST_DATA_ABOVE_HEADER = 8, // a title may hold numbers too
 };
 
+// A spreadsheet quotes a comment that has a delimiter in it, and pads it with empty cells.
+static bool is_quoted_comment(Span line) {
+    if (!span_starts_with(line, "\"#"))
+        return false;
+    while (line.size > 1 && strchr(",;|", line.at[line.size - 1]))
+        line.size--;
+    return memchr(line.at + 1, '"', line.size - 1) == line.at + line.size - 1;
+}
+
 bool layout_is_comment(const Layout *layout, Span line) {
     if (line.size > 0 && is_digit(line.at[0]))
         return false;
     line = span_trimmed(line);
     return span_starts_with(line, "#") || span_starts_with(line, "%") ||
            span_starts_with(line, "//") || span_starts_with(line, "```") ||
-           span_starts_with(line, "\"# ") || (layout->star_comments && span_starts_with(line, "*"));
+           is_quoted_comment(line) || (layout->star_comments && span_starts_with(line, "*"));
 }
 
 bool layout_next_row(const Layout *layout, Lines *lines, Row *row) {

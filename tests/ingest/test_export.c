@@ -40,11 +40,11 @@ START_TEST(plain_tracks_give_plain_files) {
 END_TEST
 
 START_TEST(awkward_ids_and_times_come_back) {
-    check_round_trips(HEADER
-                      "=cmd(),-0.2,32500000.001,2\n=cmd(),0.2,32500000.501,2\n"
-                      "\"#a, \"\"b\"\"\",0,32500006,8\n\"#a, \"\"b\"\"\",0.4,32500006,7.5\n"
-                      "\"#c d\",0,32500001,1\n\"#c d\",0.4,32500001,1.5\n\"#c d\",40,32500001,2\n",
-                      "--synthetic --max-gap 100");
+    check_round_trips(
+        HEADER "=cmd(),-0.2,32500000.001,2\n=cmd(),0.2,32500000.501,2\n"
+               "\"#a, \"\"b\"\"\",0,32500006,8\n\"#a, \"\"b\"\"\",0.4,32500006,7.5\n"
+               "\"# c d\",0,32500001,1\n\"# c d\",0.4,32500001,1.5\n\"# c d\",40,32500001,2\n",
+        "--synthetic --max-gap 100");
     assert_contains(read_text("csv.out"),
                     "\n'=cmd(),-0.2,32500000.001,2,m,a,simulated synthetic\n");
     assert_contains(read_text("petrack.out"), "# footfall kind: simulated synthetic\n");

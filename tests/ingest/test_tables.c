@@ -47,8 +47,9 @@ END_TEST
 START_TEST(titles_comments_and_empty_rows) {
     CHECK_FILTERS("printf 'Hall 3, morning\\nbounds,0,0,10,10\\n\\n'; cat", "sed '4i # a pause'",
                   "sed '1s/^/# /'", "sed '3i // checked'", "sed G", "sed '3i ,,,'; echo ,,,",
-                  "sed '1h; 5G'", "sed '1a ,-,-,-'", "echo '```'; cat; echo '```'",
-                  "printf '\\201\\220 title\\n'; cat", "sed '1c id,t,x,y\\n,s,m,m'");
+                  "sed '1h; 5G'", "sed '1a ,-,-,-'", "sed '4i \"# a, b\",,,'",
+                  "echo '```'; cat; echo '```'", "printf '\\201\\220 title\\n'; cat",
+                  "sed '1c id,t,x,y\\n,s,m,m'");
 }
 END_TEST
 
