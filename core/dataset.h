@@ -26,7 +26,7 @@ typedef struct {
 
     char *origin; // the dataset whose people were simulated
     char *model;
-    char *settings; // the other options that shaped the simulation, such as "--w-comp 0.5"
+    char *settings; // the other options that shaped the simulation, such as "w_comp=0.5"
     uint64_t seed;
     bool paced;
 } Dataset;

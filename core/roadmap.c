@@ -3,7 +3,7 @@
 #include "core/memory.h"
 
 // The tables take six bytes for each pair of corners: 600 MB at this limit.
-enum { MAX_CORNERS = 10000, GAP_WALLS = 16 };
+enum { MAX_CORNERS = 10000, MANY_CORNERS = 500, GAP_WALLS = 16 };
 
 static const double SHORTEST_WHISKER = 1e-6; // m
 static const double NARROWEST_GAP = 1.4;     // clearances
@@ -97,55 +97,64 @@ static bool link_corners(const Roadmap *roadmap, Links *links, Error *error) {
     return true;
 }
 
-// A binary heap with the shortest link on top.
-static bool heap_push(Links *heap, Link link, Error *error) {
-    size_t place = heap->count;
-    if (!links_add(heap, link, error))
-        return false;
-    for (; place > 0 && heap->items[(place - 1) / 2].length > link.length; place = (place - 1) / 2)
-        heap->items[place] = heap->items[(place - 1) / 2];
-    heap->items[place] = link;
-    return true;
+// A binary heap of corners with the nearest on top, which knows where each one is.
+typedef struct {
+    const float *distances;
+    uint16_t corners[MAX_CORNERS], places[MAX_CORNERS];
+    size_t count;
+} Heap;
+
+static void heap_put(Heap *heap, size_t place, uint16_t corner) {
+    heap->corners[place] = corner;
+    heap->places[corner] = (uint16_t)place;
 }
 
-static Link heap_pop(Links *heap) {
-    Link top = heap->items[0], last = heap->items[--heap->count];
+static void heap_raise(Heap *heap, size_t place, uint16_t corner) {
+    for (; place > 0 && heap->distances[heap->corners[(place - 1) / 2]] > heap->distances[corner];
+         place = (place - 1) / 2)
+        heap_put(heap, place, heap->corners[(place - 1) / 2]);
+    heap_put(heap, place, corner);
+}
+
+// The hole sinks all the way, which needs no unpredictable branch, and the last corner fills it.
+static uint16_t heap_pop(Heap *heap) {
+    uint16_t top = heap->corners[0], last = heap->corners[--heap->count];
     size_t place = 0;
     for (size_t child = 1; child < heap->count; place = child, child = 2 * child + 1) {
-        child += heap->items[child + 1].length < heap->items[child].length;
-        if (heap->items[child].length >= last.length)
-            break;
-        heap->items[place] = heap->items[child];
+        child += heap->distances[heap->corners[child + 1]] < heap->distances[heap->corners[child]];
+        heap_put(heap, place, heap->corners[child]);
     }
-    heap->items[place] = last;
+    heap_raise(heap, place, last);
     return top;
 }
 
 // Dijkstra's algorithm, filling one row of each table.
-static bool find_ways_to(Roadmap *roadmap, const Links *links, uint32_t destination, Links *heap,
-                         Error *error) {
+static void find_ways_to(Roadmap *roadmap, const Links *links, uint16_t destination) {
     float *distances = roadmap->distances + destination * roadmap->corner_count;
     uint16_t *steps = roadmap->steps + destination * roadmap->corner_count;
     for (size_t i = 0; i < roadmap->corner_count; i++)
         distances[i] = INFINITY;
     distances[destination] = 0;
-    steps[destination] = (uint16_t)destination;
-    bool ok = heap_push(heap, (Link){0, destination}, error);
-    while (ok && heap->count > 0) {
-        Link reached = heap_pop(heap);
-        if (reached.length > distances[reached.corner])
-            continue;
-        for (size_t i = 0; ok && i < links[reached.corner].count; i++) {
-            Link onward = links[reached.corner].items[i];
-            onward.length += reached.length;
-            if (onward.length < distances[onward.corner]) {
-                distances[onward.corner] = onward.length;
-                steps[onward.corner] = (uint16_t)reached.corner;
-                ok = heap_push(heap, onward, error);
-            }
+    steps[destination] = destination;
+    Heap heap;
+    heap.distances = distances;
+    heap.count = 1;
+    heap_put(&heap, 0, destination);
+    while (heap.count > 0) {
+        uint16_t reached = heap_pop(&heap);
+        const Links onward = links[reached];
+        const float so_far = distances[reached];
+        for (size_t i = 0; i < onward.count; i++) {
+            uint16_t corner = (uint16_t)onward.items[i].corner;
+            float length = so_far + onward.items[i].length;
+            if (length >= distances[corner])
+                continue;
+            size_t place = isinf(distances[corner]) ? heap.count++ : heap.places[corner];
+            distances[corner] = length;
+            steps[corner] = reached;
+            heap_raise(&heap, place, corner);
         }
     }
-    return ok;
 }
 
 static bool fill_tables(Roadmap *roadmap, Error *error) {
@@ -155,15 +164,17 @@ static bool fill_tables(Roadmap *roadmap, Error *error) {
                     "the scene has %zu jutting corners and routes can handle %d; draw its "
                     "curves with fewer points",
                     count, MAX_CORNERS);
-    Links *links = NULL, heap = {0};
+    Links *links = NULL;
     bool ok = ALLOCATE(links, count, error) && ALLOCATE(roadmap->distances, count * count, error) &&
               ALLOCATE(roadmap->steps, count * count, error) && link_corners(roadmap, links, error);
-    for (uint32_t i = 0; ok && i < count; i++)
-        ok = find_ways_to(roadmap, links, i, &heap, error);
+    if (ok) {
+#pragma omp parallel for schedule(dynamic, 16) if (count > MANY_CORNERS)
+        for (size_t i = 0; i < count; i++)
+            find_ways_to(roadmap, links, (uint16_t)i);
+    }
     for (size_t i = 0; links && i < count; i++)
         free(links[i].items);
     free(links);
-    free(heap.items);
     return ok;
 }
 

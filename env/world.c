@@ -4,6 +4,7 @@
 #include "env/world_scratch.h"
 
 #include <omp.h>
+#include <stdatomic.h>
 
 // In metres: left between a wall and the disc of an agent that was moved out of it.
 static const double ELBOW_ROOM = 0.05;
@@ -113,17 +114,27 @@ void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap
     world->scratch->gathered = false;
 }
 
+static size_t batch_end(size_t first, size_t count) {
+    return first + DECISION_BATCH < count ? first + DECISION_BATCH : count;
+}
+
 void world_run_batches(World *world, BatchWork *work, const uint32_t *list, size_t count) {
     if (world->threads == 1 || count <= DECISION_BATCH) {
         for (size_t first = 0; first < count; first += DECISION_BATCH)
-            work(world, list, first,
-                 first + DECISION_BATCH < count ? first + DECISION_BATCH : count, 0);
+            work(world, list, first, batch_end(first, count), 0);
         return;
     }
-#pragma omp parallel for num_threads(world->threads) schedule(guided)
-    for (size_t first = 0; first < count; first += DECISION_BATCH)
-        work(world, list, first, first + DECISION_BATCH < count ? first + DECISION_BATCH : count,
-             omp_get_thread_num());
+    atomic_bool all_taken = false;
+#pragma omp parallel num_threads(world->threads)
+    {
+        int worker = omp_get_thread_num();
+        for (bool busy = worker == 0 && world->chore; busy && !all_taken;)
+            busy = world->chore->do_some(world->chore);
+#pragma omp for schedule(dynamic, 2) nowait
+        for (size_t first = 0; first < count; first += DECISION_BATCH)
+            work(world, list, first, batch_end(first, count), worker);
+        all_taken = true;
+    }
 }
 
 static void gather_agents(World *world, const uint32_t *list, size_t first, size_t end,

@@ -37,6 +37,13 @@ typedef struct {
     uint32_t hidden;      // the replayed person whom nobody perceives, or NO_BODY
 } Stage;
 
+// Work that only one thread can do, such as storing tracks, and that a step need not wait for. The
+// calling thread does it while the others step the world. Embed it as the first member.
+typedef struct Chore Chore;
+struct Chore {
+    bool (*do_some)(Chore *chore); // false when nothing is left for now
+};
+
 typedef struct WorldScratch WorldScratch;
 
 struct World {
@@ -44,6 +51,7 @@ struct World {
     uint64_t seed;
     int threads;
     int64_t tick;
+    Chore *chore; // may be NULL; a small or single-threaded world never gets to it
 
     Agent *agents;
     size_t agent_count;

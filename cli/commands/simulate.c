@@ -9,6 +9,7 @@
 #include "db/datasets.h"
 #include "env/models/orca_model.h"
 
+#include <omp.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -62,13 +63,13 @@ static bool describe_settings(const Request *request, char **settings, Error *er
     const double numbers[] = {asked->speed, (double)asked->agents, asked->seconds};
     char text[512] = "";
     if (asked->w_comp)
-        snprintf(text, sizeof text, " --w-comp %.256s", asked->w_comp);
+        snprintf(text, sizeof text, " w_comp=%.256s", asked->w_comp);
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
         if (numbers[i] > 0)
-            snprintf(text + strlen(text), sizeof text - strlen(text), " --%s %.12g", names[i],
+            snprintf(text + strlen(text), sizeof text - strlen(text), " %s=%.12g", names[i],
                      numbers[i]);
     snprintf(text + strlen(text), sizeof text - strlen(text), "%s",
-             request->no_avoidance ? " --no-avoidance" : "");
+             request->no_avoidance ? " avoidance=off" : "");
     return text_copy(settings, *text ? text + 1 : NULL, error);
 }
 
@@ -143,6 +144,7 @@ static bool check_people(const Cli *cli, const Request *request, const LoadedSce
 
 static bool run(Cli *cli, Error *error) {
     Request request = parse(cli);
+    omp_set_num_threads(cli->threads); // for the routes of a large scene
     LoadedScene loaded = {0};
     Dataset made = {0};
     SimulationSummary summary;

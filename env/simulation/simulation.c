@@ -162,6 +162,7 @@ static bool begin(Run *run, Error *error) {
     Stage stage = {&run->scene, run->roadmap, .hidden = NO_BODY,
                    .diagonal = box_is_empty(bounds) ? 0 : vec2_distance(bounds.min, bounds.max)};
     world_reset(&run->world, stage, tick, run->settings.seed);
+    run->world.chore = &run->trails.chore;
     run->next_change_tick = tick;
     return true;
 }
@@ -169,13 +170,13 @@ static bool begin(Run *run, Error *error) {
 bool simulate(const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
               SimulationSummary *summary, Error *error) {
     *summary = (SimulationSummary){0};
-    Run run = {scenario, settings, summary, .trails = {.sink = sink}};
+    Run run = {scenario, settings, summary, .trails = trails_create(sink, error)};
     bool ok = begin(&run, error);
     while (ok && (run.world.agent_count > 0 || entrances_next_tick(run.entrances) < INT64_MAX)) {
         if (run.world.agent_count == 0)
             run.world.tick = entrances_next_tick(run.entrances);
         ok = apply_events(&run, error) && admit_newcomers(&run, error) &&
-             world_step(&run.world, error) && record_and_dismiss(&run, error);
+             world_step(&run.world, error) && !run.trails.failed && record_and_dismiss(&run, error);
         if (ok && settings.report)
             settings.report(summary);
     }

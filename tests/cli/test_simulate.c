@@ -38,7 +38,7 @@ START_TEST(people_keep_their_ids_and_start_times_but_not_their_pace) {
     ck_assert_double_eq(query_number("select sum(paced) from datasets where origin = 'walk'"), 1);
     ck_assert_double_eq(
         query_number("select sum(asked_w_comp) from tracks join datasets d on d.id = dataset_id "
-                     "where settings = '--w-comp 0.8 --speed 0.95'"),
+                     "where settings = 'w_comp=0.8 speed=0.95'"),
         1.6);
 }
 END_TEST
@@ -75,11 +75,11 @@ END_TEST
 START_TEST(output_depends_on_the_seed_and_not_on_threads) {
     const char *runs[] = {"--name a", "--name b --threads 2", "--name c --seed 2"};
     for (int i = 0; i < 3; i++)
-        shell_ok(SIMULATE "hallway --agents 400 --seconds 2 %s", runs[i]);
+        shell_ok(SIMULATE "hallway --agents 300 --seconds 4.4 %s", runs[i]);
 #define ROWS_OF(name) "select person, t, x, y from points where dataset = '" name "'"
     ck_assert_double_eq(
         query_number("select count(*) from (" ROWS_OF("a") " intersect " ROWS_OF("b") ")"),
-        400 * 51);
+        300 * 111);
     ck_assert_double_eq(
         query_number("select count(*) from (" ROWS_OF("a") " intersect " ROWS_OF("c") ")"), 0);
 }
