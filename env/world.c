@@ -128,12 +128,12 @@ void world_run_batches(World *world, BatchWork *work, const uint32_t *list, size
 #pragma omp parallel num_threads(world->threads)
     {
         int worker = omp_get_thread_num();
-        for (bool busy = worker == 0 && world->chore; busy && !all_taken;)
+        for (bool busy = worker == 0 && world->chore; busy && !atomic_load(&all_taken);)
             busy = world->chore->do_some(world->chore);
 #pragma omp for schedule(dynamic, 2) nowait
         for (size_t first = 0; first < count; first += DECISION_BATCH)
             work(world, list, first, batch_end(first, count), worker);
-        all_taken = true;
+        atomic_store(&all_taken, true);
     }
 }
 

@@ -14,7 +14,7 @@ typedef struct {
     double seconds, megabytes;
 } Cost;
 
-// About 900 people are present at any time.
+// About 300 people are present at any time.
 #define STREAM                                                                                     \
     "[goal far]\narea = LINESTRING(20 0, 20 200)\n"                                                \
     "[source]\narea = LINESTRING(0 0, 0 200)\ngoals = far\nrate = 18\n"
