@@ -7,8 +7,15 @@
 
 enum { LONGEST_NAME = 200 };
 
+static void tell_of_waiting(const char *path) {
+    cli_warn("%s: waiting until another process has finished writing to it", path);
+}
+
 bool cli_open_store(Cli *cli, StoreMode mode, Error *error) {
-    return cli->store || store_open(cli->database, mode, &cli->store, error);
+    if (!cli->store && !store_open(cli->database, mode, &cli->store, error))
+        return false;
+    store_on_long_wait(cli->store, tell_of_waiting);
+    return true;
 }
 
 bool cli_begin(Cli *cli, const uint64_t *seed, Error *error) {

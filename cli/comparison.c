@@ -38,9 +38,10 @@ static void add_baseline(const Cli *cli, const Scenario *journeys, Spread scale,
 
 bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *evaluation,
                      Error *error) {
-    ScoredDataset scored;
+    ScoredDataset scored = {0};
     Scenario journeys = {0};
-    bool ok = scored_load(cli, request->real, &scored, error) &&
+    bool ok = store_begin_reading(cli->store, error) &&
+              scored_load(cli, request->real, &scored, error) &&
               side_from(cli, &scored, evaluation->span, &evaluation->real, error) &&
               (!request->with_baseline ||
                scenario_from_recording(&evaluation->real.dataset, &scored.recording, scored.w_comp,
@@ -52,6 +53,7 @@ bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *eva
              add_other(cli, &scored, evaluation, error);
         scored_free(&scored);
     }
+    store_end_reading(cli->store);
     if (ok && request->with_baseline)
         add_baseline(cli, &journeys, scale, evaluation);
     scenario_free(&journeys);

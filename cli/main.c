@@ -6,6 +6,7 @@
 #include "core/text.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 
 #define COMMAND_ADDRESS(name) &(name),
@@ -55,6 +56,11 @@ static bool quote_command_line(int argc, char **argv, Bytes *line, Error *error)
 }
 
 int main(int argc, char **argv) {
+    // A closed pipe ends the program quietly, even under a parent that ignores the signal. A limit
+    // on file size is reported like a full disk.
+    signal(SIGPIPE, SIG_DFL);
+    signal(SIGXFSZ, SIG_IGN);
+
     const char *database = getenv("FOOTFALL_DB");
     // Static, so that what it owns is still reachable when wrong usage exits early.
     static Cli cli;

@@ -63,10 +63,8 @@ static bool load_and_score(Store *store, ScoringMethod method, const Spread *sca
            score(scored, method, inherited ? &origin_scale : scale, error);
 }
 
-static bool finish(ScoredDataset *scored, bool ok, Error *error) {
-    if (ok && scored->scores.count != scored->recording.count)
-        ok = FAIL(error, "%s: it was replaced while it was being read; try again",
-                  scored->dataset.name);
+static bool finish(Store *store, ScoredDataset *scored, bool ok, Error *error) {
+    store_end_reading(store);
     if (!ok || !ALLOCATE(scored->w_comp, scored->recording.count, error)) {
         scored_free(scored);
         return false;
@@ -79,19 +77,21 @@ static bool finish(ScoredDataset *scored, bool ok, Error *error) {
 bool scored_load(Cli *cli, const char *name, ScoredDataset *scored, Error *error) {
     *scored = (ScoredDataset){0};
     bool ok =
+        store_begin_reading(cli->store, error) &&
         store_load_dataset(cli->store, name, &scored->dataset, error) &&
         store_find_scores(cli->store, &scored->dataset, METHOD_PAPER, &scored->scores, error) &&
         (scored->scores.items ? load_contents(cli->store, scored, error)
                               : load_and_score(cli->store, METHOD_PAPER, NULL, scored, error));
-    return finish(scored, ok, error);
+    return finish(cli->store, scored, ok, error);
 }
 
 bool scored_compute(Cli *cli, const char *name, ScoringMethod method, const Spread *scale,
                     ScoredDataset *scored, Error *error) {
     *scored = (ScoredDataset){0};
-    bool ok = store_load_dataset(cli->store, name, &scored->dataset, error) &&
+    bool ok = store_begin_reading(cli->store, error) &&
+              store_load_dataset(cli->store, name, &scored->dataset, error) &&
               load_and_score(cli->store, method, scale, scored, error);
-    return finish(scored, ok, error);
+    return finish(cli->store, scored, ok, error);
 }
 
 void scored_free(ScoredDataset *scored) {

@@ -25,6 +25,11 @@ static const char *remedy_for(int code) {
 }
 
 bool store_fail(const Store *store, Error *error) {
+    if (sqlite3_extended_errcode(store->connection) == SQLITE_CONSTRAINT_FOREIGNKEY)
+        return FAIL(error,
+                    "%s: another process replaced or removed a dataset that was in use, so nothing "
+                    "was stored; run the command again",
+                    store->path);
     return FAIL(error, "%s: %s%s", store->path, sqlite3_errmsg(store->connection),
                 remedy_for(sqlite3_errcode(store->connection)));
 }

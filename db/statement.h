@@ -10,6 +10,7 @@ struct Store {
     sqlite3 *connection;
     char *path;
     int64_t run_id; // 0 before the first store_begin
+    void (*notice_long_wait)(const char *path);
 };
 
 // Words SQLite's last error for the user. Always returns false.

@@ -8,16 +8,26 @@
 
 #include <unistd.h>
 
-// Long enough to outlast another process's large ingest or simulation.
-enum { BUSY_TIMEOUT_MS = 10 * 60 * 1000 };
+enum { PAUSE_MS = 10, PAUSES_IN_A_LONG_WAIT = 100 };
+
+// Giving up would throw away the work that is about to be stored, and a simulation in another
+// process may hold the lock for any length of time.
+static int wait_for_writer(void *waiting, int pauses) {
+    const Store *store = waiting;
+    if (pauses == PAUSES_IN_A_LONG_WAIT && store->notice_long_wait)
+        store->notice_long_wait(store->path);
+    sqlite3_sleep(PAUSE_MS);
+    return true;
+}
 
 static bool connect_to(Store *store, Error *error) {
     int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
     if (sqlite3_open_v2(store->path, &store->connection, flags, NULL) != SQLITE_OK)
         return store_fail(store, error);
-    sqlite3_busy_timeout(store->connection, BUSY_TIMEOUT_MS);
+    sqlite3_busy_handler(store->connection, wait_for_writer, store);
+    // Commits are few, so each can afford to reach the disk and outlast a power cut.
     return schema_prepare(store, error) &&
-           store_execute(store, "PRAGMA foreign_keys = ON; PRAGMA synchronous = NORMAL", error);
+           store_execute(store, "PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL", error);
 }
 
 bool store_open(const char *path, StoreMode mode, Store **store, Error *error) {
@@ -33,6 +43,10 @@ bool store_open(const char *path, StoreMode mode, Store **store, Error *error) {
     store_close(*store);
     *store = NULL;
     return false;
+}
+
+void store_on_long_wait(Store *store, void (*notice)(const char *path)) {
+    store->notice_long_wait = notice;
 }
 
 void store_close(Store *store) {
@@ -62,4 +76,14 @@ bool store_begin(Store *store, Provenance provenance, Error *error) {
 
 bool store_commit(Store *store, Error *error) {
     return store_execute(store, "COMMIT", error);
+}
+
+bool store_begin_reading(Store *store, Error *error) {
+    return store_execute(store, "SAVEPOINT reading", error);
+}
+
+// This fails only where a failure before it has ended the transaction already.
+void store_end_reading(Store *store) {
+    Error ignored;
+    store_execute(store, "RELEASE reading", &ignored);
 }

@@ -14,6 +14,8 @@ typedef enum {
 
 // Brings an older database up to date. One that is newer, or not Footfall's, is refused untouched.
 bool store_open(const char *path, StoreMode mode, Store **store, Error *error);
+// A store waits for another writer as long as it takes. `notice` hears of each wait that lasts.
+void store_on_long_wait(Store *store, void (*notice)(const char *path));
 // Rolls back whatever was not committed. Accepts NULL.
 void store_close(Store *store);
 
@@ -27,3 +29,9 @@ typedef struct {
 // the run; later ones, such as a training's checkpoints, belong to the same run.
 bool store_begin(Store *store, Provenance provenance, Error *error);
 bool store_commit(Store *store, Error *error);
+
+// Reads between these two see the database as it was at one moment, whatever others commit. Pairs
+// may nest, and lie inside a transaction but not around one. Call the second even if the first
+// fails.
+bool store_begin_reading(Store *store, Error *error);
+void store_end_reading(Store *store);

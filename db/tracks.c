@@ -1,6 +1,7 @@
 #include "db/tracks.h"
 
 #include "core/memory.h"
+#include "db/datasets.h"
 #include "db/statement.h"
 
 #include <inttypes.h>
@@ -46,6 +47,15 @@ bool store_load_recording(Store *store, const Dataset *dataset, Recording *recor
     ok = statement_end(&people) && ok;
     if (!ok)
         recording_free(recording);
+    return ok;
+}
+
+bool store_load_named(Store *store, const char *name, Dataset *dataset, Recording *recording,
+                      Error *error) {
+    bool ok = store_begin_reading(store, error) &&
+              store_load_dataset(store, name, dataset, error) &&
+              store_load_recording(store, dataset, recording, error);
+    store_end_reading(store);
     return ok;
 }
 

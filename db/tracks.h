@@ -7,6 +7,9 @@
 
 // Tracks come in the order in which they were stored.
 bool store_load_recording(Store *store, const Dataset *dataset, Recording *recording, Error *error);
+// A dataset and its recording, which belong together even while another process replaces them.
+bool store_load_named(Store *store, const char *name, Dataset *dataset, Recording *recording,
+                      Error *error);
 
 // Says whether the dataset's stored tracks are exactly these, without holding both in memory.
 bool store_holds_recording(Store *store, const Dataset *dataset, const Recording *recording,

@@ -2,7 +2,6 @@
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "core/file.h"
-#include "db/datasets.h"
 #include "db/tracks.h"
 #include "ingest/export/provenance.h"
 
@@ -76,8 +75,7 @@ static bool run(Cli *cli, Error *error) {
     Dataset dataset = {0};
     Recording recording = {0};
     bool ok = cli_open_store(cli, STORE_EXISTING, error) &&
-              store_load_dataset(cli->store, names.items[0], &dataset, error) &&
-              store_load_recording(cli->store, &dataset, &recording, error) &&
+              store_load_named(cli->store, names.items[0], &dataset, &recording, error) &&
               write_out(cli, &dataset, &recording, format, path, error);
     recording_free(&recording);
     dataset_free(&dataset);

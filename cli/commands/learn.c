@@ -7,8 +7,11 @@
 
 #include <unistd.h>
 
+enum { USUAL_CHECKPOINT_SECONDS = 25, MOST_CHECKPOINT_SECONDS = 3600 };
+
 static TrainingRequest parse(Cli *cli) {
-    TrainingRequest request = {.seed = SEED_NOT_GIVEN};
+    TrainingRequest request = {.seed = SEED_NOT_GIVEN,
+                               .checkpoint_seconds = USUAL_CHECKPOINT_SECONDS};
     const Option options[] = {
         {"recipe", "R", "A shipped recipe, such as natural or cedrl, or a recipe file",
          .text = &request.recipe},
@@ -23,6 +26,8 @@ static TrainingRequest parse(Cli *cli) {
         {"set", "KEY=VALUE", "Change a key of the recipe; may be repeated",
          .list = &request.assignments},
         {"resume", NULL, "Continue from the policy's checkpoint", .flag = &request.resume},
+        {"save-every", "S", "Seconds between checkpoints (default 25; 0 saves every iteration)",
+         .number = &request.checkpoint_seconds, .most = MOST_CHECKPOINT_SECONDS},
         {"replace", NULL, "Overwrite a policy of this name", .flag = &request.replace},
         {"from", "POLICY", "Fine-tune this stored or shipped policy, or policy file",
          .text = &request.from},

@@ -3,7 +3,6 @@
 #include "cli/options.h"
 #include "core/file.h"
 #include "core/text.h"
-#include "db/datasets.h"
 #include "db/tracks.h"
 #include "evaluate/field/report.h"
 
@@ -135,8 +134,7 @@ static bool run(Cli *cli, Error *error) {
               resolve_wkt(&request.line, &line, error) &&
               resolve_wkt(&request.walkable, &walkable, error) &&
               cli_open_store(cli, STORE_EXISTING, error) &&
-              store_load_dataset(cli->store, request.name, &dataset, error) &&
-              store_load_recording(cli->store, &dataset, &recording, error) &&
+              store_load_named(cli->store, request.name, &dataset, &recording, error) &&
               measure(cli, &request, &dataset, &recording, error);
     recording_free(&recording);
     dataset_free(&dataset);

@@ -8,7 +8,6 @@
 #include <stdatomic.h>
 #include <time.h>
 
-static const double CHECKPOINT_SECONDS = 25;
 // A time limit leaves room for a slow iteration and the last checkpoint.
 static const double ITERATION_MARGIN = 1.25;
 
@@ -29,6 +28,11 @@ static void catch_signals(void) {
     struct sigaction action = {.sa_handler = ask_to_stop, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    // Losing the terminal or the reader of the progress is a reason to save, except under nohup.
+    sigaction(SIGPIPE, &action, NULL);
+    struct sigaction hangup;
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
+        sigaction(SIGHUP, &action, NULL);
 }
 
 static Spent spent_now(const TrainingLoop *loop, double iteration_seconds) {
@@ -75,7 +79,7 @@ static bool keep_books(const TrainingLoop *loop, Bookkeeping *books, uint64_t de
     progress_show(loop->logbook->cli, &books->line, loop->schedule, spent, mean_speed, curves);
     if (!logbook_note(loop->logbook, spent.decisions, curves, speed, error))
         return false;
-    if (spent.run_seconds + spent.next_seconds < books->saved_at + CHECKPOINT_SECONDS)
+    if (spent.run_seconds + spent.next_seconds < books->saved_at + loop->checkpoint_seconds)
         return true;
     books->saved_at = spent.run_seconds;
     return logbook_save(loop->logbook, loop->trainer, spent.seconds, false, error);

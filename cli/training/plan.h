@@ -9,11 +9,11 @@
 
 enum { SEED_NOT_GIVEN = -1 };
 
-// The options. Those not given are NULL or zero.
+// The options. Those not given, unless they have a default, are NULL or zero.
 typedef struct {
     const char *name, *recipe, *data, *from, *output;
     int64_t steps, seed;
-    double minutes;
+    double minutes, checkpoint_seconds;
     TextList assignments;
     bool resume, replace;
 } TrainingRequest;

@@ -82,7 +82,9 @@ static bool train(Cli *cli, const TrainingRequest *request, TrainingPlan *plan, 
 
 bool training_run(Cli *cli, const TrainingRequest *request, Ranks ranks, StoredPolicy *result,
                   Error *error) {
-    TrainingLoop loop = {.ranks = ranks, .started = machine_seconds()};
+    TrainingLoop loop = {.ranks = ranks,
+                         .started = machine_seconds(),
+                         .checkpoint_seconds = request->checkpoint_seconds};
     TrainingPlan plan = {0};
     TrainingData data = {0};
     bool ok = ranks_agree(ranks, ranks.index > 0 || prepare(cli, request, &plan, error), error) &&
