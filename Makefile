@@ -88,9 +88,10 @@ bench: all
 	@$(BUILD) benchmarks
 	@tests/bench/all.sh $(BENCH)
 
+# FUZZ=name fuzzes one parser.
 fuzz:
 	@$(NEED) build fuzz
-	@tests/fuzz/run.sh $(or $(SECONDS),600)
+	@tests/fuzz/run.sh $(or $(SECONDS),120) $(FUZZ)
 
 clean:
 	rm -rf build

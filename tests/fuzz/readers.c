@@ -5,13 +5,9 @@
 #include "ingest/ingest.h"
 #include "ingest/limits.h"
 #include "ingest/text/encoding.h"
-
-#include <assert.h>
-#include <stdint.h>
+#include "tests/fuzz/target.h"
 
 enum { MOST_SAMPLES_EXPORTED = 2000, MOST_SECONDS_EXPORTED = 100 };
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 // The last byte chooses the flags. A line feed, as in the seeds, gives enough for most formats.
 static IngestOptions options_for(uint8_t last) {

@@ -1,27 +1,88 @@
 #!/bin/sh
-# Fuzzes the readers under ASan and UBSan. The corpus, and any input that fails, stay in build/fuzz.
-# Usage, from the project's root: run.sh SECONDS
+# Fuzzes parsers under ASan and UBSan, one after another. Corpora, and any input that fails, stay in
+# build/fuzz.
+# Usage, from the project's root: run.sh SECONDS [readers|scene|scenario|recipe|policy]...
 set -eu
 
 out=build/fuzz
 flags="-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
-make -s -f core/build.mk VARIANT=fuzz CC=clang MPI=no LIBRARY_FOLDERS="core ingest datasets" \
-    CFLAGS="$flags -fsanitize=fuzzer-no-link" $out/libfootfall.a $out/objects/tests/fuzz/readers.o
-# shellcheck disable=SC2046,SC2086 # both are lists of words
-clang $flags -fsanitize=fuzzer -fopenmp $out/objects/tests/fuzz/readers.o $out/libfootfall.a \
-    $(pkg-config --libs sqlite3 zlib inih jansson nettle) -lgeos_c -lcsv -lm -o $out/readers
 
-# Binary seeds are made here from the text ones.
-mkdir -p $out/corpus
-plain=tests/ingest/files/plain.csv
-gzip -c $plain >$out/corpus/gzip
-iconv -t UTF-16 $plain >$out/corpus/utf16
-rm -f $out/corpus/jupedsim
-sqlite3 $out/corpus/jupedsim "PRAGMA page_size = 512;
-    CREATE TABLE metadata (key, value); INSERT INTO metadata VALUES ('fps', '25');
-    CREATE TABLE geometry (wkt); INSERT INTO geometry VALUES ('POLYGON ((0 0, 9 0, 0 9, 0 0))');
-    CREATE TABLE trajectory_data (frame, id, pos_x, pos_y);
-    INSERT INTO trajectory_data VALUES (0, 1, 1.0, 2.0), (1, 1, 1.05, 2.0)"
+seed_readers() {
+    cp tests/ingest/files/* "$1"
+    plain=tests/ingest/files/plain.csv
+    gzip -c $plain >"$1/gzip"
+    iconv -t UTF-16 $plain >"$1/utf16"
+    rm -f "$1/jupedsim"
+    sqlite3 "$1/jupedsim" "PRAGMA page_size = 512;
+        CREATE TABLE metadata (key, value); INSERT INTO metadata VALUES ('fps', '25');
+        CREATE TABLE geometry (wkt); INSERT INTO geometry VALUES ('POLYGON ((0 0, 9 0, 0 9, 0 0))');
+        CREATE TABLE trajectory_data (frame, id, pos_x, pos_y);
+        INSERT INTO trajectory_data VALUES (0, 1, 1.0, 2.0), (1, 1, 1.05, 2.0)"
+}
 
-exec $out/readers -max_total_time="${1:-600}" -max_len=4096 -timeout=25 -print_final_stats=1 \
-    -verbosity=0 -artifact_prefix=$out/ $out/corpus tests/ingest/files
+seed_scene() {
+    cp datasets/uc1/obstacles.wkt "$1"
+    echo 'GEOMETRYCOLLECTION (POINT (1 1), LINESTRING (2 0, 2 4));
+        POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (5 5, 6 5, 6 6, 5 5))' >"$1/room"
+}
+
+seed_scenario() {
+    cp datasets/scenarios/* "$1"
+    printf '%s\n' '[goal g]' 'area = POINT(5 5)' '[source s]' 'area = POINT(0 0)' 'goals = g' \
+        'count = 3' >"$1/least"
+}
+
+# The shipped recipes with the smallest networks and buffers, which are quick to set up.
+seed_recipe() {
+    for recipe in learn/recipes/*.ini; do
+        sed -E '/^;/d; s/^(.*hidden|embedding) =.*/\1 = 2/; s/^maps =.*/maps = 1, 1/
+            s/^(batch|buffer)_size =.*/\1_size = 128/' "$recipe" >"$1/${recipe##*/}"
+    done
+}
+
+# A policy's two lines of text and its first values.
+seed_policy() {
+    make -s -f core/build.mk program
+    work=$(mktemp -d)
+    seed_recipe "$work"
+    build/footfall --db "$work/db" --quiet ingest sample >/dev/null
+    for recipe in "$work"/*.ini; do
+        name=$(basename "$recipe" .ini)
+        build/footfall --db "$work/db" --quiet learn --recipe "$recipe" --name "small-$name" \
+            --data sample --steps 1 --output "$work/policy" >/dev/null
+        head -c $(($(head -n 2 "$work/policy" | wc -c) + 64)) "$work/policy" >"$1/$name"
+    done
+    rm -r "$work"
+}
+
+build() {
+    objects="$out/objects/tests/fuzz/$1.o $out/objects/tests/fuzz/target.o"
+    # shellcheck disable=SC2086 # a list of words
+    make -s -f core/build.mk VARIANT=fuzz CC=clang MPI=no \
+        LIBRARY_FOLDERS="core ingest env learn datasets" \
+        CFLAGS="$flags -fsanitize=fuzzer-no-link -Wno-pass-failed" \
+        $out/libfootfall.a $objects
+    # shellcheck disable=SC2046,SC2086 # lists of words
+    clang $flags -fsanitize=fuzzer -fopenmp $objects $out/libfootfall.a \
+        $(pkg-config --libs sqlite3 openblas zlib inih jansson nettle) -lgeos_c -lcsv -lm \
+        -o "$out/$1"
+}
+
+seconds=${1:-120}
+[ $# -eq 0 ] || shift
+[ $# -gt 0 ] || set -- readers scene scenario recipe policy
+for target; do
+    if ! command -v "seed_$target" >/dev/null; then
+        echo "run.sh: no target '$target'; choose readers, scene, scenario, recipe or policy" >&2
+        exit 2
+    fi
+    build "$target"
+    mkdir -p "$out/corpus/$target"
+    "seed_$target" "$out/corpus/$target"
+    echo "Fuzzing $target for $seconds s" >&2
+    # A large allocation fails as it would on a small machine, which must give a message too.
+    ASAN_OPTIONS=allocator_may_return_null=1:max_allocation_size_mb=256 OMP_NUM_THREADS=1 \
+        "$out/$target" -max_total_time="$seconds" -max_len=4096 -timeout=25 -print_final_stats=1 \
+        -verbosity=0 -dict=tests/fuzz/words.dict -artifact_prefix="$out/$target-" \
+        "$out/corpus/$target"
+done
