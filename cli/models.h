@@ -4,7 +4,7 @@
 #include "cli/cli.h"
 #include "env/model.h"
 
-#define DEFAULT_MODEL "orca"
+#define DEFAULT_MODEL "natural"
 
 // An unknown name is an error that suggests the nearest.
 bool models_load(Cli *cli, const char *name, Model **model, Error *error);

@@ -2,8 +2,9 @@
 
 #include "core/memory.h"
 #include "learn/cedrl/cedrl.h"
+#include "learn/natural/natural.h"
 
-static const Method *const METHODS[] = {&CEDRL_METHOD, NULL};
+static const Method *const METHODS[] = {&NATURAL_METHOD, &CEDRL_METHOD, NULL};
 
 bool method_of(Recipe *recipe, const Method **method, Error *error) {
     const char *names[COUNT_OF(METHODS)] = {0};

@@ -1,0 +1,58 @@
+#include "env/natural/walker.h"
+
+#include "env/natural/planning.h"
+
+void walker_begin(World *world, uint32_t agent) {
+    Agent *self = &world->agents[agent];
+    Walker *walker = walker_of(world, agent);
+    Journey journey = self->journey;
+    if (walker->has_begun) {
+        double elapsed = (double)(world->tick - journey.start_tick) * TICK_SECONDS;
+        if (journey.travel_time > 0)
+            journey.travel_time = greater(journey.travel_time - elapsed, TICK_SECONDS);
+        // Someone who stands when the journey changes has not become a slow walker.
+        Vec2 usual = walker->plan.journey.first_velocity;
+        journey.first_velocity =
+            vec2_scale(vec2_direction(walker->velocity, self->facing), vec2_length(usual));
+    } else {
+        walker->velocity = vec2_limit(journey.first_velocity, self->model->motion.max_speed);
+    }
+    journey.start = self->position;
+    journey.start_tick = world->tick;
+    walker->has_begun = true;
+    walker->plan = plan_begin(
+        &journey, roadmap_route(world->stage.roadmap, journey.start, journey.goal), self->id);
+    walker->plan_stream = (Random){random_bits(&self->random)};
+    walker->whims = (Random){random_bits(&self->random)};
+    walker->last_position = self->position;
+    walker->walked = 0;
+}
+
+static const Plan *plan_of(const World *world, const Agent *self, uint32_t body) {
+    if (body >= world->agent_count || world->agents[body].model != self->model)
+        return NULL;
+    const Walker *walker = walker_of(world, body);
+    return walker->has_begun ? &walker->plan : NULL;
+}
+
+void walker_situation(const World *world, uint32_t agent, Situation *situation, uint32_t *bodies) {
+    const Agent *self = &world->agents[agent];
+    const Walker *walker = walker_of(world, agent);
+    situation->plan = &walker->plan;
+    situation->tick = world->tick;
+    situation->body = (Body){self->position, walker->velocity};
+    situation->last_change = walker->last_change;
+    situation->walked = walker->walked + vec2_distance(walker->last_position, self->position);
+    situation->route = self->route;
+    situation->to_wall = offset_to_nearest_wall(world->stage.scene, self->position);
+
+    Neighbour near[NOTICED_PEOPLE];
+    situation->passer_count =
+        grid_nearest(world->grid, self->position, NOTICE_RANGE, agent, near, NOTICED_PEOPLE);
+    for (size_t i = 0; i < situation->passer_count; i++) {
+        situation->passers[i] =
+            (Passer){world->bodies[near[i].body], plan_of(world, self, near[i].body)};
+        if (bodies)
+            bodies[i] = near[i].body;
+    }
+}
