@@ -136,7 +136,7 @@ START_TEST(a_full_disk_leaves_an_earlier_file_whole) {
             shell("rm -rf out; mkdir out; echo earlier >out/%s; " WITH_ROOM_FOR_32_KB "footfall %s",
                   WRITERS[i][1], WRITERS[i][0]);
         ck_assert_msg(ran.status == 1, "status %d from %s", ran.status, WRITERS[i][0]);
-        assert_contains(ran.err, "space");
+        ck_assert_msg(strstr(ran.err, "free space") || strstr(ran.err, "room"), "%s", ran.err);
         ck_assert_str_eq(shell_ok("cat out/*"), "earlier\n");
     }
     Ran ran = shell("footfall export walks >/dev/full");
