@@ -8,6 +8,7 @@
 
 // In metres: left between a wall and the disc of an agent that was moved out of it.
 static const double ELBOW_ROOM = 0.05;
+static const double WIDE_RADIUS = 0.4; // m, more than any person's
 
 bool world_create(World *world, int threads, Error *error) {
     *world = (World){.threads = threads};
@@ -20,7 +21,7 @@ bool world_create(World *world, int threads, Error *error) {
 static void remove_everyone(World *world) {
     for (size_t i = 0; i < world->agent_count; i++)
         free(world->agents[i].memory);
-    world->agent_count = world->body_count = 0;
+    world->agent_count = world->puppet_count = world->body_count = 0;
 }
 
 void world_free(World *world) {
@@ -29,6 +30,7 @@ void world_free(World *world) {
         free(world->scratch->presences);
         free(world->scratch->queue);
         free(world->scratch->people);
+        free(world->scratch->wide_puppets);
     }
     free(world->scratch);
     free(world->agents);
@@ -103,6 +105,28 @@ void world_redirect(World *world, uint32_t agent, const Journey *journey) {
     ask_for_plan(world, self);
 }
 
+bool world_change_model(World *world, uint32_t agent, Model *model, Error *error) {
+    Agent *self = &world->agents[agent];
+    unsigned char *memory = NULL;
+    if (model->memory_size > 0 && !ALLOCATE(memory, model->memory_size, error))
+        return false;
+    free(self->memory);
+    self->memory = memory;
+    self->model = model;
+    self->journey.start_tick = world->tick;
+    self->journey.start = self->position;
+    self->journey.first_velocity = self->velocity;
+    ask_for_plan(world, self);
+    world->scratch->gathered = false;
+    return true;
+}
+
+void world_place_puppets(World *world, const Puppet *puppets, size_t count) {
+    world->puppets = puppets;
+    world->puppet_count = count;
+    world->scratch->gathered = false;
+}
+
 void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap) {
     world->stage.scene = scene;
     world->stage.roadmap = roadmap;
@@ -150,6 +174,16 @@ static void gather_agents(World *world, const uint32_t *list, size_t first, size
     }
 }
 
+static void gather_puppets(World *world) {
+    WorldScratch *scratch = world->scratch;
+    scratch->wide_count = 0;
+    for (uint32_t i = 0; i < world->puppet_count; i++) {
+        world->bodies[world->body_count++] = world->puppets[i].body;
+        if (world->puppets[i].radius > WIDE_RADIUS)
+            scratch->wide_puppets[scratch->wide_count++] = i;
+    }
+}
+
 bool world_gather(World *world, Error *error) {
     WorldScratch *scratch = world->scratch;
     if (scratch->gathered)
@@ -157,7 +191,9 @@ bool world_gather(World *world, Error *error) {
     size_t count = world->agent_count;
     ReplayFrame frame =
         world->stage.replay ? replay_frame(world->stage.replay, world->tick) : (ReplayFrame){0};
-    if (!RESERVE(world->bodies, scratch->body_capacity, count + frame.count, error) ||
+    if (!RESERVE(world->bodies, scratch->body_capacity, count + frame.count + world->puppet_count,
+                 error) ||
+        !RESERVE(scratch->wide_puppets, scratch->wide_capacity, world->puppet_count, error) ||
         !RESERVE(scratch->presences, scratch->presence_capacity, count, error) ||
         !RESERVE(scratch->queue, scratch->queue_capacity, 2 * count, error) ||
         !RESERVE(scratch->people, scratch->people_capacity, frame.count, error))
@@ -169,12 +205,15 @@ bool world_gather(World *world, Error *error) {
             world->bodies[count++] = frame.bodies[i];
         }
     world->body_count = count;
-    scratch->gathered = grid_build(world->grid, world->bodies, count, error);
+    gather_puppets(world);
+    scratch->gathered = grid_build(world->grid, world->bodies, world->body_count, error);
     return scratch->gathered;
 }
 
 const Journey *world_journey(const World *world, uint32_t body) {
     if (body < world->agent_count)
         return &world->agents[body].journey;
+    if (body >= world->body_count - world->puppet_count)
+        return NULL;
     return &world->stage.replay->journeys[world->scratch->people[body - world->agent_count]];
 }

@@ -28,6 +28,12 @@ typedef struct {
     unsigned char *memory; // [model->memory_size], aligned for any type
 } Agent;
 
+// A body that something outside the world moves, such as a player. It does not yield.
+typedef struct {
+    Body body;
+    double radius; // m
+} Puppet;
+
 // Where a world takes place. Everything is borrowed.
 typedef struct {
     const Scene *scene;
@@ -55,8 +61,11 @@ struct World {
 
     Agent *agents;
     size_t agent_count;
+    const Puppet *puppets; // borrowed
+    size_t puppet_count;
 
-    // Valid from world_gather to the next change. Body i is agent i; replayed people follow.
+    // Valid from world_gather to the next change. Body i is agent i; replayed people follow, and
+    // then the puppets.
     Body *bodies;
     size_t body_count;
     Grid *grid;
@@ -76,12 +85,16 @@ bool world_add(World *world, Model *model, const Journey *journey, Error *error)
 void world_remove(World *world, uint32_t agent);
 // A new goal, w_comp, speed or group for an agent on its way.
 void world_redirect(World *world, uint32_t agent, const Journey *journey);
+// The agent begins its journey anew from where it is, under another model.
+bool world_change_model(World *world, uint32_t agent, Model *model, Error *error);
+// Call it again whenever they have moved.
+void world_place_puppets(World *world, const Puppet *puppets, size_t count);
 // Swaps the walls. Agents and goals that are now inside one move to free ground.
 void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap);
 
 // Brings bodies and grid up to date; does nothing if they are.
 bool world_gather(World *world, Error *error);
-// The journey of any gathered body, agent or replayed.
+// The journey of any gathered body, agent or replayed; NULL for a puppet.
 const Journey *world_journey(const World *world, uint32_t body);
 
 // One tick: gather, plan, decide (on an agent's first tick and on ticks divisible by its model's

@@ -16,7 +16,10 @@ struct WorldScratch {
 
     Presence *presences; // [agent_count], gathered with the bodies
     uint32_t *queue;     // [2 * agent_count], for lists of agents within a step
-    uint32_t *people;    // [body_count - agent_count], each replayed body's index in the replay
+    uint32_t *people;    // each replayed body's index in the replay
+    // Puppets so wide that an agent at their edge may have many people nearer than their centre.
+    uint32_t *wide_puppets;
+    size_t wide_count, wide_capacity;
     size_t agent_capacity, body_capacity, presence_capacity, queue_capacity, people_capacity;
 };
 

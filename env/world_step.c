@@ -88,6 +88,33 @@ static void tell_apart(OrcaNeighbours *neighbours, uint32_t self, uint32_t other
     neighbours->y[neighbours->count - 1] = ring * apart.y;
 }
 
+// Adds the wide puppets whose edge is in range, in place of the farthest people if need be.
+static size_t notice_wide_puppets(const World *world, const Agent *agent, Neighbour *near,
+                                  size_t count) {
+    size_t people = count;
+    for (size_t i = 0; i < world->scratch->wide_count; i++) {
+        uint32_t index = world->scratch->wide_puppets[i];
+        const Puppet *puppet = &world->puppets[index];
+        double distance = vec2_distance(agent->position, puppet->body.position);
+        if (distance - puppet->radius > agent->model->motion.range)
+            continue;
+        uint32_t body = (uint32_t)(world->body_count - world->puppet_count) + index;
+        bool noticed = false;
+        for (size_t k = 0; k < count; k++)
+            noticed |= near[k].body == body;
+        if (!noticed && (count < ORCA_MAX_NEIGHBOURS || people > 0))
+            near[count < ORCA_MAX_NEIGHBOURS ? count++ : --people] =
+                (Neighbour){.body = body, .distance_squared = (float)(distance * distance)};
+    }
+    return count;
+}
+
+// Replayed people count as the size of whoever avoids them.
+static double outsider_radius(const World *world, uint32_t body, const Motion *avoiding) {
+    size_t first_puppet = world->body_count - world->puppet_count;
+    return body < first_puppet ? avoiding->radius : world->puppets[body - first_puppet].radius;
+}
+
 static Vec2 avoid(const World *world, uint32_t index) {
     const Agent *agent = &world->agents[index];
     const Motion *motion = &agent->model->motion;
@@ -95,14 +122,16 @@ static Vec2 avoid(const World *world, uint32_t index) {
     Neighbour near[ORCA_MAX_NEIGHBOURS];
     size_t count = grid_nearest(world->grid, self.position, motion->range, index, near,
                                 (size_t)clamp(motion->max_neighbours, 0, ORCA_MAX_NEIGHBOURS));
+    count = notice_wide_puppets(world, agent, near, count);
     OrcaNeighbours neighbours;
     neighbours.count = 0;
     for (size_t i = 0; i < count; i++) {
         uint32_t body = near[i].body;
-        bool replayed = body >= world->agent_count;
-        const Motion *theirs = replayed ? motion : &world->scratch->presences[body].model->motion;
-        orca_add_neighbour(&neighbours, self, world->bodies[body], motion->radius + theirs->radius,
-                           !replayed && theirs->contact == CONTACT_ORCA);
+        const Motion *theirs =
+            body < world->agent_count ? &world->scratch->presences[body].model->motion : NULL;
+        double radius = theirs ? theirs->radius : outsider_radius(world, body, motion);
+        orca_add_neighbour(&neighbours, self, world->bodies[body], motion->radius + radius,
+                           theirs && theirs->contact == CONTACT_ORCA);
         if (near[i].distance_squared < 1e-16F)
             tell_apart(&neighbours, index, body);
     }
