@@ -4,6 +4,7 @@
 #include "core/machine.h"
 #include "core/memory.h"
 #include "core/text.h"
+#include "learn/network/blas_threads.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -66,6 +67,7 @@ int main(int argc, char **argv) {
     static Cli cli;
     cli.database = database && database[0] ? database : "footfall.db";
     cli.threads = machine_threads();
+    blas_threads_switch_off();
 
     char help[HELP_CAPACITY];
     describe_program(help, sizeof help);

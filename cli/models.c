@@ -1,35 +1,29 @@
 #include "cli/models.h"
 
 #include "cli/policies.h"
-#include "core/memory.h"
 #include "core/text.h"
-#include "env/models/orca_model.h"
-#include "learn/methods.h"
+#include "db/datasets.h"
+#include "env/models/classical.h"
+#include "learn/policy_model.h"
 
-#include <string.h>
+#include <stdlib.h>
 #include <unistd.h>
 
-static const struct {
-    const char *name;
-    bool (*create)(Model **model, Error *error);
-} CLASSICAL[] = {
-    {"orca", orca_model_create},
-};
-
-static bool refuse_unknown(const char *name, Error *error) {
-    static const char *const BUILT_IN[] = {"natural", "cedrl", "orca"};
-    const char *nearest = text_nearest(name, BUILT_IN, COUNT_OF(BUILT_IN));
-    return FAIL(error,
-                "no model named '%s'%s%s%s; use natural, cedrl, orca, a policy from 'footfall "
-                "list' or a policy file",
-                name, nearest ? " (did you mean '" : "", nearest ? nearest : "",
-                nearest ? "'?)" : "");
+static bool refuse_unknown(const Cli *cli, const char *name, Error *error) {
+    char built_in[ERROR_CAPACITY / 2], *all = NULL;
+    built_in_model_names(built_in, sizeof built_in);
+    if (!cli->store || store_names(cli->store, built_in, false, &all, error))
+        error_set(error,
+                  "no model named '%s'%s; use %s, a policy from 'footfall list' or a policy file",
+                  name, text_suggest(name, all ? all : built_in).text, built_in);
+    free(all);
+    return false;
 }
 
 bool models_load(Cli *cli, const char *name, Model **model, Error *error) {
-    for (size_t i = 0; i < COUNT_OF(CLASSICAL); i++)
-        if (strcmp(name, CLASSICAL[i].name) == 0)
-            return CLASSICAL[i].create(model, error);
+    const ClassicalModel *classical = classical_model_find(name);
+    if (classical)
+        return classical->create(model, error);
 
     Policy policy;
     bool found = false;
@@ -37,7 +31,7 @@ bool models_load(Cli *cli, const char *name, Model **model, Error *error) {
         !policies_find(cli, name, &policy, NULL, &found, error))
         return false;
     if (!found)
-        return refuse_unknown(name, error);
+        return refuse_unknown(cli, name, error);
     if (policy.synthetic)
         cli_note(cli, "The policy '%s' was trained on synthetic data", name);
     bool ok = policy_create_model(&policy, cli->threads, model, error) ||

@@ -1,7 +1,7 @@
 #include "cli/policies.h"
 
-#include "core/resource.h"
 #include "db/policies.h"
+#include "learn/policy_model.h"
 
 #include <unistd.h>
 
@@ -32,7 +32,7 @@ bool policies_find(Cli *cli, const char *name, Policy *policy, Policy *checkpoin
     StoredPolicy stored = {0};
     if (cli->store && !store_find_policy(cli->store, name, &stored, error))
         return false;
-    const Resource *shipped = resource_find("learn/policies/%s.policy", name);
+    const Resource *shipped = policy_shipped(name);
     *found = stored.id || shipped || access(name, F_OK) == 0;
     if (stored.id) {
         if (shipped)

@@ -77,3 +77,19 @@ const char *text_nearest(const char *typed, const char *const *candidates, size_
     }
     return nearest;
 }
+
+Suggestion text_suggest(const char *typed, const char *names) {
+    char nearest[LONGEST_COMPARED + 1] = "", name[LONGEST_COMPARED + 1];
+    while (*names) {
+        const char *comma = strstr(names, ", ");
+        size_t length = comma ? (size_t)(comma - names) : strlen(names);
+        snprintf(name, sizeof name, "%.*s", (int)length, names);
+        if (text_nearest(typed, (const char *[]){nearest, name}, 2) == name)
+            memcpy(nearest, name, sizeof name);
+        names += comma ? length + 2 : length;
+    }
+    Suggestion suggestion = {""};
+    if (nearest[0])
+        snprintf(suggestion.text, sizeof suggestion.text, " (did you mean '%s'?)", nearest);
+    return suggestion;
+}

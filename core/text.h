@@ -18,3 +18,10 @@ bool text_to_integer(const char *text, int64_t *value);
 
 // The candidate that `typed` most plausibly misspells, or NULL if none is close.
 const char *text_nearest(const char *typed, const char *const *candidates, size_t count);
+
+typedef struct {
+    char text[128]; // " (did you mean 'NAME'?)", or empty
+} Suggestion;
+
+// The same for an error message, from names joined by ", ".
+Suggestion text_suggest(const char *typed, const char *names);

@@ -65,6 +65,19 @@ bool store_load_dataset(Store *store, const char *name, Dataset *dataset, Error 
     return false;
 }
 
+bool store_names(Store *store, const char *first, bool with_datasets, char **names, Error *error) {
+    Statement query =
+        statement_begin(store,
+                        "SELECT group_concat(name, ', ') FROM (SELECT ? AS name UNION ALL "
+                        "SELECT name FROM policies UNION ALL SELECT name FROM datasets WHERE ?)",
+                        error);
+    bind_text(&query, first);
+    bind_integer(&query, with_datasets);
+    if (statement_next(&query))
+        column_copy(&query, 0, names);
+    return statement_end(&query);
+}
+
 // Sets *removed if a row went.
 static bool delete_named(Store *store, const char *sql, const char *name, bool *removed,
                          Error *error) {

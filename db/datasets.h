@@ -8,6 +8,8 @@
 bool store_find_dataset(Store *store, const char *name, Dataset *dataset, Error *error);
 // An absent one is an error that suggests the nearest name.
 bool store_load_dataset(Store *store, const char *name, Dataset *dataset, Error *error);
+// The names of the policies and, if asked, the datasets, joined by ", " after those in `first`.
+bool store_names(Store *store, const char *first, bool with_datasets, char **names, Error *error);
 
 // The rest need a transaction.
 

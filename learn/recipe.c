@@ -102,7 +102,8 @@ static bool fail_unknown(const char *name, Error *error) {
         used += (size_t)snprintf(names + used, sizeof names - used, "%.*s, ",
                                  (int)strcspn(file, "."), file);
     }
-    return FAIL(error, "no recipe named '%s'; choose %sor the path of a recipe file", name, names);
+    return FAIL(error, "no recipe named '%s'%s; choose %sor the path of a recipe file", name,
+                text_suggest(name, names).text, names);
 }
 
 bool recipe_load(const char *name, Recipe *recipe, Error *error) {

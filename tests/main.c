@@ -1,5 +1,6 @@
 // Runs every suite. tests/FOLDER/test_NAME.c defines `Suite *NAME_suite(void)`, and the Makefile
 // lists them in suites.h. CK_RUN_SUITE=NAME runs one.
+#include "learn/network/blas_threads.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>
@@ -11,6 +12,7 @@
 
 int main(void) {
     test_environment_create();
+    blas_threads_switch_off();
     SRunner *runner = srunner_create(NULL);
 #define SUITE(name) srunner_add_suite(runner, name##_suite());
 #include "suites.h"

@@ -48,8 +48,8 @@ static bool is_settled(Cli *cli, const IngestRequest *request, const char *name,
 static bool no_such_source(const char *source, Error *error) {
     char names[ERROR_CAPACITY / 2];
     catalogue_names(names, sizeof names);
-    return FAIL(error, "%s: no such file, folder or dataset; check the path, or take one of: %s",
-                source, names);
+    return FAIL(error, "%s: no such file, folder or dataset%s; check the path, or take one of: %s",
+                source, text_suggest(source, names).text, names);
 }
 
 // Leaves `ingested` without tracks if there is nothing to do.

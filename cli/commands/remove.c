@@ -1,6 +1,20 @@
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "core/text.h"
 #include "db/datasets.h"
+
+#include <stdlib.h>
+
+static bool refuse_unknown(const Cli *cli, const char *name, Error *error) {
+    char *names = NULL;
+    if (store_names(cli->store, "", true, &names, error))
+        error_set(
+            error,
+            "%s: no dataset or policy named '%s'%s, so nothing was removed; see 'footfall list'",
+            cli->database, name, text_suggest(name, names).text);
+    free(names);
+    return false;
+}
 
 static bool run(Cli *cli, Error *error) {
     Operands names = cli_parse(cli, &(Syntax){
@@ -16,10 +30,7 @@ static bool run(Cli *cli, Error *error) {
         if (!store_remove(cli->store, names.items[i], &removed, error))
             return false;
         if (!removed)
-            return FAIL(
-                error,
-                "%s: no dataset or policy named '%s', so nothing was removed; see 'footfall list'",
-                cli->database, names.items[i]);
+            return refuse_unknown(cli, names.items[i], error);
     }
     return store_commit(cli->store, error);
 }

@@ -2,21 +2,7 @@
 
 #include "env/imitation/imitation.h"
 #include "learn/holdout_recipe.h"
-#include "learn/motion_recipe.h"
 #include "learn/ppo/ppo.h"
-
-enum { DECISION_TICKS = 5 };
-
-bool cedrl_motion_read(Recipe *recipe, Motion *motion, Error *error) {
-    static const char *const NAMES[] = {"polar-velocity", "polar-acceleration", NULL};
-    static const Dynamics MEANINGS[] = {DYNAMICS_POLAR_VELOCITY, DYNAMICS_POLAR_ACCELERATION};
-    int choice = 0;
-    if (!recipe_read(recipe, (Setting[]){{"dynamics", .choice = &choice, .choices = NAMES}, {0}},
-                     error))
-        return false;
-    *motion = (Motion){.dynamics = MEANINGS[choice], .decision_ticks = DECISION_TICKS};
-    return motion_from_recipe(recipe, motion, error);
-}
 
 static bool read_settings(Recipe *recipe, ImitationSettings *settings, Error *error) {
     RewardWeights *rewards = &settings->rewards;
@@ -53,15 +39,8 @@ static bool create_task(const TaskFactory *factory, size_t learner_count, Task *
                                  imitation->setup->replay_count, learner_count, task, error);
 }
 
-static bool create_trainer(const TrainerSetup *setup, Trainer **trainer, Error *error) {
+bool cedrl_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error) {
     ImitationFactory imitation = {.factory = {create_task}, .setup = setup};
     return read_settings(setup->recipe, &imitation.settings, error) &&
            ppo_create(setup, &imitation.factory, trainer, error);
 }
-
-const Method CEDRL_METHOD = {
-    .name = "cedrl",
-    .create_trainer = create_trainer,
-    .create_model = cedrl_model_create,
-    .uses_ranks = true,
-};

@@ -1,10 +1,10 @@
 // The `cedrl` method (Panayiotou, Aristidou and Charalambous 2025): PPO on the imitation task.
 #pragma once
 
-#include "learn/methods.h"
-
-extern const Method CEDRL_METHOD;
+#include "env/model.h"
+#include "learn/trainer.h"
 
 bool cedrl_motion_read(Recipe *recipe, Motion *motion, Error *error);
+bool cedrl_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error);
 bool cedrl_model_create(const Policy *policy, Recipe *recipe, int threads, Model **model,
                         Error *error);

@@ -1,9 +1,23 @@
 #include "core/memory.h"
 #include "env/imitation/observation.h"
 #include "learn/cedrl/cedrl.h"
+#include "learn/motion_recipe.h"
 #include "learn/network/shape_recipe.h"
 #include "learn/ppo/ppo.h"
 #include "learn/runner.h"
+
+enum { DECISION_TICKS = 5 };
+
+bool cedrl_motion_read(Recipe *recipe, Motion *motion, Error *error) {
+    static const char *const NAMES[] = {"polar-velocity", "polar-acceleration", NULL};
+    static const Dynamics MEANINGS[] = {DYNAMICS_POLAR_VELOCITY, DYNAMICS_POLAR_ACCELERATION};
+    int choice = 0;
+    if (!recipe_read(recipe, (Setting[]){{"dynamics", .choice = &choice, .choices = NAMES}, {0}},
+                     error))
+        return false;
+    *motion = (Motion){.dynamics = MEANINGS[choice], .decision_ticks = DECISION_TICKS};
+    return motion_from_recipe(recipe, motion, error);
+}
 
 typedef struct {
     Model model;

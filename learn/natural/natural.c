@@ -5,12 +5,6 @@
 
 #include <string.h>
 
-const Method NATURAL_METHOD = {
-    .name = "natural",
-    .create_trainer = natural_trainer_create,
-    .create_model = natural_model_create,
-};
-
 const char *const SKILL_NAMES[SKILL_COUNT] = {
     [SKILL_PLANNING] = "planning", [SKILL_STRIDING] = "striding"};
 

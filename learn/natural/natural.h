@@ -1,11 +1,10 @@
 // The `natural` method: one network plans a journey's duration and detour, and another walks it.
 #pragma once
 
+#include "env/model.h"
 #include "env/natural/habits.h"
-#include "learn/methods.h"
 #include "learn/natural/lessons.h"
-
-extern const Method NATURAL_METHOD;
+#include "learn/trainer.h"
 
 // What a recipe says about the model, as opposed to its training.
 typedef struct {

@@ -70,8 +70,6 @@ static void lay_out(Workspace *workspace, size_t max_rows, Arena *arena) {
 
 bool workspace_create(const Network *network, size_t max_rows, Workspace **workspace,
                       Error *error) {
-    // The callers' threads fill the cores already, and OpenBLAS's own would only compete with them.
-    openblas_set_num_threads(1);
     if (!ALLOCATE(*workspace, 1, error))
         return false;
     Workspace *made = *workspace;

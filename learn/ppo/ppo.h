@@ -4,13 +4,19 @@
 #include "env/task.h"
 #include "learn/trainer.h"
 
+#include <math.h>
+
 // The parts of a policy trained here: a network giving each action's mean, and one number per
 // action.
 #define PPO_ACTOR "actor"
 #define PPO_LOG_SIGMA "log_sigma"
 
 // What the environment is given, in [-1, 1], for a sample of mean + exp(log_sigma) * normal noise.
-float ppo_action(float sample);
+static inline float ppo_action(float sample) {
+    // At the first sigma of 1, this range cuts off only 0.3% of the samples.
+    const float range = 3;
+    return fminf(fmaxf(sample, -range), range) / range;
+}
 
 // Makes each thread's task. A method embeds this as the first member of its task's settings.
 typedef struct TaskFactory TaskFactory;

@@ -4,12 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-float ppo_action(float sample) {
-    // At the first sigma of 1, this range cuts off only 0.3% of the samples.
-    const float range = 3;
-    return fminf(fmaxf(sample, -range), range) / range;
-}
-
 static size_t block_length(const Worker *worker, size_t first, size_t end) {
     return end - first < worker->block_rows ? end - first : worker->block_rows;
 }

@@ -2,7 +2,7 @@
 // file without the checksum, whose values are repeated until the description has enough.
 #include "core/memory.h"
 #include "env/scenario/built_in.h"
-#include "learn/methods.h"
+#include "learn/policy_model.h"
 #include "tests/fuzz/target.h"
 
 #include <jansson.h>

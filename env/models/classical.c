@@ -1,0 +1,17 @@
+#include "env/models/classical.h"
+
+#include "env/models/orca_model.h"
+
+#include <string.h>
+
+const ClassicalModel CLASSICAL_MODELS[] = {
+    {"orca", orca_model_create},
+    {0},
+};
+
+const ClassicalModel *classical_model_find(const char *name) {
+    for (const ClassicalModel *model = CLASSICAL_MODELS; model->name; model++)
+        if (strcmp(model->name, name) == 0)
+            return model;
+    return NULL;
+}

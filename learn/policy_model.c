@@ -1,0 +1,50 @@
+#include "learn/policy_model.h"
+
+#include "core/memory.h"
+#include "env/models/classical.h"
+#include "learn/cedrl/cedrl.h"
+#include "learn/natural/natural.h"
+
+#include <string.h>
+
+static const char SHIPPED[] = "learn/policies/";
+
+// One for each method of learn/methods.c. `recipe` is the policy's own, and the model copies what
+// it needs of both.
+static const struct {
+    const char *method;
+    bool (*create)(const Policy *policy, Recipe *recipe, int threads, Model **model, Error *error);
+} MODELS[] = {
+    {"natural", natural_model_create},
+    {"cedrl", cedrl_model_create},
+};
+
+bool policy_create_model(const Policy *policy, int threads, Model **model, Error *error) {
+    const char *names[COUNT_OF(MODELS) + 1] = {0};
+    for (size_t i = 0; i < COUNT_OF(MODELS); i++)
+        names[i] = MODELS[i].method;
+    Recipe recipe;
+    int choice = 0;
+    return recipe_parse(policy->recipe, "the policy's recipe", &recipe, error) &&
+           recipe_read(&recipe, (Setting[]){{"method", .choice = &choice, .choices = names}, {0}},
+                       error) &&
+           MODELS[choice].create(policy, &recipe, threads, model, error);
+}
+
+const Resource *policy_shipped(const char *name) {
+    return resource_find("%s%s.policy", SHIPPED, name);
+}
+
+static void append_name(char *names, size_t capacity, const char *name) {
+    size_t used = strlen(names);
+    snprintf(names + used, capacity - used, "%s%.*s", used ? ", " : "", (int)strcspn(name, "."),
+             name);
+}
+
+void built_in_model_names(char *names, size_t capacity) {
+    names[0] = '\0';
+    for (const Resource *file = NULL; (file = resource_next(SHIPPED, file));)
+        append_name(names, capacity, file->path + strlen(SHIPPED));
+    for (const ClassicalModel *model = CLASSICAL_MODELS; model->name; model++)
+        append_name(names, capacity, model->name);
+}
