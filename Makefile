@@ -24,7 +24,7 @@ FOOTFALL = build/footfall --db "$$DB"
 RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"
 
 .PHONY: all demo ingest characterize env learn simulate evaluate measure export list results \
-	reproduce ablation test lint format bench fuzz clean
+	reproduce ablation test lint format bench fuzz clean library install uninstall dist deb distcheck
 
 all:
 	@$(NEED) build
@@ -71,7 +71,7 @@ list: all
 # SUITE=name runs one suite.
 test:
 	@$(NEED) build test
-	@$(BUILD) program tests
+	@$(BUILD) program tests installable
 	@$(BUILD) VARIANT=sanitized program tests
 	$(if $(SUITE),CK_RUN_SUITE=$(SUITE)) build/footfall-tests
 	$(if $(SUITE),CK_RUN_SUITE=$(SUITE)) build/sanitized/footfall-tests
@@ -92,6 +92,28 @@ bench: all
 fuzz:
 	@$(NEED) build fuzz
 	@tests/fuzz/run.sh $(or $(SECONDS),120) $(FUZZ)
+
+library:
+	@$(NEED) build
+	@$(BUILD) library
+
+# PREFIX and DESTDIR say where; see docs/install.md.
+install:
+	@$(NEED) build
+	@$(BUILD) install
+
+uninstall dist:
+	@$(BUILD) $@
+
+deb:
+	@$(NEED) build deb
+	@$(BUILD) deb
+
+# Builds everything twice more, from the tarball and from a clone, so it is not part of `test`.
+distcheck:
+	@$(NEED) build deb
+	@$(BUILD) dist deb
+	@tests/packaging/distcheck.sh
 
 clean:
 	rm -rf build

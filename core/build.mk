@@ -3,7 +3,7 @@
 
 OUT := build$(if $(VARIANT),/$(VARIANT))
 LIBRARY_FOLDERS := core db ingest characterize env learn evaluate datasets
-SOURCE_FOLDERS := $(LIBRARY_FOLDERS) cli include tests
+SOURCE_FOLDERS := $(LIBRARY_FOLDERS) cli include tests docs
 
 find = $(sort $(shell find $(wildcard $(1)) /dev/null -type f \( $(2) \)))
 LIBRARY_SOURCES := $(call find,$(LIBRARY_FOLDERS),-name '*.c')
@@ -35,6 +35,9 @@ ifeq ($(VARIANT),sanitized)
 INSTRUMENT := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 endif
 COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT)
+# What may end up in the shared library. Its calls within itself stay direct.
+SHAREABLE := core/% env/% learn/% $(OUT)/generated/%
+POSITION_INDEPENDENT := -fPIC -fno-semantic-interposition
 LINK = $(CC) -fopenmp $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) -Wl,--as-needed $^ -o $@ \
 	$(shell pkg-config --libs $(LIBRARIES)) -lgeos_c -lcsv -lm
 
@@ -67,12 +70,12 @@ $(LIBRARY): $(call objects,$(LIBRARY_SOURCES) $(OUT)/generated/resources.c) $(OU
 
 $(OUT)/objects/%.o: %.c $(OUT)/generated/flags
 	@mkdir -p $(@D)
-	@$(COMPILE) -MMD -MP -c $< -o $@
+	@$(COMPILE) $(if $(filter $(SHAREABLE),$<),$(POSITION_INDEPENDENT)) -MMD -MP -c $< -o $@
 
 # Each of these three is rewritten only when its content changes, which rebuilds what it affects.
 update = mkdir -p $(@D) && { echo '$(1)' | cmp -s - $@ || echo '$(1)' >$@; }
 $(OUT)/generated/flags: always
-	@$(call update,$(COMPILE))
+	@$(call update,$(COMPILE) $(POSITION_INDEPENDENT))
 $(OUT)/generated/files: always
 	@$(call update,$(LIBRARY_SOURCES) $(RESOURCES))
 $(OUT)/generated/suites.h: always
@@ -82,6 +85,11 @@ $(OUT)/generated/resources.c: core/embed.sh $(RESOURCES) $(OUT)/generated/files
 	@core/embed.sh $(RESOURCES) >$@
 
 $(OUT)/objects/tests/main.o $(OUT)/lint/tests/main.c.ok: $(OUT)/generated/suites.h
+
+include cli/packaging/packaging.mk
+
+# The examples include the header by its installed name.
+$(OUT)/lint/docs/%.ok: private LANGUAGE += -Iinclude
 
 # One stamp per file, so that linting again looks only at what changed. The analyser's budget per
 # function is a tenth of its default, which keeps a full run to minutes.
