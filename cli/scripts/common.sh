@@ -18,3 +18,48 @@ show() {
     printf '\n$ footfall %s\n' "$*"
     footfall "$@"
 }
+
+# Sends the script's work to a folder and a database of its own, so that yours is left alone.
+work_in() {
+    OUT="$REPORT/$1"
+    DB="$OUT/$1.db"
+    mkdir -p "$OUT"
+}
+
+# simulate_seeds SCENE NAME SEEDS OPTION...: stores NAME-1, NAME-2, ... and lists them in $RUNS.
+simulate_seeds() {
+    scene=$1 name=$2 seeds=$3 RUNS=""
+    shift 3
+    for seed in $(seq "$seeds"); do
+        footfall simulate "$scene" --name "$name-$seed" --seed "$seed" --quiet "$@" >/dev/null
+        RUNS="$RUNS $name-$seed"
+    done
+}
+
+# compare REAL OPTION...: evaluates $RUNS, keeping the figures in the database for a later query.
+compare() {
+    # shellcheck disable=SC2086 # a list of names
+    footfall evaluate "$@" $RUNS --resamples 0 --csv --quiet >/dev/null
+}
+
+# A view of the stored comparisons with one row per run, for the start of a query.
+# shellcheck disable=SC2034
+RUN_SCORES="with runs as (
+    select real.name as dataset, other.model || iif(other.paced, ' --paced', '') as model,
+           other.settings, other.seed, measure, value
+    from evaluations join datasets real on real.id = real_id join datasets other on other.id = other_id)"
+
+# columns EXPRESSION MEASURE...: SQL that applies an aggregate, in which @ stands for the value, to
+# each measure.
+columns() {
+    expression=$1
+    shift
+    for measure; do
+        printf ', %s as %s' "$(echo "$expression" | sed "s/@/iif(measure = '$measure', value, null)/g")" "$measure"
+    done
+}
+
+# shellcheck disable=SC2034
+MEAN="printf('%.3f', avg(@))"
+# shellcheck disable=SC2034
+MEAN_AND_SPREAD="printf('%.3f ±%.3f', avg(@), sqrt(max(avg(@ * @) - avg(@) * avg(@), 0) * count(@) / max(count(@) - 1, 1)))"

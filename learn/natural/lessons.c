@@ -22,6 +22,18 @@ void lessons_free(Lessons *lessons) {
     *lessons = (Lessons){0};
 }
 
+static const Witness *witness_of(const Lessons *lessons, Example example) {
+    return &lessons->witnesses[example.replay - lessons->replays];
+}
+
+// The few lively people stay longest, so their plans shape the crowd most. Drawing them more often
+// biases nothing, because liveliness is one of the planner's inputs.
+static double importance(const Lessons *lessons, Example example) {
+    double unusual =
+        greater(witness_of(lessons, example)->plans[example.person].liveliness - 0.8, 0);
+    return 1 + 4 * unusual * unusual;
+}
+
 bool cohort_create(const Lessons *lessons, Holdout holdout, ExampleUse use, Cohort *cohort,
                    Error *error) {
     *cohort = (Cohort){0};
@@ -32,11 +44,12 @@ bool cohort_create(const Lessons *lessons, Holdout holdout, ExampleUse use, Coho
         return false;
     double planning = 0, striding = 0;
     for (size_t i = 0; i < cohort->examples.count; i++) {
-        const Paths *paths = &cohort->examples.items[i].replay->paths;
+        Example example = cohort->examples.items[i];
+        const Paths *paths = &example.replay->paths;
         // A recording counts with the square root of its size, so that a small one is still heard.
         double weight = 1 / sqrt((double)paths->count);
-        double ticks = (double)paths->items[cohort->examples.items[i].person].count;
-        cohort->chances[SKILL_PLANNING][i] = planning += weight;
+        double ticks = (double)paths->items[example.person].count;
+        cohort->chances[SKILL_PLANNING][i] = planning += weight * importance(lessons, example);
         cohort->chances[SKILL_STRIDING][i] = striding += weight * lesser(ticks, LONGEST_COUNTED);
     }
     return true;
@@ -104,7 +117,7 @@ static Answer striding_lesson(const Witness *witness, uint32_t person, Lens lens
 Answer lessons_draw(const Lessons *lessons, const Cohort *cohort, Skill skill, double tempo_range,
                     Random *random, float *features) {
     Example example = draw_person(cohort, skill, random);
-    const Witness *witness = &lessons->witnesses[example.replay - lessons->replays];
+    const Witness *witness = witness_of(lessons, example);
     Lens lens = {.mirror = random_uniform(random) < 0.5 ? 1 : -1};
     lens.tempo = pow(tempo_range, random_between(random, -1, 1));
     return skill == SKILL_PLANNING

@@ -7,6 +7,7 @@
 static const uint64_t STEPS[SKILL_COUNT] = {[SKILL_PLANNING] = 16, [SKILL_STRIDING] = 256};
 enum { VALIDATION_BATCHES = 8 };
 static const double MAX_GRADIENT_NORM = 2;
+static const char RATE_FACTOR[] = "rate_factor";
 
 typedef struct {
     double learning_rate, weight_decay, input_noise;
@@ -17,6 +18,7 @@ typedef struct {
     uint64_t seed;
     int threads;
     double tempo_range;
+    float rate_factor; // of both learning rates: 1 from nothing, less when fine-tuning
     Tuition tuition[SKILL_COUNT];
     Lessons lessons;
     Cohort training, held_out;
@@ -30,7 +32,8 @@ static double train_skill(NaturalTrainer *natural, Skill skill, double progress)
     double loss = 0;
     for (uint64_t i = 0; i < STEPS[skill]; i++) {
         AdamStep step = {.number = natural->trainer.tally.iterations * STEPS[skill] + i + 1,
-                         .learning_rate = tuition->learning_rate * (1 - progress),
+                         .learning_rate =
+                             natural->rate_factor * tuition->learning_rate * (1 - progress),
                          .weight_decay = tuition->weight_decay,
                          .max_gradient_norm = MAX_GRADIENT_NORM};
         batch.random = random_stream(natural->seed, SKILL_NAMES[skill], step.number);
@@ -78,7 +81,7 @@ static bool snapshot(const Trainer *trainer, Policy *policy, Policy *checkpoint,
             !policy_add_array(checkpoint, SKILL_NAMES[fit->skill], fit->adam.moments,
                               2 * fit->adam.count, error))
             return false;
-    return true;
+    return policy_add_array(checkpoint, RATE_FACTOR, &natural->rate_factor, 1, error);
 }
 
 static void destroy(Trainer *trainer) {
@@ -91,10 +94,12 @@ static void destroy(Trainer *trainer) {
     free(natural);
 }
 
-static bool read_tuition(Recipe *recipe, NaturalTrainer *natural, Error *error) {
+static bool read_tuition(const TrainerSetup *setup, NaturalTrainer *natural, Error *error) {
     Tuition *planning = &natural->tuition[SKILL_PLANNING],
             *striding = &natural->tuition[SKILL_STRIDING];
+    double fine_tuning_rate = 0;
     const Setting settings[] = {
+        {"fine_tuning_rate", .number = &fine_tuning_rate, .most = 1},
         {"learning_rate", .number = &striding->learning_rate, .most = 1},
         {"weight_decay", .number = &striding->weight_decay, .most = 100},
         {"input_noise", .number = &striding->input_noise, .most = 10},
@@ -104,7 +109,11 @@ static bool read_tuition(Recipe *recipe, NaturalTrainer *natural, Error *error) 
         {"tempo_range", .number = &natural->tempo_range, .least = 1, .most = 3},
         {0},
     };
-    return recipe_read(recipe, settings, error);
+    if (!recipe_read(setup->recipe, settings, error))
+        return false;
+    natural->rate_factor = setup->start ? (float)fine_tuning_rate : 1;
+    return !setup->resuming ||
+           policy_read_array(setup->checkpoint, RATE_FACTOR, &natural->rate_factor, 1, error);
 }
 
 static bool prepare_fit(const TrainerSetup *setup, Skill skill, const Network *network, Fit *fit,
@@ -129,7 +138,7 @@ bool natural_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error 
     Holdout holdout;
     bool ok =
         natural_settings_read(setup->recipe, &settings, error) &&
-        read_tuition(setup->recipe, natural, error) &&
+        read_tuition(setup, natural, error) &&
         holdout_from_recipe(setup->recipe, &holdout, error) &&
         lessons_create(setup->replays, setup->replay_count, &natural->lessons, error) &&
         cohort_create(&natural->lessons, holdout, EXAMPLES_FOR_TRAINING, &natural->training,
