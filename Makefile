@@ -24,11 +24,12 @@ FOOTFALL = build/footfall --db "$$DB"
 RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"
 
 .PHONY: all demo ingest characterize env learn simulate evaluate measure export list results \
-	reproduce ablation test lint format bench fuzz clean library install uninstall dist deb distcheck
+	reproduce ablation test lint format bench fuzz clean install uninstall dist deb distcheck
 
+# A stage needs only the program. Plain `make` also builds the libraries and the man page.
 all:
 	@$(NEED) build
-	@$(BUILD) program
+	@$(BUILD) $(if $(filter-out all,$(MAKECMDGOALS)),program,installable)
 
 demo results reproduce ablation: all
 	@cli/scripts/$@.sh
@@ -92,10 +93,6 @@ bench: all
 fuzz:
 	@$(NEED) build fuzz
 	@tests/fuzz/run.sh $(or $(SECONDS),120) $(FUZZ)
-
-library:
-	@$(NEED) build
-	@$(BUILD) library
 
 # PREFIX and DESTDIR say where; see docs/install.md.
 install:

@@ -24,5 +24,9 @@ static inline Walker *walker_of(const World *world, uint32_t agent) {
 // Starts an undrawn plan from where the agent is now.
 void walker_begin(World *world, uint32_t agent);
 
+// Fits a small change of journey into the present plan, and returns false for any other. A walker
+// that planned afresh whenever a slider or a moving goal crept on would never get anywhere.
+bool walker_amend(World *world, uint32_t agent);
+
 // The world must be gathered. `bodies`, if not NULL, receives the body of each passer.
 void walker_situation(const World *world, uint32_t agent, Situation *situation, uint32_t *bodies);

@@ -56,6 +56,8 @@ static void draw_plan(NaturalModel *natural, World *world, uint32_t agent) {
 // in the order in which they set out.
 static void plan(Model *model, World *world, uint32_t agent) {
     NaturalModel *natural = (NaturalModel *)model;
+    if (walker_amend(world, agent))
+        return;
     walker_begin(world, agent);
     Situation situation;
     uint32_t bodies[NOTICED_PEOPLE], partners[NOTICED_PEOPLE];

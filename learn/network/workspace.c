@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "learn/network/bit_convolution.h"
+#include "learn/network/multiply.h"
 #include "learn/network/patches.h"
 
 #include <cblas.h>
@@ -122,9 +123,8 @@ const float *network_forward(Workspace *workspace, const float *parameters, Obse
                                     state->sums);
         } else {
             state->inputs = assemble_inputs(workspace, i, inputs.features);
-            cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, places, layer->outputs,
-                        layer->inputs, 1, state->inputs, layer->inputs, weights, layer->outputs, 0,
-                        state->sums, layer->outputs);
+            multiply_on_this_thread(state->inputs, weights, places, layer->inputs, layer->outputs,
+                                    state->sums);
         }
         activation_forward(layer->activation, parameters + layer->biases, places, layer->outputs,
                            state->sums, state->outputs, state->output_stride);

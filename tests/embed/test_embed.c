@@ -51,6 +51,29 @@ START_TEST(speed_changes_on_the_way) {
 }
 END_TEST
 
+START_TEST(changes_in_every_frame_do_not_keep_agents_from_arriving) {
+    enum { PEOPLE = 10 };
+    footfall_world *world = host_world("natural", NULL, NULL);
+    footfall_id ids[PEOPLE];
+    for (int i = 0; i < PEOPLE; i++)
+        ids[i] = host_add(world, (footfall_vec2){0, 50 * i}, (footfall_vec2){15, 50 * i});
+    int failures = 0, arrived = 0;
+    for (int frame = 0; frame < 1000; frame++) {
+        for (int i = 0; i < PEOPLE; i++) {
+            footfall_vec2 goal = {15, 50 * i + frame * 1e-3};
+            failures += footfall_agent_set_goal(world, ids[i], goal, NULL) ||
+                        footfall_agent_set_w_comp(world, ids[i], 0.3 - frame * 1e-4, NULL);
+        }
+        failures += footfall_world_step(world, 0.04, NULL) != FOOTFALL_OK;
+    }
+    for (int i = 0; i < PEOPLE; i++)
+        arrived += host_distance(host_position(world, ids[i]), (footfall_vec2){15, 50 * i + 1}) < 1;
+    ck_assert_int_eq(failures, 0);
+    ck_assert_int_ge(arrived, 8);
+    footfall_world_free(world);
+}
+END_TEST
+
 typedef struct {
     const footfall_model *model;
     int threads, people, frames;
@@ -194,19 +217,25 @@ START_TEST(a_door_closes_and_opens) {
 END_TEST
 
 START_TEST(the_hosts_blas_threads_are_left_alone) {
+    footfall_model *model = NULL;
+    assert_done(footfall_model_load("natural", &model, &host_error));
+    Crowd whole = {model, .threads = 1, .people = 200, .frames = 1}, tiled = whole;
+    walk(&whole);
     openblas_set_num_threads(2);
     int hosts = openblas_get_num_threads();
-    footfall_world *world = host_world("natural", NULL, NULL);
-    host_add(world, (footfall_vec2){0, 0}, (footfall_vec2){9, 0});
-    host_step(world, 1);
+    walk(&tiled);
     ck_assert_int_eq(openblas_get_num_threads(), hosts);
-    footfall_world_free(world);
+    for (int i = 0; i < whole.people; i++)
+        ck_assert_double_lt(host_distance(whole.ends[i], tiled.ends[i]), 0.01);
+    ck_assert_double_gt(tiled.ends[0].y, 0.1);
+    footfall_model_free(model);
 }
 END_TEST
 
 Suite *embed_suite(void) {
     return SUITE_OF("embed", agents_walk_round_walls_stop_at_their_goal_and_set_off_again,
                     speed_changes_on_the_way,
+                    changes_in_every_frame_do_not_keep_agents_from_arriving,
                     paths_depend_on_seed_and_traits_but_not_on_frame_rate_threads_or_other_worlds,
                     positions_move_evenly_between_ticks, a_crowd_keeps_clear_of_a_body_of_any_size,
                     a_door_closes_and_opens, the_hosts_blas_threads_are_left_alone);
