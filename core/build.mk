@@ -17,7 +17,8 @@ SHELL_SCRIPTS := $(wildcard .ci/*) $(call find,$(SOURCE_FOLDERS),-name '*.sh')
 PYTHON_SCRIPTS := $(call find,$(SOURCE_FOLDERS),-name '*.py')
 JAVASCRIPT := $(call find,$(SOURCE_FOLDERS),-name '*.js')
 RESOURCES := $(call find,$(LIBRARY_FOLDERS),-name '*.sql' -o -name '*.ini' -o -name '*.wkt' \
-	-o -name '*.scenario' -o -name '*.policy' -o -name '*.html' -o -name '*.css' -o -name '*.js')
+	-o -name '*.scenario' -o -name '*.policy' -o -name '*.html' -o -name '*.css' -o -name '*.js' \
+	-o -name '*.json')
 
 # Open MPI is used where it is installed; MPI=no leaves it out.
 MPI ?= $(shell pkg-config --exists ompi-c && echo yes)

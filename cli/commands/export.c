@@ -1,6 +1,7 @@
 #include "ingest/export/export.h"
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "cli/policy_export.h"
 #include "core/file.h"
 #include "db/tracks.h"
 #include "ingest/export/provenance.h"
@@ -9,15 +10,18 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { NOT_CHOSEN = -1 };
+// --format takes the datasets' formats, and then the one for policies.
+enum { NOT_CHOSEN = -1, FORMAT_ONNX = EXPORT_FORMAT_COUNT };
 
 static const char *extension_of(const char *path) {
     const char *dot = path ? strrchr(path, '.') : NULL;
     return dot ? dot : "";
 }
 
-static ExportFormat format_for(const char *path) {
+static int format_for(const char *path) {
     const char *extension = extension_of(path);
+    if (strcasecmp(extension, ".onnx") == 0)
+        return FORMAT_ONNX;
     return strcasecmp(extension, ".txt") == 0      ? EXPORT_PETRACK
            : strcasecmp(extension, ".sqlite") == 0 ? EXPORT_JUPEDSIM
            : strcasecmp(extension, ".ndjson") == 0 ? EXPORT_TRAJNET
@@ -52,34 +56,45 @@ static bool write_out(const Cli *cli, const Dataset *dataset, Recording *recordi
 
 static bool run(Cli *cli, Error *error) {
     int chosen = NOT_CHOSEN;
-    const char *path = NULL;
+    const char *path = NULL, *network = NULL;
+    const char *formats[FORMAT_ONNX + 2] = {[FORMAT_ONNX] = "onnx"};
+    memcpy(formats, EXPORT_FORMAT_NAMES, EXPORT_FORMAT_COUNT * sizeof *formats);
     const Option options[] = {
         {"format", "F",
-         "csv, petrack, jupedsim or trajnet (default: by the extension .txt, .sqlite or .ndjson, "
-         "else csv)",
-         .choice = &chosen, .choices = EXPORT_FORMAT_NAMES},
+         "csv, petrack, jupedsim or trajnet for a dataset, onnx for a policy (default: by the "
+         "extension .txt, .sqlite, .ndjson or .onnx, else csv)",
+         .choice = &chosen, .choices = formats},
         {"output", "FILE", "Where to write (default: standard output)", .text = &path},
+        {"network", "NAME", "With onnx: only this one of the policy's networks", .text = &network},
         {0}};
     Operands names = cli_parse(
         cli, &(Syntax){"NAME", 1, 1, "footfall export ped1 --format petrack --output ped1.txt",
                        options});
     path = path && strcmp(path, "-") == 0 ? NULL : path;
-    ExportFormat format = chosen == NOT_CHOSEN ? format_for(path) : (ExportFormat)chosen;
+    int format = chosen == NOT_CHOSEN ? format_for(path) : chosen;
+    if (format == FORMAT_ONNX && !path)
+        cli_misuse(cli, "onnx writes a model and a description beside it; give --output FILE.onnx");
+    if (format != FORMAT_ONNX && network)
+        cli_misuse(cli, "--network belongs to --format onnx");
     if (format == EXPORT_JUPEDSIM && !path && isatty(STDOUT_FILENO))
         cli_misuse(cli, "a JuPedSim file is not text; give --output FILE.sqlite");
     if (path && strcasecmp(extension_of(path), ".gz") == 0)
         cli_misuse(cli, "export does not compress; leave out --output and pipe it through gzip");
     if (path && is_same_file(path, cli->database))
         return FAIL(error, "%s: that is the database itself; choose another --output", path);
+    if (format == FORMAT_ONNX && is_same_file(path, names.items[0]))
+        return FAIL(error, "%s: that is the policy itself; choose another --output", path);
+    if (format == FORMAT_ONNX)
+        return policy_export(cli, names.items[0], network, path, error);
 
     Dataset dataset = {0};
     Recording recording = {0};
     bool ok = cli_open_store(cli, STORE_EXISTING, error) &&
               store_load_named(cli->store, names.items[0], &dataset, &recording, error) &&
-              write_out(cli, &dataset, &recording, format, path, error);
+              write_out(cli, &dataset, &recording, (ExportFormat)format, path, error);
     recording_free(&recording);
     dataset_free(&dataset);
     return ok;
 }
 
-const Command EXPORT_COMMAND = {"export", "Write a dataset for other tools", run};
+const Command EXPORT_COMMAND = {"export", "Write a dataset or a policy for other tools", run};

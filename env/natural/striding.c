@@ -5,8 +5,6 @@
 
 #include <assert.h>
 
-// The network's unit for a change of velocity, in m/s.
-static const double CHANGE_UNIT = 0.2;
 // Someone who is late hurries up to this multiple of their planned pace, or to this speed in m/s.
 static const double HURRY_FACTOR = 1.3, HURRY_SPEED = 1.4;
 

@@ -7,6 +7,9 @@
 
 enum { STRIDE_FEATURES = 60 };
 
+// The network's unit for a change of velocity, in m/s.
+#define CHANGE_UNIT 0.2
+
 void stride_features(const Situation *situation, Lens lens, float *features);
 
 // A change of velocity into and out of the network's frame and scale.

@@ -7,6 +7,7 @@
 #include <stdio.h>
 
 typedef enum { EXPORT_CSV, EXPORT_PETRACK, EXPORT_JUPEDSIM, EXPORT_TRAJNET } ExportFormat;
+enum { EXPORT_FORMAT_COUNT = EXPORT_TRAJNET + 1 };
 extern const char *const EXPORT_FORMAT_NAMES[]; // ends with NULL
 
 // What the format made necessary, for the caller to tell the user.

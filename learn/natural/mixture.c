@@ -1,16 +1,8 @@
 #include "learn/natural/mixture.h"
 
-enum { LOGIT, MEAN_X, MEAN_Y, LOG_SPREAD_X, LOG_SPREAD_Y, SLOPE };
-
 static const double LARGEST_LOG_SPREAD = 3;
 // An untrained network outputs about zero. These offsets make its components differ from the start.
 static const double ANCHOR_LOG_SPREAD = -2.5, FREE_LOG_SPREAD = -0.7, FIRST_MEAN_STEP = 0.3;
-
-typedef struct {
-    Vec2 mean;
-    Vec2 spread; // above the least
-    double slope;
-} Component;
 
 static bool is_possible(const Mixture *mixture, int index) {
     return mixture->anchor_use != (index == 0 ? ANCHOR_ABSENT : ANCHOR_CERTAIN);
@@ -21,7 +13,7 @@ static double spread_from(float output, int index) {
     return expf((float)lesser(output + offset, LARGEST_LOG_SPREAD));
 }
 
-static Component read_component(const Mixture *mixture, int index) {
+Component mixture_component(const Mixture *mixture, int index) {
     const float *outputs = mixture->outputs + index * COMPONENT_OUTPUTS;
     double place = FIRST_MEAN_STEP * (index - MIXTURE_COMPONENTS / 2.0);
     return (Component){
@@ -56,7 +48,7 @@ double mixture_loss(const Mixture *mixture, Vec2 target, double weight, float *g
     double priors[MIXTURE_COMPONENTS], posteriors[MIXTURE_COMPONENTS];
     read_logits(mixture, priors);
     for (int i = 0; i < MIXTURE_COMPONENTS; i++) {
-        Component c = components[i] = read_component(mixture, i);
+        Component c = components[i] = mixture_component(mixture, i);
         Vec2 gap = vec2_sub(target, c.mean);
         spreads[i] = (Vec2){c.spread.x + mixture->least_spread, c.spread.y + mixture->least_spread};
         errors[i] = (Vec2){gap.x / spreads[i].x, (gap.y - c.slope * gap.x) / spreads[i].y};
@@ -85,7 +77,7 @@ static Component choose(const Mixture *mixture, double *logits, Random *random) 
     int index = 0;
     while (index < MIXTURE_COMPONENTS - 1 && (left -= logits[index]) >= 0)
         index++;
-    return read_component(mixture, index);
+    return mixture_component(mixture, index);
 }
 
 // The least spread is left out when drawing, so that "no change" really is none.
@@ -107,7 +99,7 @@ double mixture_draw_y(const Mixture *mixture, double x, double temperature, Rand
     double logits[MIXTURE_COMPONENTS];
     read_logits(mixture, logits);
     for (int i = 0; i < MIXTURE_COMPONENTS; i++) {
-        Component c = read_component(mixture, i);
+        Component c = mixture_component(mixture, i);
         double spread = c.spread.x + mixture->least_spread, error = (x - c.mean.x) / spread;
         logits[i] -= error * error / 2 + log(spread);
     }

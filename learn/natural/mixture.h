@@ -13,6 +13,9 @@ enum {
     MIXTURE_OUTPUTS = MIXTURE_COMPONENTS * COMPONENT_OUTPUTS
 };
 
+// The order of a component's outputs.
+enum { LOGIT, MEAN_X, MEAN_Y, LOG_SPREAD_X, LOG_SPREAD_Y, SLOPE };
+
 typedef enum { ANCHOR_POSSIBLE, ANCHOR_ABSENT, ANCHOR_CERTAIN } AnchorUse;
 
 typedef struct {
@@ -21,6 +24,14 @@ typedef struct {
     AnchorUse anchor_use;
     double least_spread; // keeps the likelihood finite where the data repeats a value exactly
 } Mixture;
+
+typedef struct {
+    Vec2 mean;
+    Vec2 spread; // above the least
+    double slope;
+} Component;
+
+Component mixture_component(const Mixture *mixture, int index);
 
 // Returns minus the log-likelihood of `target`, and writes its gradient times `weight`.
 double mixture_loss(const Mixture *mixture, Vec2 target, double weight, float *gradient);

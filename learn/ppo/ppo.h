@@ -11,6 +11,9 @@
 #define PPO_ACTOR "actor"
 #define PPO_LOG_SIGMA "log_sigma"
 
+// At the first sigma of 1, this range cuts off only 0.3% of the samples.
+#define PPO_SAMPLE_RANGE 3.0F
+
 // What the environment is given, in [-1, 1], for a sample of mean + exp(log_sigma) * normal noise.
 static inline float ppo_action(float sample) {
     // At the first sigma of 1, this range cuts off only 0.3% of the samples.

@@ -1,0 +1,7 @@
+// `footfall export` for a policy.
+#pragma once
+
+#include "cli/cli.h"
+
+// Writes the ONNX model to `path` and its description to `path`.json. `network` is NULL for all.
+bool policy_export(Cli *cli, const char *name, const char *network, const char *path, Error *error);

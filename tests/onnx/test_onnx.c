@@ -1,0 +1,156 @@
+#include "core/memory.h"
+#include "env/imitation/observation.h"
+#include "env/natural/planning.h"
+#include "env/natural/striding.h"
+#include "learn/network/shape_recipe.h"
+#include "learn/ppo/ppo.h"
+#include "tests/support/support.h"
+
+#include <unistd.h>
+
+#define RUNTIME "build/onnx-runtime/node_modules"
+
+// A cedrl policy of random weights, large enough that every layer shows in the outputs.
+static void write_policy(const char *path, const char *const *assignments) {
+    Error error;
+    Recipe recipe;
+    Network network;
+    Policy policy = {0};
+    Bytes file = {0};
+    float *parameters = NULL;
+    assert_ok(recipe_load("cedrl", &recipe, &error), error);
+    for (; *assignments; assignments++)
+        assert_ok(recipe_set(&recipe, *assignments, &error), error);
+    assert_ok(
+        network_from_recipe(&recipe, imitation_shape(), IMITATION_ACTIONS, &network, &error) &&
+            ALLOCATE(parameters, network.parameter_count, &error),
+        error);
+    Random random = random_stream(1, path, 0);
+    network_initialise(&network, 0.3, random, parameters);
+    for (const Layer *layer = network.layers; layer < network.layers + network.layer_count; layer++)
+        for (size_t i = 0; i < layer->outputs; i++)
+            parameters[layer->biases + i] = (float)random_between(&random, -0.5, 0.5);
+    assert_ok(recipe_format(&recipe, &policy.recipe, &error) &&
+                  policy_add_network(&policy, PPO_ACTOR, &network, parameters, &error) &&
+                  policy_add_array(&policy, PPO_LOG_SIGMA, (float[]){0.4F, -0.7F}, 2, &error) &&
+                  policy_encode(&policy, &file, &error) &&
+                  file_write(path, file.data, file.size, &error),
+              error);
+    free(parameters);
+    bytes_free(&file);
+    policy_free(&policy);
+}
+
+START_TEST(a_real_runtime_gives_the_samples_outputs) {
+#ifdef __SANITIZE_ADDRESS__
+    test_skip("the plain build runs it");
+    return;
+#endif
+    if (access(source_path(RUNTIME), F_OK) != 0) {
+        test_skip("it needs ONNX Runtime (run tests/onnx/install-runtime.sh)");
+        return;
+    }
+    static const char *const LAYOUTS[][7] = {
+        {"activation=swish"},
+        {"activation=tanh", "kernels=5", "strides=3", "maps=3", "hidden=9", "max_speed=1.5"},
+        {"activation=relu", "kernels=3,4,2", "strides=1,3,2", "maps=5,4,7", "embedding=6"},
+        {"activation=leaky-relu", "kernels=20,1", "hidden=7,5"},
+        {"activation=linear", "hidden=4", "embedding=3"},
+    };
+    for (size_t i = 0; i < COUNT_OF(LAYOUTS); i++) {
+        write_policy(LAYOUTS[i][0], LAYOUTS[i]);
+        shell_ok("footfall export %s --output %zu.onnx", LAYOUTS[i][0], i);
+    }
+    const json_t *findings = parse_json(shell_ok(
+        "for policy in \"$SOURCE\"/learn/policies/*.policy; do name=$(basename \"$policy\" "
+        ".policy); "
+        "  footfall export $name --format onnx --output $name.onnx || exit; done; "
+        "footfall export natural --network striding --output alone.onnx && "
+        "NODE_PATH=\"$SOURCE/" RUNTIME "\" node \"$SOURCE/tests/onnx/run_samples.js\" *.onnx"));
+    ck_assert_uint_ge(json_array_size(findings), COUNT_OF(LAYOUTS) + 2);
+    for (size_t i = 0; i < json_array_size(findings); i++) {
+        const json_t *finding = json_array_get(findings, i);
+        ck_assert_double_ge(member(finding, "compared"), 32);
+        ck_assert_msg(member(finding, "worst") < 1e-4, "%s is off by %g",
+                      json_string_value(json_object_get(finding, "model")),
+                      member(finding, "worst"));
+    }
+}
+END_TEST
+
+static void assert_texts(const json_t *object, const char *const *keys) {
+    for (; *keys; keys++)
+        ck_assert_msg(json_string_length(json_object_get(object, *keys)) > 0, "no %s", *keys);
+}
+
+static void assert_described(const json_t *network, const json_t *sample, size_t features) {
+    static const char *const SIDES[] = {"inputs", "outputs"};
+    for (size_t side = 0; side < COUNT_OF(SIDES); side++) {
+        const json_t *ports = json_object_get(network, SIDES[side]),
+                     *values = json_object_get(sample, SIDES[side]);
+        ck_assert_uint_eq(json_array_size(ports), json_object_size(values));
+        for (size_t i = 0; i < json_array_size(ports); i++)
+            assert_texts(json_array_get(ports, i),
+                         (const char *[]){"name", "unit", "meaning", NULL});
+    }
+    const json_t *columns =
+        json_object_get(json_array_get(json_object_get(network, "inputs"), 0), "columns");
+    ck_assert_uint_eq(json_array_size(columns), features);
+    for (size_t i = 0; i < features; i++) {
+        const json_t *column = json_array_get(columns, i);
+        assert_texts(column, (const char *[]){"name", "unit", "formula", NULL});
+        ck_assert_double_gt(member(column, "scale"), 0);
+        for (size_t earlier = 0; earlier < i; earlier++)
+            ck_assert(!json_equal(json_object_get(column, "name"),
+                                  json_object_get(json_array_get(columns, earlier), "name")));
+    }
+}
+
+START_TEST(every_input_and_output_is_described) {
+    write_policy("p.policy", (const char *[]){NULL});
+    const struct {
+        const char *arguments;
+        size_t features;
+    } networks[] = {{"p.policy", imitation_shape().features},
+                    {"natural --network planning", PLAN_FEATURES},
+                    {"natural --network striding", STRIDE_FEATURES}};
+    for (size_t i = 0; i < COUNT_OF(networks); i++) {
+        const json_t *description = parse_json(shell_ok(
+            "footfall export %s --output m.onnx && cat m.onnx.json", networks[i].arguments));
+        const json_t *listed = json_object_get(description, "networks");
+        ck_assert_uint_eq(json_array_size(listed), 1);
+        assert_described(json_array_get(listed, 0),
+                         json_array_get(json_object_get(description, "samples"), 0),
+                         networks[i].features);
+    }
+}
+END_TEST
+
+START_TEST(mistakes_write_nothing) {
+    write_policy("p.policy", (const char *[]){NULL});
+    static const struct {
+        const char *command, *message;
+        int status;
+    } MISTAKES[] = {
+        {"footfall export natural --format onnx", "give --output FILE.onnx", 2},
+        {"footfall export natural --network striding", "belongs to --format onnx", 2},
+        {"footfall export nobody --output m.onnx", "not a stored policy", 1},
+        {"footfall export natural --network actor --output m.onnx", "choose planning or striding",
+         1},
+        {"footfall export p.policy --format onnx --output p.policy", "the policy itself", 1},
+        {"ulimit -f 8; footfall export natural --output m.onnx", "m.onnx.json: cannot write", 1},
+        {"ulimit -f 400; footfall export p.policy --output m.onnx", "m.onnx: cannot write", 1},
+    };
+    for (size_t i = 0; i < COUNT_OF(MISTAKES); i++) {
+        Ran ran = shell("%s", MISTAKES[i].command);
+        ck_assert_int_eq(ran.status, MISTAKES[i].status);
+        assert_contains(ran.err, MISTAKES[i].message);
+        ck_assert_str_eq(shell_ok("ls"), "p.policy\n");
+    }
+}
+END_TEST
+
+Suite *onnx_suite(void) {
+    return SUITE_OF("onnx", a_real_runtime_gives_the_samples_outputs,
+                    every_input_and_output_is_described, mistakes_write_nothing);
+}
