@@ -113,8 +113,13 @@ bool recipe_load(const char *name, Recipe *recipe, Error *error) {
     if (access(name, F_OK) != 0)
         return fail_unknown(name, error);
     Bytes file = {0};
-    bool ok = file_read(name, LARGEST_RECIPE, &file, error) &&
-              recipe_parse(file.data ? file.data : "", name, recipe, error);
+    bool ok =
+        file_read(name, LARGEST_RECIPE, &file, error) &&
+        (!file.data || strlen(file.data) == file.size ||
+         FAIL(error,
+              "%s: it holds NUL bytes, so it is damaged or not UTF-8 text; copy or save it again",
+              name)) &&
+        recipe_parse(file.data ? file.data : "", name, recipe, error);
     bytes_free(&file);
     return ok;
 }

@@ -7,6 +7,7 @@
 #include "learn/onnx/glossary.h"
 #include "learn/onnx/layers.h"
 #include "learn/onnx/samples.h"
+#include "learn/policy_model.h"
 
 #include <string.h>
 
@@ -119,8 +120,7 @@ static bool examine(const Policy *policy, Recipe *recipe, Builder *builder, Erro
     const Method *method = NULL;
     Model *model = NULL;
     if (!recipe_parse(policy->recipe, "the policy's recipe", recipe, error) ||
-        !method_of(recipe, &method, error) ||
-        !method->create_model(policy, recipe, 1, &model, error))
+        !method_of(recipe, &method, error) || !policy_create_model(policy, 1, &model, error))
         return false;
     builder->network = (Exported){.policy = policy, .motion = model->motion};
     model->destroy(model);
@@ -136,9 +136,7 @@ static json_t *describe(const Builder *builder, const Recipe *recipe, const json
     const Policy *policy = builder->network.policy;
     json_t *settings = json_object();
     for (size_t i = 0; i < recipe->count; i++)
-        if (recipe->entries[i].read)
-            json_object_set_new(settings, recipe->entries[i].key,
-                                json_text(recipe->entries[i].value));
+        json_object_set_new(settings, recipe->entries[i].key, json_text(recipe->entries[i].value));
     return json_pack("{ss si ss ss so sb so sO sO sO}", "program", "footfall " FOOTFALL_VERSION,
                      "opset", ONNX_OPSET, "method", builder->head->method, "checksum",
                      policy_checksum(policy).hex, "data", json_text(policy->data), "synthetic",

@@ -16,9 +16,7 @@
 
 // What the environment is given, in [-1, 1], for a sample of mean + exp(log_sigma) * normal noise.
 static inline float ppo_action(float sample) {
-    // At the first sigma of 1, this range cuts off only 0.3% of the samples.
-    const float range = 3;
-    return fminf(fmaxf(sample, -range), range) / range;
+    return fminf(fmaxf(sample, -PPO_SAMPLE_RANGE), PPO_SAMPLE_RANGE) / PPO_SAMPLE_RANGE;
 }
 
 // Makes each thread's task. A method embeds this as the first member of its task's settings.

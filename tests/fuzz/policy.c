@@ -2,6 +2,7 @@
 // file without the checksum, whose values are repeated until the description has enough.
 #include "core/memory.h"
 #include "env/scenario/built_in.h"
+#include "learn/onnx/onnx.h"
 #include "learn/policy_model.h"
 #include "tests/fuzz/target.h"
 
@@ -46,6 +47,11 @@ static void run(const Policy *policy) {
     fuzz_simulate(&scenario, model);
     scenario_free(&scenario);
     model->destroy(model);
+
+    OnnxExport exported;
+    made = onnx_export(policy, NULL, &exported, &error);
+    assert(made);
+    onnx_export_free(&exported);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

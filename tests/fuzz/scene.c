@@ -1,9 +1,12 @@
 // Fuzzes scenes: obstacles as WKT, then optionally a semicolon and the walkable area. Whatever is
 // accepted must have closed outlines and give routes.
 #include "core/route.h"
+#include "ingest/ingest.h"
 #include "tests/fuzz/target.h"
 
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 static const double CLEARANCE = 0.25; // m
 
@@ -27,7 +30,26 @@ static void check_routes(const Scene *scene) {
     roadmap_free(roadmap);
 }
 
+// The same bytes as the file of `ingest --scene`, which also takes lists and comments.
+static void check_as_file(const uint8_t *data, size_t size) {
+    char tracks[] = "id,t,x,y\n1,0,0,0\n1,4,5,0\n", path[sizeof "/proc/self/fd/2147483647"];
+    int file = memfd_create("scene", MFD_CLOEXEC);
+    FILE *stream = fmemopen(tracks, strlen(tracks), "rb");
+    bool ready = stream && file >= 0 && write(file, data, size) == (ssize_t)size;
+    assert(ready);
+    snprintf(path, sizeof path, "/proc/self/fd/%d", file);
+    IngestOptions options = {.scene = path, .unit = length_unit(span_of("m"))};
+    Ingested ingested = {0};
+    Error error = {0};
+    bool read = ingest_stream(stream, "tracks", &options, &ingested, &error);
+    assert(read || strstr(error.message, path));
+    ingested_free(&ingested);
+    fclose(stream);
+    close(file);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    check_as_file(data, size);
     Bytes text = fuzz_text(data, size);
     char *walkable = text.data;
     const char *obstacles = strsep(&walkable, ";");

@@ -4,6 +4,7 @@
 #include "env/natural/striding.h"
 #include "learn/network/shape_recipe.h"
 #include "learn/ppo/ppo.h"
+#include "tests/support/street.h"
 #include "tests/support/support.h"
 
 #include <unistd.h>
@@ -42,10 +43,6 @@ static void write_policy(const char *path, const char *const *assignments) {
 }
 
 START_TEST(a_real_runtime_gives_the_samples_outputs) {
-#ifdef __SANITIZE_ADDRESS__
-    test_skip("the plain build runs it");
-    return;
-#endif
     if (access(source_path(RUNTIME), F_OK) != 0) {
         test_skip("it needs ONNX Runtime (run tests/onnx/install-runtime.sh)");
         return;
@@ -78,6 +75,10 @@ START_TEST(a_real_runtime_gives_the_samples_outputs) {
 }
 END_TEST
 
+static const json_t *first_inputs_columns(const json_t *network) {
+    return json_object_get(json_array_get(json_object_get(network, "inputs"), 0), "columns");
+}
+
 static void assert_texts(const json_t *object, const char *const *keys) {
     for (; *keys; keys++)
         ck_assert_msg(json_string_length(json_object_get(object, *keys)) > 0, "no %s", *keys);
@@ -93,8 +94,7 @@ static void assert_described(const json_t *network, const json_t *sample, size_t
             assert_texts(json_array_get(ports, i),
                          (const char *[]){"name", "unit", "meaning", NULL});
     }
-    const json_t *columns =
-        json_object_get(json_array_get(json_object_get(network, "inputs"), 0), "columns");
+    const json_t *columns = first_inputs_columns(network);
     ck_assert_uint_eq(json_array_size(columns), features);
     for (size_t i = 0; i < features; i++) {
         const json_t *column = json_array_get(columns, i);
@@ -126,6 +126,112 @@ START_TEST(every_input_and_output_is_described) {
 }
 END_TEST
 
+// Fails unless the network sees its own feature when the named column is given `input`.
+static void assert_column(const json_t *columns, const float *features, const char *name,
+                          double input) {
+    for (size_t i = 0; i < json_array_size(columns); i++) {
+        const json_t *column = json_array_get(columns, i);
+        if (strcmp(json_string_value(json_object_get(column, "name")), name) != 0)
+            continue;
+        double normalised = (input - member(column, "centre")) * member(column, "scale");
+        ck_assert_msg(fabs(normalised - features[i]) < 1e-5, "%s: described as %g, but it is %g",
+                      name, normalised, features[i]);
+        return;
+    }
+    ck_abort_msg("no column named %s", name);
+}
+
+static const json_t *columns_of(const char *arguments) {
+    const json_t *description =
+        parse_json(shell_ok("footfall export %s --output m.onnx && cat m.onnx.json", arguments));
+    return first_inputs_columns(json_array_get(json_object_get(description, "networks"), 0));
+}
+
+START_TEST(a_walk_worked_out_by_the_formulas_gives_naturals_features) {
+    // Four seconds into a walk along x, beside a companion and towards someone who stands.
+    Plan plan = {
+        .journey = {.start_tick = 5, .goal = {10, 0}, .first_velocity = {1.2, 0}, .w_comp = 0.5},
+        .distance = 10,
+        .duration = 10,
+        .detour = 1,
+        .drawn = true};
+    Plan friend = plan;
+    friend.journey.start_tick = 0;
+    friend.journey.start = (Vec2){-0.24, 0.9};
+    friend.journey.goal.y = 0.9;
+    Situation situation = {
+        .plan = &plan,
+        .tick = 105,
+        .body = {{4, 0}, {0.8, 0.6}},
+        .walked = 4.5,
+        .route = {{10, 0}, 6, true},
+        .to_wall = {0, -1},
+        .passer_count = 2,
+        .passers = {{{{4, 0.9}, {1, 0.6}}, &friend}, {{{6.5, 0}, {0, 0}}, NULL}}};
+    float stride[STRIDE_FEATURES];
+    stride_features(&situation, PLAIN_LENS, stride);
+    const json_t *columns = columns_of("natural --network striding");
+    assert_column(columns, stride, "velocity_y", 0.6);
+    assert_column(columns, stride, "speed", 1);
+    assert_column(columns, stride, "goal_nearness", 1.0 / 7);
+    assert_column(columns, stride, "needed_speed", 6.5 / 6);
+    assert_column(columns, stride, "log_spare", log(0.51));
+    assert_column(columns, stride, "time_share", 6 / 10.5);
+    assert_column(columns, stride, "companions_drift_x", 0.2);
+    assert_column(columns, stride, "nearest_distance", 0.9);
+    assert_column(columns, stride, "gathering_offset_x", 0.5625 * 2.5 / 1.5625);
+    assert_column(columns, stride, "wall_y", -0.5625);
+
+    PlanQuestion question = plan_question(&situation, PLAIN_LENS);
+    columns = columns_of("natural --network planning");
+    assert_column(columns, question.features, "log_distance", log(11));
+    assert_column(columns, question.features, "liveliness", 3.52 * 0.5 - 2 * 0.75);
+    assert_column(columns, question.features, "gds", 0.75);
+    assert_column(columns, question.features, "anchor_y", log(1.02));
+    assert_column(columns, question.features, "place_alignment", 1.7 / 2);
+    assert_column(columns, question.features, "place_w_comp", 0.85 / 2);
+}
+END_TEST
+
+START_TEST(a_glance_worked_out_by_the_formulas_gives_cedrls_features) {
+    // Facing along x, with the goal to the left and someone 2 m ahead.
+    Street street = {0};
+    street_record(&street, (Walk[]){{0, 1, {2, 0}, {2, 0}}}, 1);
+    street_open(&street, NULL, 0);
+    Model model = {.motion = {.max_speed = 2}, .memory_size = sizeof(GlanceMemory)};
+    Journey journey = {.goal = {0, 4}, .first_velocity = {1, 0}, .w_comp = 0.3};
+    World world;
+    Observations seen;
+    Error error;
+    assert_ok(world_create(&world, 1, &error) &&
+                  observations_create(imitation_shape(), 1, &seen, &error),
+              error);
+    world_reset(&world, (Stage){&street.scene, street.replay.roadmap, 10, &street.replay, NO_BODY},
+                0, 1);
+    assert_ok(world_add(&world, &model, &journey, &error) && world_gather(&world, &error), error);
+    world.agents[0].facing = world.agents[0].velocity = journey.first_velocity;
+    world.agents[0].route = (Route){.waypoint = journey.goal, .length = 4};
+    RayFan rays = imitation_rays();
+    imitation_observe(&world, 0, &rays, NULL, seen, 0);
+
+    write_policy("p.policy", (const char *[]){"hidden=4", NULL});
+    const json_t *columns = columns_of("p.policy");
+    assert_column(columns, seen.features, "previous.velocity_x", 0.5);
+    assert_column(columns, seen.features, "current.goal_distance", 0.4);
+    assert_column(columns, seen.features, "current.goal_bearing", M_PI / 2);
+    assert_column(columns, seen.features, "current.w_comp", 0.3);
+    assert_column(columns, seen.features, "current.ray7.person", 1);
+    assert_column(columns, seen.features, "current.ray7.missed", 0);
+    assert_column(columns, seen.features, "current.ray7.distance", 1.75);
+    assert_column(columns, seen.features, "current.ray14.distance", 5);
+    // Channel 2, row 10: only the centre of column 16, at (1.95, 0.15), lies in the person.
+    ck_assert_uint_eq(seen.grids[2 * IMITATION_GRID_SIDE + 10], 1U << 16);
+    observations_free(&seen);
+    world_free(&world);
+    street_free(&street);
+}
+END_TEST
+
 START_TEST(mistakes_write_nothing) {
     write_policy("p.policy", (const char *[]){NULL});
     static const struct {
@@ -151,6 +257,8 @@ START_TEST(mistakes_write_nothing) {
 END_TEST
 
 Suite *onnx_suite(void) {
-    return SUITE_OF("onnx", a_real_runtime_gives_the_samples_outputs,
-                    every_input_and_output_is_described, mistakes_write_nothing);
+    return SUITE_OF(
+        "onnx", a_real_runtime_gives_the_samples_outputs, every_input_and_output_is_described,
+        a_walk_worked_out_by_the_formulas_gives_naturals_features,
+        a_glance_worked_out_by_the_formulas_gives_cedrls_features, mistakes_write_nothing);
 }

@@ -3,6 +3,8 @@
 
 #include <stddef.h>
 
+#define FOOTFALL "footfall --threads 1 "
+
 // Arguments for `footfall`. Each changes the database that stages_prepare makes.
 extern const char *const WRITING_STAGES[];
 extern const size_t WRITING_STAGE_COUNT;

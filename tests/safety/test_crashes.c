@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define FOOTFALL "footfall --threads 1 "
+#define TRAINING LEARN_SMALL " --data walks --steps 4096"
 
 enum { KILLS_PER_STAGE = 4, POLL_MICROSECONDS = 50, LARGEST_LOG_AWAITED = 60000 };
 
@@ -86,26 +86,20 @@ START_TEST(a_database_killed_at_birth_is_usable) {
 END_TEST
 
 START_TEST(a_killed_training_resumes_to_the_same_weights) {
-    static const char *const TRAININGS[] = {LEARN_SMALL " --steps 1024"};
+    static const char KILLED[] = TRAINING " --save-every 0 --name killed --resume";
     stages_prepare();
-    for (size_t i = 0; i < sizeof TRAININGS / sizeof *TRAININGS; i++) {
-        stages_restore();
-        char stage[400];
-        snprintf(stage, sizeof stage, "%s --data walks --save-every 0 --name killed --resume",
-                 TRAININGS[i]);
-        // The log grows with each checkpoint, so this comes after one and before the last.
-        double log_bytes = 0;
-        do {
-            log_bytes += 4 * LARGEST_LOG_AWAITED;
-            ck_assert(kill_at(stage, (Moment){INFINITY, log_bytes}));
-            database_fingerprint();
-        } while (query_number("SELECT count(*) FROM policies") == 0);
-        ck_assert_double_eq(query_number("SELECT finished FROM policies"), 0);
-        shell_ok(FOOTFALL "%s && " FOOTFALL "%s --data walks --name whole", stage, TRAININGS[i]);
-        ck_assert_double_eq(query_number("SELECT count(DISTINCT checksum) FROM policies"), 1);
-        ck_assert_double_eq(query_number("SELECT count(*) FROM curves WHERE policy = 'killed'"),
-                            query_number("SELECT count(*) FROM curves WHERE policy = 'whole'"));
-    }
+    // The log grows with each checkpoint, so this comes after one and before the last.
+    double log_bytes = 0;
+    do {
+        log_bytes += 4 * LARGEST_LOG_AWAITED;
+        ck_assert(kill_at(KILLED, (Moment){INFINITY, log_bytes}));
+        database_fingerprint();
+    } while (query_number("SELECT count(*) FROM policies") == 0);
+    ck_assert_double_eq(query_number("SELECT finished FROM policies"), 0);
+    shell_ok(FOOTFALL "%s && " FOOTFALL TRAINING " --name whole", KILLED);
+    ck_assert_double_eq(query_number("SELECT count(DISTINCT checksum) FROM policies"), 1);
+    ck_assert_double_eq(query_number("SELECT count(*) FROM curves WHERE policy = 'killed'"),
+                        query_number("SELECT count(*) FROM curves WHERE policy = 'whole'"));
 }
 END_TEST
 
@@ -157,6 +151,12 @@ START_TEST(a_nan_keeps_the_last_good_checkpoint) {
     ck_assert_double_eq(query_number("SELECT finished FROM policies"), 0);
     // Reading a policy refuses numbers that are not finite.
     shell_ok("footfall learn --name p --output p.policy");
+
+    ran = shell(FOOTFALL LEARN_NATURAL
+                " --data walks --name p --replace --set learning_rate=1 --set weight_decay=100");
+    ck_assert_int_eq(ran.status, 1);
+    assert_contains(ran.err, "no longer a number");
+    shell_ok("footfall learn --name p --output now.policy && cmp p.policy now.policy");
 }
 END_TEST
 

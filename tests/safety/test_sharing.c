@@ -7,8 +7,6 @@
 
 #include <stdlib.h>
 
-#define FOOTFALL "footfall --threads 1 "
-
 START_TEST(stages_run_side_by_side_on_one_database) {
     stages_prepare();
     shell_ok("start() { " FOOTFALL "\"$@\" & pids=\"$pids $!\"; }; "

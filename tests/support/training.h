@@ -7,6 +7,9 @@
     "learn --recipe cedrl --data sample --set learners=8 --set buffer_size=256 "                   \
     "--set batch_size=128 --set hidden=16 --set embedding=8"
 
+// One iteration of `natural`, with small networks.
+#define LEARN_NATURAL "learn --recipe natural --steps 1 --set hidden=4 --set planning_hidden=4"
+
 // Holds the shell until the process $pid is training, which is when it starts to catch SIGTERM.
 #define UNTIL_TRAINING                                                                             \
     "for _ in $(seq 2000); do "                                                                    \
