@@ -38,6 +38,13 @@ void text_file_close(TextFile *file) {
 bool ascii_file_read(const char *path, size_t limit, Bytes *text, Error *error) {
     if (!file_read(path, limit, text, error))
         return false;
+    // More in a row than any wide encoding has; a crash can leave a file's tail like this.
+    static const char HOLE[8];
+    if (text->size > 0 && memmem(text->data, text->size, HOLE, sizeof HOLE)) {
+        bytes_free(text);
+        return FAIL(error, "%s: part of it is NUL bytes, so it is damaged; copy or save it again",
+                    path);
+    }
     size_t kept = 0;
     for (size_t i = 0; i < text->size; i++)
         if (text->data[i] != '\0' && (kept > 0 || is_ascii((Span){text->data + i, 1})))
