@@ -14,7 +14,7 @@
 
 // The type checker runs without Node's declarations.
 const node = /** @type {{require: Function, argv: string[]}} */ ({
-  // @ts-expect-error
+  // @ts-ignore
   require, argv: process.argv,
 });
 const { readFileSync } = node.require("fs");
