@@ -16,6 +16,7 @@
     X(LEARN_COMMAND) \
     /* Simulating */ \
     X(SIMULATE_COMMAND) \
+    X(SERVE_COMMAND) \
     /* Comparing */ \
     X(EVALUATE_COMMAND) \
     /* Measuring */ \

@@ -1,5 +1,6 @@
 #include "cli/scenes.h"
 
+#include "cli/options.h"
 #include "core/checksum.h"
 #include "core/file.h"
 #include "core/memory.h"
@@ -136,6 +137,14 @@ static bool apply_request(Cli *cli, const char *name, const SceneRequest *reques
         if (!resolve(cli, name, &scenario->changes[i].complexity, error))
             return false;
     return true;
+}
+
+void scenes_check_w_comp(const Cli *cli, const char *w_comp) {
+    Error error;
+    Complexity complexity = {0};
+    if (w_comp && !complexity_parse(w_comp, &complexity, &error))
+        cli_misuse(cli, "--w-comp: %s", error.message);
+    complexity_free(&complexity);
 }
 
 bool scenes_load(Cli *cli, const char *name, const SceneRequest *request, LoadedScene *loaded,

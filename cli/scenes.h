@@ -20,6 +20,9 @@ typedef struct {
     Scenario scenario; // its populations' models are not yet resolved
 } LoadedScene;
 
+// Exits as wrong usage unless the value of --w-comp is NULL, a name or a number from 0 to 1.
+void scenes_check_w_comp(const Cli *cli, const char *w_comp);
+
 // A dataset in the store comes first, unless it was itself simulated from the scene of that name.
 // Opens the store if its file exists. The caller frees the result either way.
 bool scenes_load(Cli *cli, const char *name, const SceneRequest *request, LoadedScene *loaded,

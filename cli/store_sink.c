@@ -1,7 +1,23 @@
 #include "cli/store_sink.h"
 
 #include "core/memory.h"
+#include "core/path.h"
+#include "core/text.h"
 #include "db/tracks.h"
+
+bool simulated_describe(const Dataset *scene, const char *name, const char *model, uint64_t seed,
+                        Dataset *made, Error *error) {
+    *made = (Dataset){.kind = DATASET_SIMULATED,
+                      .synthetic = scene->synthetic,
+                      .rate = TICKS_PER_SECOND,
+                      .seed = seed};
+    return text_copy(&made->name, name, error) &&
+           text_copy(scene->id ? &made->origin : &made->source, scene->name, error) &&
+           text_copy(&made->checksum, scene->id ? NULL : scene->checksum, error) &&
+           text_copy(&made->model, model, error) &&
+           text_copy(&made->walkable, scene->walkable, error) &&
+           text_copy(&made->obstacles, scene->obstacles, error);
+}
 
 // The writer reports to the same error as the simulation.
 typedef struct {
@@ -36,6 +52,16 @@ bool simulate_into_store(Store *store, const Dataset *dataset, const Scenario *s
     StoreSink sink = {.sink = {open_track, append_samples, close_track}};
     bool ok = track_writer_create(store, dataset, &sink.writer, error) &&
               simulate(scenario, settings, &sink.sink, summary, error);
+    track_writer_free(sink.writer);
+    free(sink.tracks);
+    return ok;
+}
+
+bool tape_into_store(Store *store, const Dataset *dataset, const Tape *tape, size_t *track_count,
+                     Error *error) {
+    StoreSink sink = {.sink = {open_track, append_samples, close_track}};
+    bool ok = track_writer_create(store, dataset, &sink.writer, error) &&
+              tape_play(tape, &sink.sink, track_count, error);
     track_writer_free(sink.writer);
     free(sink.tracks);
     return ok;

@@ -16,13 +16,14 @@ C_HEADERS := $(call find,$(SOURCE_FOLDERS),-name '*.h')
 SHELL_SCRIPTS := $(wildcard .ci/*) $(call find,$(SOURCE_FOLDERS),-name '*.sh')
 PYTHON_SCRIPTS := $(call find,$(SOURCE_FOLDERS),-name '*.py')
 JAVASCRIPT := $(call find,$(SOURCE_FOLDERS),-name '*.js')
-RESOURCES := $(call find,$(LIBRARY_FOLDERS),-name '*.sql' -o -name '*.ini' -o -name '*.wkt' \
+RESOURCES := $(call find,$(LIBRARY_FOLDERS) cli,-name '*.sql' -o -name '*.ini' -o -name '*.wkt' \
 	-o -name '*.scenario' -o -name '*.policy' -o -name '*.html' -o -name '*.css' -o -name '*.js' \
 	-o -name '*.json')
 
 # Open MPI is used where it is installed; MPI=no leaves it out.
 MPI ?= $(shell pkg-config --exists ompi-c && echo yes)
-LIBRARIES := sqlite3 openblas zlib inih jansson cairo nettle $(if $(filter yes,$(MPI)),ompi-c)
+LIBRARIES := sqlite3 openblas zlib inih jansson cairo nettle libmicrohttpd \
+	$(if $(filter yes,$(MPI)),ompi-c)
 
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra

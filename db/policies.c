@@ -113,3 +113,12 @@ bool store_extend_curves(Store *store, const StoredPolicy *policy, uint64_t afte
     }
     return statement_end(&insert);
 }
+
+bool store_policy_names(Store *store, char **names, size_t most, size_t *count, Error *error) {
+    Statement query =
+        statement_begin(store, "SELECT name FROM policies ORDER BY id DESC LIMIT ?", error);
+    bind_integer(&query, (int64_t)most);
+    for (*count = 0; statement_next(&query); ++*count)
+        column_copy(&query, 0, &names[*count]);
+    return statement_end(&query);
+}

@@ -21,6 +21,9 @@ void stored_policy_free(StoredPolicy *policy);
 // A policy that is absent is no error: it comes back with id 0.
 bool store_find_policy(Store *store, const char *name, StoredPolicy *policy, Error *error);
 
+// Fills `names`, which are NULL, with owned names of up to `most` policies, the newest first.
+bool store_policy_names(Store *store, char **names, size_t most, size_t *count, Error *error);
+
 // The rest need a transaction.
 
 // Adds or overwrites the policy of that name, and sets its id. Refuses to overwrite one whose

@@ -46,11 +46,7 @@ static Request parse(Cli *cli) {
     const char *example = "footfall simulate ped1 --model orca --name ped1-orca";
     request.scene = cli_parse(cli, &(Syntax){"SCENE", 1, 1, example, options}).items[0];
     asked->seed = (uint64_t)seed;
-    Error error;
-    Complexity complexity = {0};
-    if (asked->w_comp && !complexity_parse(asked->w_comp, &complexity, &error))
-        cli_misuse(cli, "--w-comp: %s", error.message);
-    complexity_free(&complexity);
+    scenes_check_w_comp(cli, asked->w_comp);
     if (asked->paced && asked->speed > 0)
         cli_misuse(cli, "--paced and --speed both set the pace; give one of them");
     return request;
@@ -74,18 +70,10 @@ static bool describe_settings(const Request *request, char **settings, Error *er
 }
 
 static bool describe(const Request *request, const Dataset *scene, Dataset *made, Error *error) {
-    *made = (Dataset){.kind = DATASET_SIMULATED,
-                      .synthetic = scene->synthetic,
-                      .rate = TICKS_PER_SECOND,
-                      .seed = request->asked.seed,
-                      .paced = request->asked.paced};
-    return text_copy(&made->name, request->name, error) &&
-           text_copy(scene->id ? &made->origin : &made->source, scene->name, error) &&
-           text_copy(&made->checksum, scene->id ? NULL : scene->checksum, error) &&
-           text_copy(&made->model, request->model, error) &&
-           text_copy(&made->walkable, scene->walkable, error) &&
-           text_copy(&made->obstacles, scene->obstacles, error) &&
-           describe_settings(request, &made->settings, error);
+    bool ok =
+        simulated_describe(scene, request->name, request->model, request->asked.seed, made, error);
+    made->paced = request->asked.paced;
+    return ok && describe_settings(request, &made->settings, error);
 }
 
 // Only what this command made may be replaced: anything else could not be made again from here.
@@ -98,6 +86,8 @@ static bool check_replaceable(Store *store, const char *name, const Dataset *sce
         obstacle = "the dataset being simulated";
     else if (earlier.id && (!earlier.model || earlier.format))
         obstacle = "an ingested recording";
+    else if (earlier.settings && strncmp(earlier.settings, LIVE_SETTING, strlen(LIVE_SETTING)) == 0)
+        obstacle = "a run saved from 'footfall serve'";
     dataset_free(&earlier);
     return !obstacle || FAIL(error, "'%s' is %s and will not be replaced; choose another --name",
                              name, obstacle);

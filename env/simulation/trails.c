@@ -62,6 +62,11 @@ bool trails_close(Trails *trails, size_t index, Outcome outcome, double w_comp, 
            trails->sink->close(trails->sink, closed.slot, outcome, w_comp, error);
 }
 
+bool trails_flush(Trails *trails, size_t index, Error *error) {
+    Trail *trail = &trails->items[index];
+    return trail->count == 0 || hand_on(trails->sink, trail, trail->count, error);
+}
+
 void trails_free(Trails *trails) {
     for (size_t i = 0; i < trails->made; i++)
         free(trails->items[i].at);

@@ -33,4 +33,6 @@ bool trails_open(Trails *trails, const char *person, int64_t tick, Vec2 start, E
 bool trails_extend(Trails *trails, size_t index, Vec2 position, Error *error);
 // The last trail takes the index of the closed one, as agents do.
 bool trails_close(Trails *trails, size_t index, Outcome outcome, double w_comp, Error *error);
+// Hands on what a trail holds, however little.
+bool trails_flush(Trails *trails, size_t index, Error *error);
 void trails_free(Trails *trails);

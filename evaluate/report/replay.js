@@ -1,3 +1,5 @@
+import { COLOURS, clamp, drawScaleBar, drawScene, find } from "./drawing.js";
+
 // Plays the report's crowds side by side. Lengths are centimetres, and times are frames from the
 // real crowd's first.
 
@@ -31,20 +33,6 @@ const VIEW_MARGIN = 150;
 const TRAIL_FRAMES = 15;
 const TOP_SPEED = 2; // m/s, the end of the colour scale
 const [FLATTEST, TALLEST] = [0.4, 1]; // a canvas's height over its width
-const COLOURS = { ground: "#ffffff", solid: "#d5d9df", wall: "#7d8794", ink: "#1b2430" };
-
-/**
- * @template {Element} T
- * @param {string} selector
- * @param {new () => T} type
- * @param {ParentNode} [parent]
- * @returns {T}
- */
-function find(selector, type, parent = document) {
-  const element = parent.querySelector(selector);
-  if (!(element instanceof type)) throw new Error(`the page lacks ${selector}`);
-  return element;
-}
 
 /** @type {Settings} */
 const settings = JSON.parse(find("#replay-settings", HTMLScriptElement).text);
@@ -52,9 +40,6 @@ const playButton = find("#play", HTMLButtonElement);
 const scrub = find("#scrub", HTMLInputElement);
 const rate = find("#rate", HTMLSelectElement);
 const colouring = find("#colouring", HTMLSelectElement);
-
-/** @type {(value: number, low: number, high: number) => number} */
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 /** @param {number[]} row @returns {Person} */
 function decodePerson(row) {
@@ -116,21 +101,6 @@ function colourOf(person, frame) {
   return settings.scale[Math.round(clamp(share, 0, 1) * (settings.scale.length - 1))];
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {CrowdData} data @param {number} pixel */
-function drawScene(pen, data, pixel) {
-  pen.beginPath();
-  for (const outline of data.outlines) {
-    pen.moveTo(outline[0], outline[1]);
-    for (let i = 2; i < outline.length; i += 2) pen.lineTo(outline[i], outline[i + 1]);
-    pen.closePath();
-  }
-  pen.fillStyle = data.enclosed ? COLOURS.ground : COLOURS.solid;
-  pen.fill("evenodd");
-  pen.strokeStyle = COLOURS.wall;
-  pen.lineWidth = pixel;
-  pen.stroke();
-}
-
 /** @type {(pen: CanvasRenderingContext2D, person: Person, frame: number, pixel: number) => void} */
 function drawPerson(pen, person, frame, pixel) {
   pen.strokeStyle = pen.fillStyle = colourOf(person, frame);
@@ -153,17 +123,6 @@ function drawPerson(pen, person, frame, pixel) {
   pen.stroke();
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {number} pixel Centimetres per CSS pixel. */
-function drawScaleBar(pen, pixel) {
-  const metres = 10 ** Math.floor(Math.log10((pixel * pen.canvas.clientWidth) / 2 / 100));
-  const bottom = pen.canvas.height / devicePixelRatio - 10;
-  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-  pen.fillStyle = COLOURS.ink;
-  pen.fillRect(10, bottom, (metres * 100) / pixel, 2);
-  pen.font = "11px system-ui, sans-serif";
-  pen.fillText(`${metres} m`, 10, bottom - 4);
-}
-
 /** @param {Stage} stage @param {View} view @param {number} frame */
 function drawStage({ canvas, data, people, last, status }, view, frame) {
   const [width, height] = [view.right - view.left, view.top - view.bottom];
@@ -183,7 +142,7 @@ function drawStage({ canvas, data, people, last, status }, view, frame) {
   drawScene(pen, data, pixel);
   const present = people.filter((person) => person.first <= frame && frame <= person.last);
   for (const person of present) drawPerson(pen, person, frame, pixel);
-  drawScaleBar(pen, pixel);
+  drawScaleBar(pen, pixel / 100);
   status.value = data.cut && frame > last ? "the rest is left out" : `${present.length} present`;
 }
 

@@ -17,8 +17,10 @@ static bool section_style(const Report *report) {
     return true;
 }
 
+// The page stands alone, so the first line of replay.js gives way to the file that it imports.
 static bool section_script(const Report *report) {
-    fprintf(report->page, "<script type=\"module\">\n%s</script>", asset("replay.js"));
+    fprintf(report->page, "<script type=\"module\">\n%s%s</script>", asset("drawing.js"),
+            strchr(asset("replay.js"), '\n'));
     return true;
 }
 

@@ -1,0 +1,103 @@
+// The live page: one loop fetches frames, and another draws as often as the screen allows.
+
+import { find } from "../../../evaluate/report/drawing.js";
+import { Camera } from "./camera.js";
+import { Crowd } from "./crowd.js";
+import { showNotice } from "./notice.js";
+import { connectPanel, showFrame, showState } from "./panel.js";
+import { drawPicture } from "./picture.js";
+import { fetchFrame, fetchScene, fetchState } from "./server.js";
+import { connectTools } from "./tools.js";
+
+/** @typedef {import("./server.js").Scene} Scene */
+/** @typedef {import("./server.js").State} State */
+
+/**
+ * Places in here are counted from the scene's origin: a canvas computes in floats.
+ * @typedef {object} App
+ * @property {Scene} scene
+ * @property {State} state
+ * @property {Crowd} crowd
+ * @property {Camera} camera
+ * @property {string} tool
+ * @property {import("./picture.js").Sketch | null} sketch
+ */
+
+const [FRAME_MILLISECONDS, RETRY_MILLISECONDS] = [50, 1000];
+
+/** @param {number} milliseconds */
+const sleep = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds));
+
+/** @type {(coordinates: number[], origin: number[]) => number[]} */
+const shifted = (coordinates, origin) => coordinates.map((value, i) => value - origin[i % 2]);
+
+/** @returns {Promise<Scene>} */
+async function loadScene() {
+  const scene = await fetchScene();
+  const outlines = scene.outlines.map((outline) => shifted(outline, scene.origin));
+  return { ...scene, outlines, bounds: shifted(scene.bounds, scene.origin) };
+}
+
+/** @param {Scene} scene @returns {Promise<State>} */
+async function loadState({ origin }) {
+  const state = await fetchState();
+  const goals = state.goals.map((goal) => shifted(goal, origin));
+  return { ...state, goals, obstacles: state.obstacles.map((box) => shifted(box, origin)) };
+}
+
+/** Ends only by failing. @param {App} app */
+async function follow(app) {
+  for (let [restarts, revision, walls] = [-1, -1, -1]; ; ) {
+    const rested = sleep(FRAME_MILLISECONDS);
+    const frame = await fetchFrame();
+    if (frame.restarts !== restarts) {
+      app.crowd.clear();
+      walls = -1;
+    }
+    app.crowd.receive(frame);
+    if (frame.revision !== revision) {
+      app.state = await loadState(app.scene);
+      if (app.state.walls !== walls) app.scene = await loadScene();
+      walls = app.state.walls;
+      showState(app.state);
+    }
+    ({ restarts, revision } = frame);
+    showFrame(app, frame);
+    await rested;
+  }
+}
+
+/** @param {App} app @param {CanvasRenderingContext2D} pen @param {number} drawnAt */
+function animate(app, pen, drawnAt) {
+  requestAnimationFrame((now) => {
+    app.crowd.advance(Math.max(now - drawnAt, 0) / 1000);
+    drawPicture(pen, app);
+    animate(app, pen, now);
+  });
+}
+
+/** Whatever answers next may be another run in another scene, so the page starts over. */
+async function awaitServer() {
+  do {
+    showNotice("The crowd has stopped: footfall serve is not answering.");
+    await sleep(RETRY_MILLISECONDS);
+  } while (!(await fetchState().catch(() => null)));
+  location.reload();
+}
+
+/** @returns {Promise<App>} */
+async function start() {
+  const canvas = find("#stage", HTMLCanvasElement);
+  const pen = canvas.getContext("2d", { alpha: false });
+  if (!pen) throw new Error("this browser cannot draw on a canvas");
+  const scene = await loadScene();
+  const [state, camera] = [await loadState(scene), new Camera(canvas, scene.bounds)];
+  const app = { scene, state, crowd: new Crowd(), camera, tool: "select", sketch: null };
+  connectPanel(app);
+  connectTools(app);
+  animate(app, pen, performance.now());
+  return app;
+}
+
+export const started = start();
+started.then((app) => follow(app).catch(awaitServer), (failure) => showNotice(failure.message));

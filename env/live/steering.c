@@ -1,0 +1,174 @@
+#include "env/live/steering.h"
+
+#include "env/models/orca_model.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// In metres: gives each of a cluster's people about half a square metre.
+static const double CLUSTER_SPACING = 0.42;
+
+enum { GOALS_CONSIDERED = 4, SPOTS_PER_PERSON = 20 };
+
+static int compare_numbers(const void *left, const void *right) {
+    uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
+}
+
+static bool is_selected(Selection who, const Walker *walker) {
+    uint32_t number = (uint32_t)walker->number;
+    return !who.numbers || bsearch(&number, who.numbers, who.count, sizeof number, compare_numbers);
+}
+
+void live_set_w_comp(Live *live, Selection who, double w_comp) {
+    Run *run = &live->run;
+    if (!who.numbers)
+        live->w_comp = w_comp;
+    for (uint32_t i = 0; i < run->world.agent_count; i++) {
+        Walker *walker = &run->walkers[i];
+        if (!is_selected(who, walker))
+            continue;
+        Journey journey = run->world.agents[i].journey;
+        walker->steered = true;
+        journey.w_comp = w_comp;
+        world_redirect(&run->world, i, &journey);
+    }
+}
+
+bool live_set_model(Live *live, Model *model, Error *error) {
+    World *world = &live->run.world;
+    live->run.settings.model = model;
+    for (size_t i = 0; i < live->scenario.population_count; i++)
+        live->scenario.populations[i].model = NULL;
+    // A model's controls and memory mean nothing to another, so each agent joins anew. The
+    // newcomer, being last, takes the index of the one it replaces.
+    for (uint32_t i = 0; i < world->agent_count; i++) {
+        const Agent *agent = &world->agents[i];
+        if (agent->model == model)
+            continue;
+        Journey journey = agent->journey;
+        journey.start = agent->position;
+        journey.first_velocity = agent->velocity;
+        if (!world_add(world, model, &journey, error))
+            return false;
+        world_remove(world, i);
+    }
+    return true;
+}
+
+static bool check_near(const Live *live, Vec2 point, Error *error) {
+    return box_contains(box_grown(live->bounds, LIVE_REACH), point) ||
+           FAIL(error, "that is more than %g m from the scene; choose a nearer place", LIVE_REACH);
+}
+
+static bool check_ground(const Live *live, Vec2 point, Error *error) {
+    return check_near(live, point, error) &&
+           (!scene_is_solid(live->run.scene, point) ||
+            FAIL(error, "nobody can stand there; choose free ground"));
+}
+
+static Vec2 choose_goal(Live *live, Vec2 start) {
+    const Run *run = &live->run;
+    if (live->added.goal_count > 0)
+        return live->added.goals[live->added.goal_count - 1];
+    if (run->world.agent_count == 0)
+        return vec2_sub(vec2_add(live->bounds.min, live->bounds.max), start);
+    Vec2 farthest = start;
+    for (int i = 0; i < GOALS_CONSIDERED; i++) {
+        Vec2 goal = run->walkers[random_below(&live->random, run->world.agent_count)].goal;
+        if (vec2_distance(goal, start) > vec2_distance(farthest, start))
+            farthest = goal;
+    }
+    return farthest;
+}
+
+// Spots wind outwards like a sunflower's seeds, which keeps any number of them evenly apart.
+static Vec2 cluster_offset(size_t spot) {
+    const double golden_angle = M_PI * (3 - sqrt(5));
+    return vec2_scale(vec2_from_angle(golden_angle * (double)spot),
+                      spot ? CLUSTER_SPACING * sqrt((double)spot + 1) : 0);
+}
+
+bool live_add_people(Live *live, Vec2 at, const Vec2 *goal, size_t count, Error *error) {
+    const Scene *scene = live->run.scene;
+    if (!check_ground(live, at, error) || (goal && !check_ground(live, *goal, error)))
+        return false;
+    if (live->run.world.agent_count + count > LIVE_MOST_AGENTS)
+        return FAIL(error, "a live run holds at most %d people; wait for some to arrive",
+                    LIVE_MOST_AGENTS);
+    Vec2 end = goal ? *goal : choose_goal(live, at);
+    Vec2 forward = vec2_direction(vec2_sub(end, at), (Vec2){1, 0});
+    Range speed = live->scenario.populations[0].speed;
+    const Complexity *complexity =
+        scenario_complexity_at(&live->scenario, 0, run_clock(&live->run));
+    // In a cramped place the spots run out, and fewer people come.
+    for (size_t spot = 0, placed = 0; placed < count && spot < SPOTS_PER_PERSON * count; spot++) {
+        Vec2 start = vec2_add(at, cluster_offset(spot));
+        if (spot > 0 && scene_blocks(scene, at, start))
+            continue;
+        Entrance entrance = {.draw = random_uniform(&live->random), .in_stride = true};
+        entrance.journey =
+            (Journey){.start = start,
+                      .goal = end,
+                      .first_velocity = vec2_scale(forward, WALKING_SPEED),
+                      .w_comp = complexity_pick(complexity, entrance.draw, USUAL_W_COMP),
+                      .preferred_speed = random_between(&live->random, speed.least, speed.most)};
+        if (!live_admit(live, entrance, error))
+            return false;
+        placed++;
+    }
+    return true;
+}
+
+static void remove_goal(Additions *added, size_t index) {
+    memmove(&added->goals[index], &added->goals[index + 1],
+            (--added->goal_count - index) * sizeof(Vec2));
+}
+
+bool live_add_goal(Live *live, Vec2 at, Selection who, Error *error) {
+    Run *run = &live->run;
+    if (!check_ground(live, at, error))
+        return false;
+    if (live->added.goal_count == LIVE_MOST_GOALS)
+        remove_goal(&live->added, 0);
+    live->added.goals[live->added.goal_count++] = at;
+    for (uint32_t i = 0; i < run->world.agent_count; i++) {
+        if (!is_selected(who, &run->walkers[i]))
+            continue;
+        Journey journey = run->world.agents[i].journey;
+        journey.goal = run->walkers[i].goal = at;
+        world_redirect(&run->world, i, &journey);
+    }
+    return true;
+}
+
+bool live_add_obstacle(Live *live, Vec2 corner, Vec2 opposite, Error *error) {
+    Box box = box_including((Box){corner, corner}, opposite);
+    if (!check_near(live, corner, error) || !check_near(live, opposite, error))
+        return false;
+    if (lesser(box.max.x - box.min.x, box.max.y - box.min.y) < LIVE_THINNEST)
+        return FAIL(error, "an obstacle is at least %g m each way; draw a larger one",
+                    LIVE_THINNEST);
+    if (live->added.obstacle_count == LIVE_MOST_OBSTACLES)
+        return FAIL(error, "at most %d obstacles can be added; erase one first",
+                    LIVE_MOST_OBSTACLES);
+    Additions added = live->added;
+    added.obstacles[added.obstacle_count++] = box;
+    return live_set_additions(live, &added, error);
+}
+
+bool live_erase(Live *live, Vec2 at, double reach, Error *error) {
+    for (size_t i = live->added.goal_count; i-- > 0;)
+        if (vec2_distance(live->added.goals[i], at) <= reach) {
+            remove_goal(&live->added, i);
+            return true;
+        }
+    Additions added = live->added;
+    for (size_t i = added.obstacle_count; i-- > 0;)
+        if (box_contains(box_grown(added.obstacles[i], reach), at)) {
+            memmove(&added.obstacles[i], &added.obstacles[i + 1],
+                    (--added.obstacle_count - i) * sizeof(Box));
+            return live_set_additions(live, &added, error);
+        }
+    return FAIL(error, "no added goal or obstacle is there; the scene's own walls stay");
+}

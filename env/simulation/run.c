@@ -1,0 +1,180 @@
+#include "env/simulation/run.h"
+
+#include "core/memory.h"
+
+#include <stdio.h>
+
+static int64_t sooner_after(int64_t now, int64_t soonest, double seconds) {
+    int64_t tick = scenario_tick(seconds);
+    return tick > now && tick < soonest ? tick : soonest;
+}
+
+int64_t run_clock(const Run *run) {
+    return run->world.tick - run->delay;
+}
+
+static void free_walls(Scene *scene, Roadmap *roadmap) {
+    roadmap_free(roadmap);
+    if (scene)
+        scene_free(scene);
+    free(scene);
+}
+
+// A failure leaves the earlier walls standing.
+static bool raise_walls(Run *run, int64_t tick, Error *error) {
+    const Scenario *scenario = run->scenario;
+    Scene *scene = NULL;
+    Roadmap *roadmap = NULL;
+    if (!ALLOCATE(scene, 1, error) || !scenario_scene_at(scenario, tick, scene, error) ||
+        !roadmap_create(scene, ROUTE_CLEARANCE, &roadmap, error)) {
+        free_walls(scene, roadmap);
+        return false;
+    }
+    free_walls(run->scene, run->roadmap);
+    run->scene = scene;
+    run->roadmap = roadmap;
+    run->walls_raised++;
+    run->next_walls_tick = INT64_MAX;
+    for (size_t i = 0; i < scenario->passing_count; i++) {
+        run->next_walls_tick = sooner_after(tick, run->next_walls_tick, scenario->passing[i].from);
+        run->next_walls_tick = sooner_after(tick, run->next_walls_tick, scenario->passing[i].until);
+    }
+    return true;
+}
+
+static bool apply_events(Run *run, bool new_walls, Error *error) {
+    const Scenario *scenario = run->scenario;
+    World *world = &run->world;
+    int64_t now = run_clock(run);
+    if (new_walls) {
+        if (!raise_walls(run, now, error))
+            return FAIL_AT(error, "at %g s", (double)now * TICK_SECONDS);
+        world_change_scene(world, run->scene, run->roadmap);
+    }
+    run->next_change_tick = INT64_MAX;
+    for (size_t i = 0; i < scenario->change_count; i++)
+        run->next_change_tick = sooner_after(now, run->next_change_tick, scenario->changes[i].at);
+    for (uint32_t i = 0; i < world->agent_count; i++) {
+        const Walker *walker = &run->walkers[i];
+        const Journey *before = &world->agents[i].journey;
+        Journey after = *before;
+        after.goal =
+            new_walls && !scene_is_solid(run->scene, walker->goal) ? walker->goal : before->goal;
+        if (!walker->steered)
+            after.w_comp =
+                complexity_pick(scenario_complexity_at(scenario, walker->population, now),
+                                walker->draw, before->w_comp);
+        if (after.w_comp != before->w_comp || vec2_distance(after.goal, before->goal) > 0)
+            world_redirect(world, i, &after);
+    }
+    return true;
+}
+
+bool run_apply_events(Run *run, Error *error) {
+    bool new_walls = run_clock(run) >= run->next_walls_tick;
+    return (!new_walls && run_clock(run) < run->next_change_tick) ||
+           apply_events(run, new_walls, error);
+}
+
+bool run_renew_walls(Run *run, Error *error) {
+    return apply_events(run, true, error);
+}
+
+static void note(Affected *affected, bool applies, const char *person) {
+    if (applies && affected->count++ == 0)
+        snprintf(affected->first, sizeof affected->first, "%s", person);
+}
+
+bool run_admit(Run *run, const Entrance *entrance, Error *error) {
+    World *world = &run->world;
+    SimulationSummary *summary = run->summary;
+    const Journey *asked = &entrance->journey;
+    Model *model = run->scenario->populations[entrance->population].model;
+    size_t index = world->agent_count;
+    if (index == MOST_AGENTS)
+        return FAIL(error, "more than %d people are present at once; lower the rates", MOST_AGENTS);
+    if (!RESERVE(run->walkers, run->walker_capacity, index + 1, error) ||
+        !world_add(world, model ? model : run->settings.model, asked, error))
+        return false;
+    Agent *agent = &world->agents[index];
+    if (entrance->in_stride) {
+        agent->facing =
+            vec2_direction(vec2_sub(agent->route.waypoint, agent->position), agent->facing);
+        agent->velocity = vec2_scale(agent->facing, vec2_length(agent->velocity));
+        agent->wanted = agent->journey.first_velocity = agent->velocity;
+    }
+    run->walkers[index] = (Walker){entrance->population, entrance->draw, asked->w_comp, asked->goal,
+                                   .number = ++summary->agents};
+    summary->most_at_once = index < summary->most_at_once ? summary->most_at_once : index + 1;
+    note(&summary->moved_starts, vec2_distance(agent->position, asked->start) > 0,
+         entrance->person);
+    note(&summary->moved_goals, vec2_distance(agent->journey.goal, asked->goal) > 0,
+         entrance->person);
+    note(&summary->unreachable, !agent->route.reachable, entrance->person);
+    return trails_open(&run->trails, entrance->person, world->tick, agent->position, error);
+}
+
+static bool record_and_dismiss(Run *run, Error *error) {
+    World *world = &run->world;
+    int64_t patience = scenario_tick(run->scenario->patience);
+    bool over = world->tick >= scenario_tick(run->scenario->start + run->scenario->seconds);
+    run->summary->agent_steps += world->agent_count;
+    run->summary->seconds = (double)world->tick / TICKS_PER_SECOND - run->scenario->start;
+    for (uint32_t i = 0; i < world->agent_count; i++)
+        if (!trails_extend(&run->trails, i, world->agents[i].position, error))
+            return false;
+    // Backwards, so that whoever takes a leaver's index has been dealt with.
+    for (uint32_t i = (uint32_t)world->agent_count; i-- > 0;) {
+        const Agent *agent = &world->agents[i];
+        int64_t age = world->tick - agent->journey.start_tick;
+        bool arrived = age >= TICKS_PER_SECOND &&
+                       vec2_distance(agent->position, agent->journey.goal) <= ARRIVAL_RADIUS;
+        if (!arrived && !over && age < patience)
+            continue;
+        run->summary->arrived += arrived;
+        run->summary->cut_off += !arrived && age < patience;
+        if (!trails_close(&run->trails, i, arrived ? OUTCOME_ARRIVED : OUTCOME_NOT_ARRIVED,
+                          run->walkers[i].first_w_comp, error))
+            return false;
+        world_remove(world, i);
+        run->walkers[i] = run->walkers[world->agent_count];
+    }
+    return true;
+}
+
+bool run_step(Run *run, Error *error) {
+    run->trails.error = error;
+    return world_step(&run->world, error) && !run->trails.failed && record_and_dismiss(run, error);
+}
+
+bool run_begin(Run *run, const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
+               SimulationSummary *summary, Error *error) {
+    *summary = (SimulationSummary){0};
+    *run = (Run){scenario, settings, summary, .trails = trails_create(sink, error)};
+    int64_t tick = scenario_tick(scenario->start);
+    if (!entrances_create(scenario, settings.seed, &run->entrances, error) ||
+        !world_create(&run->world, settings.threads, error) || !raise_walls(run, tick, error))
+        return false;
+    Box bounds = run_bounds(run);
+    Stage stage = {run->scene, run->roadmap, .hidden = NO_BODY,
+                   .diagonal = box_is_empty(bounds) ? 0 : vec2_distance(bounds.min, bounds.max)};
+    world_reset(&run->world, stage, tick, settings.seed);
+    run->world.chore = &run->trails.chore;
+    run->next_change_tick = tick;
+    return true;
+}
+
+Box run_bounds(const Run *run) {
+    Box bounds = run->scenario->bounds, walls = run->scene->bounds;
+    return run->scene->wall_count > 0 ? box_including(box_including(bounds, walls.min), walls.max)
+                                      : bounds;
+}
+
+void run_free(Run *run) {
+    trails_free(&run->trails);
+    free(run->walkers);
+    world_free(&run->world);
+    free_walls(run->scene, run->roadmap);
+    entrances_free(run->entrances);
+    *run = (Run){0};
+}
