@@ -86,11 +86,10 @@ bool view_state(const Session *session, Bytes *body, Error *error) {
     double full_at = live->tape.full ? greater(live->tape.latest - live->scenario.start, 0) : NAN;
     return put_json(
         body,
-        json_pack("{sb so sf so so so sI sI sI sI sf so so}", "paused", session->paused, "model",
-                  json_text(session->model->name), "radius", session->model->model->motion.radius,
-                  "w_comp", json_measured(live->w_comp), "goals", goals, "obstacles", obstacles,
-                  "walls", (json_int_t)live->run.walls_raised, "present",
-                  (json_int_t)live->run.world.agent_count, "entered",
+        json_pack("{sb so so so so sI sI sI sI sf so so}", "paused", session->paused, "model",
+                  json_text(session->model->name), "w_comp", json_measured(live->w_comp), "goals",
+                  goals, "obstacles", obstacles, "walls", (json_int_t)live->run.walls_raised,
+                  "present", (json_int_t)live->run.world.agent_count, "entered",
                   (json_int_t)live->summary.agents, "arrived", (json_int_t)live->summary.arrived,
                   "seconds", live_seconds(live), "full_at", json_measured(full_at), "save",
                   save_json(&session->saver)),

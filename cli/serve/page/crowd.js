@@ -14,9 +14,11 @@
  * @property {boolean} gone Whether the newest frame lacks them.
  */
 
+export const BODY_RADIUS = 0.25; // m, half the shoulders' width
+
 const TRAIL_SECONDS = 2.5;
-// Trails of a larger crowd would hide it, and cost more to draw than it does.
-const MOST_WITH_TRAILS = 400;
+// Trails and outlines of a larger crowd would hide it, and cost more to draw than it does.
+const SMALL_CROWD = 400;
 const EASING_SECONDS = 0.07;
 const LONGEST_LAG = 0.6; // s; also how much is remembered of a crowd without trails
 
@@ -44,8 +46,8 @@ export class Crowd {
     this.newest = this.eased = this.shown = 0;
   }
 
-  get hasTrails() {
-    return this.people.size <= MOST_WITH_TRAILS;
+  get isSmall() {
+    return this.people.size <= SMALL_CROWD;
   }
 
   clear() {
@@ -56,7 +58,7 @@ export class Crowd {
 
   /** @param {import("./server.js").Frame} frame */
   receive({ seconds, people }) {
-    const forgotten = seconds - (this.hasTrails ? TRAIL_SECONDS : LONGEST_LAG);
+    const forgotten = seconds - (this.isSmall ? TRAIL_SECONDS : LONGEST_LAG);
     this.newest = seconds;
     for (const person of this.people.values()) person.gone = true;
     for (const { number, x, y, heading, wComp } of people) {

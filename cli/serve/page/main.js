@@ -45,7 +45,8 @@ async function loadState({ origin }) {
   return { ...state, goals, obstacles: state.obstacles.map((box) => shifted(box, origin)) };
 }
 
-/** Ends only by failing. @param {App} app */
+/** Ends only by failing.
+ * @param {App} app */
 async function follow(app) {
   for (let [restarts, revision, walls] = [-1, -1, -1]; ; ) {
     const rested = sleep(FRAME_MILLISECONDS);
@@ -56,10 +57,11 @@ async function follow(app) {
     }
     app.crowd.receive(frame);
     if (frame.revision !== revision) {
-      app.state = await loadState(app.scene);
-      if (app.state.walls !== walls) app.scene = await loadScene();
-      walls = app.state.walls;
-      showState(app.state);
+      const state = await loadState(app.scene);
+      const scene = state.walls === walls ? app.scene : await loadScene();
+      Object.assign(app, { state, scene });
+      walls = state.walls;
+      showState(state);
     }
     ({ restarts, revision } = frame);
     showFrame(app, frame);

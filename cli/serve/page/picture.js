@@ -1,6 +1,7 @@
 // Drawing. The pen works in metres from the scene's origin; `pixel` is a CSS pixel in metres.
 
 import { COLOURS, drawScaleBar, drawScene } from "../../../evaluate/report/drawing.js";
+import { BODY_RADIUS } from "./crowd.js";
 
 /** @typedef {CanvasRenderingContext2D} Pen */
 /** @typedef {import("./crowd.js").Person} Person */
@@ -10,7 +11,7 @@ import { COLOURS, drawScaleBar, drawScene } from "../../../evaluate/report/drawi
 
 const [ACCENT, HIGHLIGHT, ADDED, GRID] = ["#0b63a5", "#d55e00", "#8d9aab", "#1b243010"];
 const ARRIVAL_RADIUS = 0.5;
-const DETAILED_PIXELS = 4; // a body of a smaller radius is a plain dot
+const DETAILED_PIXELS = 6; // a body of a smaller radius is a plain dot
 const TURN = 2 * Math.PI;
 
 /** @param {Pen} pen @param {number[]} visible @param {number} pixel */
@@ -49,11 +50,12 @@ function drawTrail(pen, person, shown, pixel) {
 }
 
 /** Shoulders and a head, seen from above.
- * @param {Pen} pen @param {Person} person @param {number} radius */
-function drawBody(pen, { x, y, heading }, radius) {
+ * @param {Pen} pen @param {Person} person @param {number} radius @param {boolean} outlined */
+function drawBody(pen, { x, y, heading }, radius, outlined) {
   pen.beginPath();
   pen.ellipse(x, y, 0.68 * radius, radius, heading, 0, TURN);
   pen.fill();
+  if (outlined) pen.stroke();
   pen.beginPath();
   const ahead = 0.25 * radius;
   pen.arc(x + ahead * Math.cos(heading), y + ahead * Math.sin(heading), 0.42 * radius, 0, TURN);
@@ -61,37 +63,43 @@ function drawBody(pen, { x, y, heading }, radius) {
   pen.fill();
 }
 
-/** @param {Pen} pen @param {Person} person @param {number} radius */
-function drawDot(pen, { x, y }, radius) {
+/** @param {Pen} pen @param {Person} person @param {number} radius @param {boolean} outlined */
+function drawDot(pen, { x, y }, radius, outlined) {
   pen.beginPath();
   pen.arc(x, y, radius, 0, TURN);
   pen.fill();
+  if (outlined) pen.stroke();
 }
 
 /** @param {Pen} pen @param {App} app @param {number[]} visible @param {number} pixel */
-function drawCrowd(pen, { crowd, scene, state }, [left, bottom, right, top], pixel) {
-  const radius = Math.max(state.radius, 1.8 * pixel);
+function drawCrowd(pen, { crowd, scene }, [left, bottom, right, top], pixel) {
+  const radius = Math.max(BODY_RADIUS, 1.8 * pixel);
   const colourOf = (/** @type {Person} */ { wComp }) =>
     scene.scale[Math.round(wComp * (scene.scale.length - 1))];
 
   pen.globalAlpha = 0.3;
-  for (const person of crowd.hasTrails ? crowd.people.values() : []) {
+  for (const person of crowd.isSmall ? crowd.people.values() : []) {
     pen.strokeStyle = colourOf(person);
     drawTrail(pen, person, crowd.shown, pixel);
   }
   pen.globalAlpha = 1;
 
   const drawPerson = radius > DETAILED_PIXELS * pixel ? drawBody : drawDot;
-  pen.strokeStyle = HIGHLIGHT;
-  for (const [number, person] of crowd.people) {
+  pen.strokeStyle = COLOURS.ink;
+  pen.lineWidth = 0.6 * pixel;
+  for (const person of crowd.people.values()) {
     const { x, y } = person;
     if (Math.max(left - x, x - right, bottom - y, y - top) > radius) continue;
     pen.fillStyle = colourOf(person);
-    drawPerson(pen, person, radius);
+    drawPerson(pen, person, radius, crowd.isSmall);
+  }
+
+  pen.strokeStyle = HIGHLIGHT;
+  pen.lineWidth = (crowd.isSmall ? 1.8 : 1) * pixel;
+  for (const [number, { x, y }] of crowd.people) {
     if (!crowd.selected.has(number)) continue;
     pen.beginPath();
-    pen.arc(x, y, radius + 2.5 * pixel, 0, TURN);
-    pen.lineWidth = 1.8 * pixel;
+    pen.arc(x, y, radius + 1.5 * pen.lineWidth, 0, TURN);
     pen.stroke();
   }
 }

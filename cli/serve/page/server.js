@@ -15,7 +15,6 @@
  * @typedef {object} State
  * @property {boolean} paused
  * @property {string} model
- * @property {number} radius Of a body.
  * @property {number | null} w_comp Everyone's, once it has been set.
  * @property {number[][]} goals
  * @property {number[][]} obstacles

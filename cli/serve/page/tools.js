@@ -1,6 +1,7 @@
 // The toolbar, and what clicking, dragging and scrolling on the canvas do.
 
 import { find } from "../../../evaluate/report/drawing.js";
+import { BODY_RADIUS } from "./crowd.js";
 import { order } from "./notice.js";
 
 /** @typedef {import("./crowd.js").Point} Point */
@@ -16,16 +17,17 @@ const ZOOM_STEP = 1.4;
 const inScene = ({ scene }, { x, y }) => [x + scene.origin[0], y + scene.origin[1]];
 
 /** @type {NonNullable<Tool["act"]>} */
-function select({ crowd, camera, state }, { from, to, dragged, shift }) {
+function select({ crowd, camera }, { from, to, dragged, shift }) {
   if (!shift) crowd.selected.clear();
   if (dragged) crowd.selectWithin(from, to);
-  else crowd.selectNear(to, state.radius + REACH_PIXELS / camera.zoom);
+  else crowd.selectNear(to, BODY_RADIUS + REACH_PIXELS / camera.zoom);
 }
 
 /** @type {NonNullable<Tool["act"]>} */
 function addPeople(app, { from, to, dragged }) {
   const count = Number(find("#count", HTMLSelectElement).value);
-  order({ do: "people", at: inScene(app, from), to: dragged ? inScene(app, to) : undefined, count });
+  const goal = dragged ? inScene(app, to) : undefined;
+  order({ do: "people", at: inScene(app, from), to: goal, count });
 }
 
 /** @type {NonNullable<Tool["act"]>} */
@@ -57,7 +59,7 @@ const TOOLS = {
     sketches: true,
     act: select,
   },
-  people: { hint: "Click to add people, or drag from start to goal.", sketches: true, act: addPeople },
+  people: { hint: "Click to add, or drag from start to goal.", sketches: true, act: addPeople },
   goal: { hint: "Click to send the selected people there, or everyone if none are.", act: addGoal },
   obstacle: { hint: "Click for a pillar, or drag out a block.", sketches: true, act: addObstacle },
   erase: { hint: "Click a goal or an obstacle that you added.", act: erase },
