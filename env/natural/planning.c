@@ -7,8 +7,10 @@
 static const double W_RAW_RANGE = 0.88;
 // Added before taking logarithms, in metres.
 static const double DISTANCE_FLOOR = 0.5, DETOUR_FLOOR = 0.02;
-// Bounds on what a draw from the tails may ask for, per PLANNING_DISTANCE.
-static const double LONGEST_DURATION = 240, LONGEST_DETOUR = 25, FASTEST_PACE = 2.6;
+// Bounds on what a draw from the tails may ask for: seconds, metres and m/s.
+static const double LONGEST_STOP = 200, LONGEST_DETOUR = 25, FASTEST_PACE = 2.6;
+// Taking more than this multiple of the usual duration means stopping on the way.
+static const double DAWDLE = 1.5;
 
 Plan plan_begin(const Journey *journey, Route route, uint32_t order) {
     Vec2 course = vec2_sub(route.waypoint, journey->start);
@@ -31,16 +33,20 @@ static double usual_duration(const Plan *plan, Lens lens) {
     return (plan->distance + DISTANCE_FLOOR) / (0.3 + 0.7 * first_speed(plan, lens));
 }
 
+// A pace holds for the whole walk, but a stop does not get longer because the walk is. So time
+// beyond a dawdle is counted per PLANNING_DISTANCE only once. Nor does the detour grow, since PDS
+// measures it in metres.
 Vec2 plan_encode(const Plan *plan, double duration, double detour, Lens lens) {
-    return (Vec2){log(greater(duration, 1) / lens.tempo / usual_duration(plan, lens)),
-                  log(detour / stretch(plan) + DETOUR_FLOOR)};
+    double ratio = greater(duration, 1) / lens.tempo / usual_duration(plan, lens);
+    double stopping = greater(ratio - DAWDLE, 0);
+    return (Vec2){log(ratio - stopping + stopping * stretch(plan)), log(detour + DETOUR_FLOOR)};
 }
 
 void plan_decode(Plan *plan, Vec2 code) {
-    plan->detour = clamp(exp(code.y) - DETOUR_FLOOR, 0, LONGEST_DETOUR) * stretch(plan);
-    plan->duration =
-        clamp(exp(code.x) * usual_duration(plan, PLAIN_LENS),
-              (plan->distance + plan->detour) / FASTEST_PACE, LONGEST_DURATION * stretch(plan));
+    double ratio = exp(code.x), usual = usual_duration(plan, PLAIN_LENS);
+    double stopping = lesser(greater(ratio - DAWDLE, 0) * usual / stretch(plan), LONGEST_STOP);
+    plan->detour = clamp(exp(code.y) - DETOUR_FLOOR, 0, LONGEST_DETOUR);
+    plan->duration = greater(lesser(ratio, DAWDLE) * usual + stopping, (plan->distance + plan->detour) / FASTEST_PACE);
 }
 
 typedef struct {
