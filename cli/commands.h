@@ -24,6 +24,7 @@
     /* The database */ \
     X(LIST_COMMAND) \
     X(SQL_COMMAND) \
+    X(PLOT_COMMAND) \
     X(REMOVE_COMMAND)
 // clang-format on
 
