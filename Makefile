@@ -24,14 +24,14 @@ FOOTFALL = build/footfall --db "$$DB"
 RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"
 
 .PHONY: all demo ingest characterize env learn simulate evaluate measure export list results \
-	reproduce ablation test lint format bench fuzz clean install uninstall dist deb distcheck
+	reproduce ablation dense test lint format bench fuzz clean install uninstall dist deb distcheck
 
 # A stage needs only the program. Plain `make` also builds the libraries and the man page.
 all:
 	@$(NEED) build
 	@$(BUILD) $(if $(filter-out all,$(MAKECMDGOALS)),program,installable)
 
-demo results reproduce ablation: all
+demo results reproduce ablation dense: all
 	@cli/scripts/$@.sh
 
 ingest: all

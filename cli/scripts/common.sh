@@ -6,7 +6,7 @@ DB=${DB:-footfall.db}
 REPORT=${REPORT:-report}
 
 footfall() {
-    "${FOOTFALL:-build/footfall}" --db "$DB" "$@"
+    command "${FOOTFALL:-build/footfall}" --db "$DB" "$@"
 }
 
 heading() {
@@ -24,6 +24,11 @@ work_in() {
     OUT="$REPORT/$1"
     DB="$OUT/$1.db"
     mkdir -p "$OUT"
+}
+
+start_afresh_in() {
+    work_in "$1"
+    rm -f "$DB" "$DB-wal" "$DB-shm"
 }
 
 # simulate_seeds SCENE NAME SEEDS OPTION...: stores NAME-1, NAME-2, ... and lists them in $RUNS.
@@ -46,7 +51,8 @@ compare() {
 # shellcheck disable=SC2034
 RUN_SCORES="with runs as (
     select real.name as dataset, other.model || iif(other.paced, ' --paced', '') as model,
-           other.settings, other.seed, measure, value
+           other.name, coalesce(other.origin, other.source) as scene, other.settings, other.seed,
+           measure, value
     from evaluations join datasets real on real.id = real_id join datasets other on other.id = other_id)"
 
 # columns EXPRESSION MEASURE...: SQL that applies an aggregate, in which @ stands for the value, to
@@ -63,3 +69,14 @@ columns() {
 MEAN="printf('%.3f', avg(@))"
 # shellcheck disable=SC2034
 MEAN_AND_SPREAD="printf('%.3f ±%.3f', avg(@), sqrt(max(avg(@ * @) - avg(@) * avg(@), 0) * count(@) / max(count(@) - 1, 1)))"
+
+# The measures of the CEDRL paper's Table 4, for the real crowd and every model compared with it.
+print_table_4() {
+    footfall sql "$RUN_SCORES, sides as (
+        select 'real' as crowd, substr(measure, 6) as measure, value from runs where measure like 'real%'
+        union all
+        select model || coalesce(' ' || settings, ''), replace(measure, 'other_', ''), value from runs)
+    select crowd $(columns "iif(count(@), printf('%.4f', avg(@)), '-')" collision_rate kld arrived)
+        $(columns "printf('%.1f', avg(@))" speed_change heading_change energy steering_energy)
+    from sides group by 1 order by crowd != 'real', 1"
+}

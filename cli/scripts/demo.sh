@@ -21,7 +21,7 @@ mkdir -p "$REPORT/demo"
 show env $shown --picture "$REPORT/demo/scene.png"
 
 heading "4. Train the 'natural' model from nothing"
-show learn --recipe natural --name demo --data $training --replace
+show learn --recipe natural --name demo --data $training --replace ${STEPS:+--steps "$STEPS"}
 
 heading "5. Simulate the scene with it, and with plain ORCA"
 show simulate $shown --model demo --name $shown-demo

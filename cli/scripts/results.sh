@@ -1,8 +1,7 @@
 #!/bin/sh
 # The results table: every model on the six datasets, over five seeds. MODELS picks others.
 . cli/scripts/common.sh
-work_in results
-rm -f "$DB" "$DB-wal" "$DB-shm"
+start_afresh_in results
 
 DATASETS="ped1 ped2 uc1 uc3 ped3 flock"
 # shellcheck disable=SC2086
