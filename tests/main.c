@@ -23,5 +23,6 @@ int main(void) {
     srunner_free(runner);
     int skipped = test_environment_destroy();
     printf("%d passed, %d failed, %d skipped\n", passed - skipped, failed, skipped);
-    return failed || !passed ? EXIT_FAILURE : EXIT_SUCCESS;
+    // A suite may be empty under the sanitizers. Otherwise that means a mistyped name.
+    return failed || (!passed && !SANITIZED) ? EXIT_FAILURE : EXIT_SUCCESS;
 }

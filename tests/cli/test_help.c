@@ -79,6 +79,7 @@ START_TEST(a_mistyped_name_brings_the_nearest) {
 END_TEST
 
 Suite *help_suite(void) {
-    return SUITE_OF("help", every_command_has_an_example_and_its_options_in_the_man_page,
-                    tab_completes_commands_options_and_names, a_mistyped_name_brings_the_nearest);
+    return SUITE_OF("help", a_mistyped_name_brings_the_nearest,
+                    UNSANITIZED_FROM(every_command_has_an_example_and_its_options_in_the_man_page),
+                    tab_completes_commands_options_and_names);
 }

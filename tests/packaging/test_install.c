@@ -85,14 +85,10 @@ START_TEST(the_examples_run_against_the_installed_libraries) {
 }
 END_TEST
 
-// None of this runs the sanitized program, so only the plain tests do it.
 Suite *install_suite(void) {
-#ifdef __SANITIZE_ADDRESS__
-    return suite_create("install");
-#else
-    return SUITE_OF("install",
-                    the_installed_program_does_the_main_job_and_uninstalls_without_a_trace,
-                    both_libraries_export_just_the_header_and_need_little,
-                    the_examples_run_against_the_installed_libraries);
-#endif
+    return SUITE_OF(
+        "install",
+        UNSANITIZED_FROM(the_installed_program_does_the_main_job_and_uninstalls_without_a_trace),
+        both_libraries_export_just_the_header_and_need_little,
+        the_examples_run_against_the_installed_libraries);
 }

@@ -10,6 +10,14 @@
 Suite *suite_from(const char *name, const TTest *const *tests);
 #define SUITE_OF(name, ...) suite_from((name), (const TTest *const[]){__VA_ARGS__, NULL})
 
+#ifdef __SANITIZE_ADDRESS__
+enum { SANITIZED = true };
+#else
+enum { SANITIZED = false };
+#endif
+// In SUITE_OF: this test and those after it gain nothing from the sanitizers, and run only without.
+#define UNSANITIZED_FROM(test) (SANITIZED ? NULL : (test))
+
 // Fails the test with the product's message if the call, which reports to `error`, returns false.
 #define assert_ok(call, error) ck_assert_msg((call), "%s", (error).message)
 #define assert_contains(text, part)                                                                \
