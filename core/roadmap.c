@@ -7,13 +7,14 @@ enum { MAX_CORNERS = 10000, MANY_CORNERS = 500, GAP_WALLS = 16 };
 
 static const double SHORTEST_WHISKER = 1e-6; // m
 static const double NARROWEST_GAP = 1.4;     // clearances
+static const double CRAMPED_REACH = 6;       // clearances
 static const double SHARPEST_TURN = 1.9;     // rad; a sharper corner gets two whiskers
 
 // A whisker stays nearer to its own corner than to any other wall, so no two of them cross.
 static bool add_whisker(Roadmap *roadmap, const Wall *wall, Vec2 face_in, Vec2 face_out,
                         double clearance, Error *error) {
     Vec2 outward = vec2_direction(vec2_add(face_in, face_out), face_in);
-    double length = clearance / vec2_dot(outward, face_in);
+    double full_length = clearance / vec2_dot(outward, face_in), length = full_length;
     while (length > SHORTEST_WHISKER) {
         Vec2 beyond = vec2_add_scaled(wall->from, outward, 1.05 * length);
         if (scene_wall_distance(roadmap->scene, beyond, 2 * length) >= 1.04 * length)
@@ -24,7 +25,10 @@ static bool add_whisker(Roadmap *roadmap, const Wall *wall, Vec2 face_in, Vec2 f
     if (!RESERVE(roadmap->corners, roadmap->corner_capacity, roadmap->corner_count + 1, error))
         return false;
     roadmap->corners[roadmap->corner_count++] =
-        (Corner){vec2_add_scaled(wall->from, outward, length), {face_in, face_out}, wall};
+        (Corner){vec2_add_scaled(wall->from, outward, length),
+                 {face_in, face_out},
+                 wall,
+                 .is_cramped = length < full_length};
     Segment whisker = {wall->from, vec2_add_scaled(wall->from, outward, 0.95 * length), 0};
     return clearance == 0 || segment_tree_add(&roadmap->barriers, whisker, error);
 }
@@ -64,6 +68,14 @@ static bool add_wall(Roadmap *roadmap, const Wall *wall, double clearance, Error
            add_whisker(roadmap, wall, midway, face_out, clearance, error);
 }
 
+// A short whisker also changes the angles at which routes leave the corners next to it.
+static void loosen_near_cramped(Roadmap *roadmap, double reach) {
+    Corner *corners = roadmap->corners;
+    for (size_t i = 0; i < roadmap->corner_count; i++)
+        for (size_t j = 0; corners[i].is_cramped && j < roadmap->corner_count; j++)
+            corners[j].is_loose |= vec2_distance(corners[i].at, corners[j].at) <= reach;
+}
+
 typedef struct {
     float length; // m
     uint32_t corner;
@@ -85,9 +97,10 @@ static bool link_corners(const Roadmap *roadmap, Links *links, Error *error) {
     for (uint32_t i = 0; i < roadmap->corner_count; i++)
         for (uint32_t j = 0; j < i; j++) {
             const Corner *a = &roadmap->corners[i], *b = &roadmap->corners[j];
-            if (!corner_is_tangent(roadmap->scene, a, b->at) ||
-                !corner_is_tangent(roadmap->scene, b, a->at) ||
-                segment_tree_crosses(&roadmap->barriers, a->at, b->at))
+            bool taut = a->is_loose || b->is_loose ||
+                        (corner_is_tangent(roadmap->scene, a, b->at) &&
+                         corner_is_tangent(roadmap->scene, b, a->at));
+            if (!taut || segment_tree_crosses(&roadmap->barriers, a->at, b->at))
                 continue;
             float length = (float)vec2_distance(a->at, b->at);
             if (!links_add(&links[i], (Link){length, j}, error) ||
@@ -157,13 +170,14 @@ static void find_ways_to(Roadmap *roadmap, const Links *links, uint16_t destinat
     }
 }
 
-static bool fill_tables(Roadmap *roadmap, Error *error) {
+static bool fill_tables(Roadmap *roadmap, double clearance, Error *error) {
     size_t count = roadmap->corner_count;
     if (count > MAX_CORNERS)
         return FAIL(error,
                     "the scene has %zu jutting corners and routes can handle %d; draw its "
                     "curves with fewer points",
                     count, MAX_CORNERS);
+    loosen_near_cramped(roadmap, CRAMPED_REACH * clearance);
     Links *links = NULL;
     bool ok = ALLOCATE(links, count, error) && ALLOCATE(roadmap->distances, count * count, error) &&
               ALLOCATE(roadmap->steps, count * count, error) && link_corners(roadmap, links, error);
@@ -185,7 +199,8 @@ bool roadmap_create(const Scene *scene, double clearance, Roadmap **roadmap, Err
     bool ok = true;
     for (size_t i = 0; ok && i < scene->wall_count; i++)
         ok = add_wall(*roadmap, &scene->walls[i], clearance, error);
-    if (ok && segment_tree_build(&(*roadmap)->barriers, error) && fill_tables(*roadmap, error))
+    if (ok && segment_tree_build(&(*roadmap)->barriers, error) &&
+        fill_tables(*roadmap, clearance, error))
         return true;
     roadmap_free(*roadmap);
     *roadmap = NULL;

@@ -11,6 +11,8 @@ typedef struct {
     Vec2 at;          // the whisker's tip
     Vec2 faces[2];    // unit normals of the way into and out of the turn
     const Wall *wall; // the one that starts at the whisker's root
+    bool is_cramped;  // the whisker was cut short
+    bool is_loose;    // it is at or near a cramped one, so routes may bend at it from any direction
 } Corner;
 
 struct Roadmap {
@@ -29,9 +31,10 @@ struct Roadmap {
 static inline bool corner_is_tangent(const Scene *scene, const Corner *corner, Vec2 point) {
     const double slack = 1e-4; // m
     Vec2 from_tip = vec2_sub(point, corner->at), from_root = vec2_sub(point, corner->wall->from);
-    return lesser(vec2_dot(from_tip, corner->faces[0]), vec2_dot(from_tip, corner->faces[1])) <
-               slack &&
-           greater(vec2_dot(from_root, wall_normal(corner->wall)),
-                   vec2_dot(from_root, wall_normal(&scene->walls[corner->wall->previous]))) >
-               -slack;
+    return corner->is_loose ||
+           (lesser(vec2_dot(from_tip, corner->faces[0]), vec2_dot(from_tip, corner->faces[1])) <
+                slack &&
+            greater(vec2_dot(from_root, wall_normal(corner->wall)),
+                    vec2_dot(from_root, wall_normal(&scene->walls[corner->wall->previous]))) >
+                -slack);
 }

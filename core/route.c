@@ -30,10 +30,10 @@ static Route route_by(const Roadmap *roadmap, Vec2 from, Vec2 goal, uint32_t nex
 
 // Sight is the dear test, so it comes last, for corners that would improve on the best so far.
 static void try_exits(const Roadmap *roadmap, Vec2 from, Vec2 goal, const Exit *exits, size_t count,
-                      Route *best) {
+                      bool any_corner, Route *best) {
     for (uint32_t next = 0; next < roadmap->corner_count; next++) {
         const Corner *corner = &roadmap->corners[next];
-        if (!corner_is_tangent(roadmap->scene, corner, from))
+        if (!any_corner && !corner_is_tangent(roadmap->scene, corner, from))
             continue;
         double approach = vec2_distance(from, corner->at), onward = INFINITY;
         if (approach < CORNER_REACHED || approach + vec2_distance(corner->at, goal) >= best->length)
@@ -50,18 +50,18 @@ static void try_exits(const Roadmap *roadmap, Vec2 from, Vec2 goal, const Exit *
     }
 }
 
-static Route search(const Roadmap *roadmap, Vec2 from, Vec2 goal) {
+static Route search(const Roadmap *roadmap, Vec2 from, Vec2 goal, bool any_corner) {
     Route best = {.length = INFINITY};
     for (uint32_t last = 0; last < roadmap->corner_count;) {
         Exit exits[EXIT_BATCH];
         size_t count = 0;
         for (; last < roadmap->corner_count && count < EXIT_BATCH; last++) {
             const Corner *corner = &roadmap->corners[last];
-            if (corner_is_tangent(roadmap->scene, corner, goal) &&
+            if ((any_corner || corner_is_tangent(roadmap->scene, corner, goal)) &&
                 in_sight(roadmap, corner->at, goal))
                 exits[count++] = (Exit){last, vec2_distance(corner->at, goal)};
         }
-        try_exits(roadmap, from, goal, exits, count, &best);
+        try_exits(roadmap, from, goal, exits, count, any_corner, &best);
     }
     return best.reachable ? best : straight_route(from, goal, false);
 }
@@ -71,8 +71,11 @@ Route roadmap_route(const Roadmap *roadmap, Vec2 from, Vec2 goal) {
         return straight_route(from, goal, true);
     from = scene_nearest_free(roadmap->scene, from, 0);
     goal = scene_nearest_free(roadmap->scene, goal, 0);
-    return in_sight(roadmap, from, goal) ? straight_route(from, goal, true)
-                                         : search(roadmap, from, goal);
+    if (in_sight(roadmap, from, goal))
+        return straight_route(from, goal, true);
+    // Beside a cramped corner, the only way may bend where a taut string otherwise would not.
+    Route route = search(roadmap, from, goal, false);
+    return route.reachable ? route : search(roadmap, from, goal, true);
 }
 
 Route roadmap_follow(const Roadmap *roadmap, Vec2 from, Vec2 goal, Route earlier) {

@@ -33,6 +33,19 @@ START_TEST(a_slit_is_no_way_for_a_body_but_a_door_is) {
 }
 END_TEST
 
+START_TEST(a_narrow_funnel_is_found_from_everywhere) {
+    const char *funnel = "MULTIPOLYGON(((-99 0, -0.4 0, -0.25 -0.15, -0.25 -1.1, -99 -1.1, -99 0)),"
+                         "((99 0, 0.4 0, 0.25 -0.15, 0.25 -1.1, 99 -1.1, 99 0)))";
+    Random random = random_stream(1, "test", 0);
+    for (int trial = 0; trial < 100; trial++) {
+        Vec2 from = {random_between(&random, -2.5, 2.5), random_between(&random, 0.3, 3)};
+        Vec2 goal = {random_between(&random, -2.5, 2.5), random_between(&random, -3, -1.4)};
+        Route route = route_among(funnel, 0.35, from, goal);
+        ck_assert_msg(route.reachable && route.length < 10, "trial %d: %g m", trial, route.length);
+    }
+}
+END_TEST
+
 START_TEST(a_walled_in_goal_is_unreachable) {
     Route route =
         route_among("LINESTRING(0 0, 4 0, 4 4, 0 4, 0 0)", 0.35, (Vec2){-3, 2}, (Vec2){2, 2});
@@ -108,6 +121,7 @@ END_TEST
 
 Suite *route_suite(void) {
     return SUITE_OF("route", a_route_goes_round_a_box_at_the_clearance,
-                    a_slit_is_no_way_for_a_body_but_a_door_is, a_walled_in_goal_is_unreachable,
+                    a_slit_is_no_way_for_a_body_but_a_door_is,
+                    a_narrow_funnel_is_found_from_everywhere, a_walled_in_goal_is_unreachable,
                     routes_are_shortest_and_can_be_followed);
 }
