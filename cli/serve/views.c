@@ -2,7 +2,7 @@
 
 #include "core/json.h"
 #include "core/memory.h"
-#include "evaluate/report/sections.h"
+#include "evaluate/figure/palette.h"
 
 #include <endian.h>
 #include <string.h>

@@ -3,6 +3,7 @@
 #include "core/memory.h"
 #include "core/text.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -15,10 +16,10 @@ bool live_admit(Live *live, Entrance entrance, Error *error) {
     Run *run = &live->run;
     if (run->world.agent_count >= LIVE_MOST_AGENTS)
         return true;
-    // A scene's own ids would recur in every round.
-    char number[sizeof "18446744073709551615"];
-    snprintf(number, sizeof number, "%zu", live->summary.agents + 1);
-    entrance.person = number;
+    char id[sizeof "18446744073709551615"];
+    snprintf(id, sizeof id, "%" PRIu64, (uint64_t)live->highest_id + live->summary.agents + 1);
+    if (!entrance.person || strlen(entrance.person) > LONGEST_PERSON)
+        entrance.person = id;
     bool steered = !isnan(live->w_comp);
     if (steered)
         entrance.journey.w_comp = live->w_comp;
@@ -48,9 +49,10 @@ static bool begin_round(Live *live, Error *error) {
 static bool welcome(Live *live, Error *error) {
     Run *run = &live->run;
     size_t present = run->world.agent_count;
-    // A round that brought nobody is the last: the scene has no people of its own.
-    if (entrances_next_tick(run->entrances) == INT64_MAX && live->round_peak > 0 &&
-        (double)present <= THINNED_OUT * (double)live->round_peak && !begin_round(live, error))
+    bool thinned_out =
+        live->round_peak == 0 || (double)present <= THINNED_OUT * (double)live->round_peak;
+    if (entrances_next_tick(run->entrances) == INT64_MAX && thinned_out &&
+        !begin_round(live, error))
         return false;
     int64_t next = entrances_next_tick(run->entrances);
     int64_t latest = run_clock(run) + (present > 0 ? LONGEST_LULL : 0);
@@ -62,6 +64,10 @@ static bool welcome(Live *live, Error *error) {
     for (size_t i = 0;
          i < LIVE_MOST_AGENTS && entrances_next_tick(run->entrances) <= run_clock(run); i++) {
         Entrance entrance = entrances_take(run->entrances);
+        // Recorded people keep their ids once, by which an evaluation pairs them with the real
+        // ones.
+        if (live->round > 0 || entrance.in_stride)
+            entrance.person = NULL;
         uint32_t *group = &entrance.journey.group;
         *group += *group >= GROUP_FIRST ? live->group_shift : 0;
         live->last_group = *group > live->last_group ? *group : live->last_group;
@@ -109,12 +115,26 @@ bool live_set_additions(Live *live, const Additions *added, Error *error) {
     return true;
 }
 
+static int64_t highest_id(const Scenario *scenario) {
+    int64_t highest = 0, id = 0;
+    for (size_t i = 0; i < scenario->entrant_count; i++) {
+        const char *person = scenario->entrants[i].person;
+        if (person && text_to_integer(person, &id) && id > highest)
+            highest = id;
+    }
+    return highest;
+}
+
 // `like` supplies everything that a restart keeps.
 static bool create(const Live *like, Live **made, Error *error) {
     Live *live = NULL;
     if (!ALLOCATE(live, 1, error))
         return false;
-    *live = (Live){like->given, like->scenario, .tape.file = -1, .w_comp = NAN,
+    *live = (Live){like->given,
+                   like->scenario,
+                   .tape.file = -1,
+                   .w_comp = NAN,
+                   .highest_id = highest_id(like->given),
                    .random = random_stream(like->run.settings.seed, "added people", 0)};
     Scenario *scenario = &live->scenario;
     scenario->seconds = INFINITY;

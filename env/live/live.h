@@ -27,6 +27,7 @@ typedef struct {
     double w_comp; // of every newcomer; NaN leaves it to the scene
     Box bounds;    // of the given scene, never empty
 
+    int64_t highest_id; // of the scene's own that are numbers; made-up ids count on from it
     uint64_t round;
     size_t round_peak; // the most people present just after one of this round entered
     uint32_t group_shift, last_group; // keep the groups of different rounds apart
@@ -46,7 +47,7 @@ bool live_step(Live *live, Error *error);
 // Since the start.
 double live_seconds(const Live *live);
 
-// Lets one person in, unless the world is full.
+// Lets one person in, unless the world is full. Without an id they are given one.
 bool live_admit(Live *live, Entrance entrance, Error *error);
 
 // Makes these the additions. A failure changes nothing.

@@ -21,8 +21,6 @@ typedef struct {
     double w_comp;
 } Entry;
 
-enum { LONGEST_PERSON = 31 };
-
 static void put(Tape *tape, Entry entry, const char *content) {
     struct iovec parts[] = {{&entry, sizeof entry}, {(char *)content, entry.size}};
     size_t size = sizeof entry + entry.size;

@@ -4,6 +4,8 @@
 
 #include "env/simulation/simulation.h"
 
+enum { LONGEST_PERSON = 255 }; // bytes of an id
+
 // As a sink it never fails: once its limit or the disk's is reached, it is `full` and takes no
 // more. A closed track may go on growing until its slot is opened again; its last closing counts.
 typedef struct {

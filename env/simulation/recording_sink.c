@@ -1,13 +1,6 @@
 #include "core/memory.h"
 #include "env/simulation/simulation.h"
 
-typedef struct {
-    TrackSink sink;
-    Recording *recording;
-    size_t *tracks; // by slot
-    size_t capacity;
-} RecordingSink;
-
 static bool open_track(TrackSink *sink, size_t slot, const char *person, Error *error) {
     RecordingSink *self = (RecordingSink *)sink;
     if (!RESERVE(self->tracks, self->capacity, slot + 1, error))
@@ -36,12 +29,20 @@ static bool close_track(TrackSink *sink, size_t slot, Outcome outcome, double w_
     return true;
 }
 
+RecordingSink recording_sink(Recording *recording) {
+    return (RecordingSink){{open_track, append_samples, close_track}, .recording = recording};
+}
+
+void recording_sink_free(RecordingSink *sink) {
+    free(sink->tracks);
+}
+
 bool simulate_recording(const Scenario *scenario, SimulationSettings settings, Recording *recording,
                         SimulationSummary *summary, Error *error) {
     *recording = (Recording){0};
-    RecordingSink sink = {{open_track, append_samples, close_track}, .recording = recording};
+    RecordingSink sink = recording_sink(recording);
     bool ok = simulate(scenario, settings, &sink.sink, summary, error);
-    free(sink.tracks);
+    recording_sink_free(&sink);
     if (!ok)
         recording_free(recording);
     return ok;

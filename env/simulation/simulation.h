@@ -12,6 +12,17 @@ struct TrackSink {
     bool (*close)(TrackSink *sink, size_t slot, Outcome outcome, double w_comp, Error *error);
 };
 
+// Adds tracks to a recording, which outlives it.
+typedef struct {
+    TrackSink sink;
+    Recording *recording;
+    size_t *tracks; // by slot
+    size_t capacity;
+} RecordingSink;
+
+RecordingSink recording_sink(Recording *recording);
+void recording_sink_free(RecordingSink *sink);
+
 // The people to whom something happened, and the first of them.
 typedef struct {
     size_t count;

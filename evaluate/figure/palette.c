@@ -24,3 +24,14 @@ Colour palette_scale(double share) {
     return (Colour){a.red + part * (b.red - a.red), a.green + part * (b.green - a.green),
                     a.blue + part * (b.blue - a.blue)};
 }
+
+static unsigned char channel(double share) {
+    return (unsigned char)lround(255 * share);
+}
+
+CssColour css_colour(Colour colour) {
+    CssColour css;
+    snprintf(css.text, sizeof css.text, "#%02x%02x%02x", channel(colour.red), channel(colour.green),
+             channel(colour.blue));
+    return css;
+}

@@ -11,3 +11,9 @@ typedef struct {
 Colour palette_style(size_t style);
 // A scale like viridis, from dark violet at 0 to yellow at 1.
 Colour palette_scale(double share);
+
+typedef struct {
+    char text[sizeof "#rrggbb"];
+} CssColour;
+
+CssColour css_colour(Colour colour);

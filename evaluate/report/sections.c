@@ -15,17 +15,6 @@ Shown shown_at(const Report *report, size_t index) {
                    side->comparison.matched > 0};
 }
 
-static unsigned char channel(double share) {
-    return (unsigned char)lround(255 * share);
-}
-
-CssColour css_colour(Colour colour) {
-    CssColour css;
-    snprintf(css.text, sizeof css.text, "#%02x%02x%02x", channel(colour.red), channel(colour.green),
-             channel(colour.blue));
-    return css;
-}
-
 void write_label(const Report *report, Shown shown) {
     fprintf(report->page, "<span class=\"swatch\" style=\"background:%s\"></span>",
             css_colour(palette_style(shown.style)).text);

@@ -28,12 +28,6 @@ typedef struct {
 size_t shown_count(const Report *report);
 Shown shown_at(const Report *report, size_t index);
 
-typedef struct {
-    char text[sizeof "#rrggbb"];
-} CssColour;
-
-CssColour css_colour(Colour colour);
-
 // A crowd's label after a mark in its colour.
 void write_label(const Report *report, Shown shown);
 
