@@ -30,10 +30,11 @@ START_TEST(the_crowd_moves_by_itself_until_paused) {
     served_obey("{'do':'people','at':[1.5,-2],'to':[1.5,5]}");
     Reply frame = served_request("GET /frame", "", "");
     ck_assert_uint_eq(frame.size, 20 + 4 * 14);
-    ck_assert_mem_eq(frame.body, ((uint32_t[]){2, 4, 0, 1}), 16);
+    ck_assert(memcmp(frame.body, (uint32_t[]){2, 4, 0, 1}, 16) == 0);
     const char *added = frame.body + 20 + 3 * 14;
-    ck_assert_mem_eq(added, &(uint32_t){4}, 4);
-    ck_assert_mem_eq(added + 4, ((float[]){1.5F, -2}), 8);
+    float at[2];
+    memcpy(at, added + 4, sizeof at);
+    ck_assert(added[0] == 4 && at[0] == 1.5F && at[1] == -2);
     ck_assert(added[12] == 25 && added[13] == 64);
     served_stop();
 }
