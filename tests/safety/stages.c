@@ -10,7 +10,7 @@ enum { PEOPLE = 24 };
 const char *const WRITING_STAGES[] = {
     "ingest crowd.csv --name walks --replace",
     "characterize walks crowd",
-    LEARN_SMALL " --data walks --name p --steps 256",
+    (LEARN_SMALL " --data walks --name p --steps 256"),
     "simulate walks --model orca --name crowd --speed 1",
     "evaluate walks crowd --json --resamples 0",
     "remove walks crowd",
