@@ -257,8 +257,9 @@ START_TEST(mistakes_write_nothing) {
 END_TEST
 
 Suite *onnx_suite(void) {
-    return SUITE_OF(
-        "onnx", a_real_runtime_gives_the_samples_outputs, every_input_and_output_is_described,
-        a_walk_worked_out_by_the_formulas_gives_naturals_features,
-        a_glance_worked_out_by_the_formulas_gives_cedrls_features, mistakes_write_nothing);
+    return SUITE_OF("onnx", every_input_and_output_is_described,
+                    a_walk_worked_out_by_the_formulas_gives_naturals_features,
+                    a_glance_worked_out_by_the_formulas_gives_cedrls_features,
+                    mistakes_write_nothing,
+                    UNLESS_SANITIZED(a_real_runtime_gives_the_samples_outputs));
 }
