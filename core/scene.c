@@ -81,3 +81,11 @@ Vec2 scene_nearest_free(const Scene *scene, Vec2 point, double clearance) {
     }
     return search.best;
 }
+
+Vec2 scene_offset_to_wall(const Scene *scene, Vec2 point, double range) {
+    uint32_t nearest = 0;
+    if (scene_walls_near(scene, point, range, &nearest, 1) == 0)
+        return (Vec2){0, 0};
+    const Wall *wall = &scene->walls[nearest];
+    return vec2_sub(segment_nearest(wall->from, wall->to, point), point);
+}

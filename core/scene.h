@@ -48,6 +48,9 @@ size_t scene_walls_near(const Scene *scene, Vec2 point, double range, uint32_t *
 // The distance to the nearest wall, or `range` if none is nearer.
 double scene_wall_distance(const Scene *scene, Vec2 point, double range);
 
+// From `point` to the nearest point of any wall, or zero if none is within `range`.
+Vec2 scene_offset_to_wall(const Scene *scene, Vec2 point, double range);
+
 // Whether the straight line between two points passes through a wall.
 bool scene_blocks(const Scene *scene, Vec2 from, Vec2 to);
 

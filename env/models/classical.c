@@ -1,11 +1,15 @@
 #include "env/models/classical.h"
 
+#include "env/models/forces.h"
 #include "env/models/orca_model.h"
 
 #include <string.h>
 
 const ClassicalModel CLASSICAL_MODELS[] = {
     {"orca", orca_model_create},
+    {"social-force", social_force_create},
+    {"power-law", power_law_create},
+    {"pam", predictive_avoidance_create},
     {0},
 };
 

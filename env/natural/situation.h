@@ -12,6 +12,7 @@ enum { STRIDE_TICKS = 5 };
 // It notices at most this many people, the nearest within this many metres.
 enum { NOTICED_PEOPLE = 20 };
 #define NOTICE_RANGE 5.0
+#define WALL_RANGE 2.0 // m, within which it notices a wall
 
 #define STANDING_SPEED 0.25 // m/s
 
@@ -55,8 +56,6 @@ typedef struct {
 } Lens;
 
 #define PLAIN_LENS ((Lens){.mirror = 1, .tempo = 1})
-
-Vec2 offset_to_nearest_wall(const Scene *scene, Vec2 point);
 
 // A unit vector, towards the next waypoint.
 Vec2 route_direction(const Situation *situation);

@@ -175,7 +175,8 @@ void stride_features(const Situation *situation, Lens lens, float *features) {
     put_velocity(&pen, seen.around.drift, 1.5 / (1 + seen.around.weight));
     put_velocity(&pen, seen.threats.drift, 1.5 / (1 + seen.threats.weight));
     Vec2 wall = situation->to_wall;
-    put_offset(&pen, vec2_direction(wall, (Vec2){0, 0}), nearness(vec2_dot(wall, wall), 2));
+    put_offset(&pen, vec2_direction(wall, (Vec2){0, 0}),
+               nearness(vec2_dot(wall, wall), WALL_RANGE));
     assert(pen.next == features + STRIDE_FEATURES);
 }
 

@@ -71,7 +71,7 @@ void walker_situation(const World *world, uint32_t agent, Situation *situation, 
     situation->last_change = walker->last_change;
     situation->walked = walker->walked + vec2_distance(walker->last_position, self->position);
     situation->route = self->route;
-    situation->to_wall = offset_to_nearest_wall(world->stage.scene, self->position);
+    situation->to_wall = scene_offset_to_wall(world->stage.scene, self->position, WALL_RANGE);
 
     Neighbour near[NOTICED_PEOPLE];
     situation->passer_count =

@@ -33,7 +33,7 @@ void witness_situation(const Witness *witness, uint32_t person, size_t index,
     situation->last_change = vec2_sub(body.velocity, before.velocity);
     situation->walked = witness->walked[witness->first_walked[person] + index];
     situation->route = roadmap_route(replay->roadmap, body.position, situation->plan->journey.goal);
-    situation->to_wall = offset_to_nearest_wall(replay->scene, body.position);
+    situation->to_wall = scene_offset_to_wall(replay->scene, body.position, WALL_RANGE);
     situation->passer_count = 0;
     double distances[NOTICED_PEOPLE];
     ReplayFrame frame = replay_frame(replay, situation->tick);

@@ -1,0 +1,13 @@
+// How an agent of a classical model would walk with nobody in its way.
+#pragma once
+
+#include "env/models/orca_model.h"
+#include "env/world.h"
+
+#define RELAXATION 0.5 // s, in which its velocity nears the preferred one
+
+// Along its route, at its journey's pace or else the usual one.
+Vec2 preferred_velocity(const World *world, const Agent *agent);
+
+// Adds a little seeded noise, without which two agents exactly head-on would never pass.
+Vec2 with_jitter(Agent *agent, Vec2 velocity);
