@@ -190,6 +190,12 @@ START_TEST(a_walk_worked_out_by_the_formulas_gives_naturals_features) {
     assert_column(columns, question.features, "anchor_y", log(1.02));
     assert_column(columns, question.features, "place_alignment", 1.7 / 2);
     assert_column(columns, question.features, "place_w_comp", 0.85 / 2);
+
+    // The description's way from a draw to a plan, on a walk with a stretch of 2.
+    plan.distance = 36;
+    plan_decode(&plan, (Vec2){log(2.5), log(3.02)});
+    ck_assert_double_eq_tol(plan.detour, 3, 1e-9);
+    ck_assert_double_eq_tol(plan.duration, (1.5 + 1.0 / 2) * 36.5 / (0.3 + 0.7 * 1.2), 1e-9);
 }
 END_TEST
 
@@ -261,5 +267,5 @@ Suite *onnx_suite(void) {
                     a_walk_worked_out_by_the_formulas_gives_naturals_features,
                     a_glance_worked_out_by_the_formulas_gives_cedrls_features,
                     mistakes_write_nothing,
-                    UNLESS_SANITIZED(a_real_runtime_gives_the_samples_outputs));
+                    UNSANITIZED_FROM(a_real_runtime_gives_the_samples_outputs));
 }

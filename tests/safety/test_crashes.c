@@ -161,9 +161,8 @@ START_TEST(a_nan_keeps_the_last_good_checkpoint) {
 END_TEST
 
 Suite *crashes_suite(void) {
-    return SUITE_OF("crashes", a_full_disk_leaves_the_stage_absent,
-                    a_full_disk_leaves_an_earlier_file_whole, a_nan_keeps_the_last_good_checkpoint,
-                    UNLESS_SANITIZED(a_killed_stage_is_done_or_absent,
-                                     a_database_killed_at_birth_is_usable,
-                                     a_killed_training_resumes_to_the_same_weights));
+    return SUITE_OF(
+        "crashes", a_full_disk_leaves_the_stage_absent, a_full_disk_leaves_an_earlier_file_whole,
+        a_nan_keeps_the_last_good_checkpoint, UNSANITIZED_FROM(a_killed_stage_is_done_or_absent),
+        a_database_killed_at_birth_is_usable, a_killed_training_resumes_to_the_same_weights);
 }

@@ -121,8 +121,7 @@ END_TEST
 Suite *sharing_suite(void) {
     return SUITE_OF("sharing", a_reader_keeps_its_dataset_while_it_is_replaced,
                     a_second_writer_says_that_it_waits_and_readers_do_not_wait,
-                    UNLESS_SANITIZED(stages_run_side_by_side_on_one_database,
-                                     an_export_is_always_of_one_whole_version,
-                                     sqlite3_watches_a_training_and_a_hangup_saves_it,
-                                     a_closed_pipe_ends_quietly));
+                    UNSANITIZED_FROM(stages_run_side_by_side_on_one_database),
+                    an_export_is_always_of_one_whole_version,
+                    sqlite3_watches_a_training_and_a_hangup_saves_it, a_closed_pipe_ends_quietly);
 }

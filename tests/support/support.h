@@ -9,14 +9,6 @@
 
 Suite *suite_from(const char *name, const TTest *const *tests);
 #define SUITE_OF(name, ...) suite_from((name), (const TTest *const[]){__VA_ARGS__, NULL})
-// Last in a suite: tests to which the sanitizers would add only time. There the list ends before
-// them.
-#ifdef __SANITIZE_ADDRESS__
-#define UNLESS_SANITIZED(...) NULL, __VA_ARGS__
-#else
-#define UNLESS_SANITIZED(...) __VA_ARGS__
-#endif
-
 #ifdef __SANITIZE_ADDRESS__
 enum { SANITIZED = true };
 #else
