@@ -17,14 +17,15 @@ endif
 
 MAKEFLAGS += --no-print-directory
 JOBS ?= $(shell nproc)
-BUILD = $(MAKE) -f core/build.mk $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
+PARALLEL = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
+BUILD = $(MAKE) -f core/build.mk $(PARALLEL)
 NEED = $(if $(filter skip,$(PACKAGES)),true,.ci/install-packages)
 
 FOOTFALL = build/footfall --db "$$DB"
 RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"
 
 .PHONY: all demo ingest characterize env learn simulate evaluate measure export list results \
-	reproduce ablation dense test lint format bench fuzz clean install uninstall dist deb distcheck
+	reproduce ablation dense test test-plain test-sanitized lint format bench fuzz clean install uninstall dist deb distcheck
 
 # A stage needs only the program. Plain `make` also builds the libraries and the man page.
 all:
@@ -74,7 +75,13 @@ test:
 	@$(NEED) build test
 	@$(BUILD) program tests installable
 	@$(BUILD) VARIANT=sanitized program tests
+	@echo "Running the tests, plain and sanitized; this takes a few minutes."
+	@$(MAKE) $(PARALLEL) --keep-going --output-sync test-plain test-sanitized
+
+test-plain:
 	$(if $(SUITE),CK_RUN_SUITE=$(SUITE)) build/footfall-tests
+
+test-sanitized:
 	$(if $(SUITE),CK_RUN_SUITE=$(SUITE)) build/sanitized/footfall-tests
 
 lint:

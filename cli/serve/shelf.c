@@ -5,6 +5,7 @@
 #include "core/resource.h"
 #include "core/text.h"
 #include "db/policies.h"
+#include "env/models/classical.h"
 
 #include <string.h>
 
@@ -40,7 +41,8 @@ static void offer(Cli *cli, Shelf *shelf, const char *name) {
 }
 
 static bool offer_others(Cli *cli, Shelf *shelf, Error *error) {
-    offer(cli, shelf, "orca");
+    for (const ClassicalModel *model = CLASSICAL_MODELS; model->name; model++)
+        offer(cli, shelf, model->name);
     for (const Resource *file = NULL; (file = resource_next(SHIPPED, file));) {
         const char *base = file->path + strlen(SHIPPED);
         char name[64];

@@ -46,7 +46,8 @@ void plan_decode(Plan *plan, Vec2 code) {
     double ratio = exp(code.x), usual = usual_duration(plan, PLAIN_LENS);
     double stopping = lesser(greater(ratio - DAWDLE, 0) * usual / stretch(plan), LONGEST_STOP);
     plan->detour = clamp(exp(code.y) - DETOUR_FLOOR, 0, LONGEST_DETOUR);
-    plan->duration = greater(lesser(ratio, DAWDLE) * usual + stopping, (plan->distance + plan->detour) / FASTEST_PACE);
+    plan->duration = greater(lesser(ratio, DAWDLE) * usual + stopping,
+                             (plan->distance + plan->detour) / FASTEST_PACE);
 }
 
 typedef struct {

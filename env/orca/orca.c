@@ -25,7 +25,8 @@ VECTORISED static void avoid_people(const OrcaNeighbours *restrict neighbours, V
         // From the centre of the disc to the relative velocity.
         double wx = vx - x * rate, wy = vy - y * rate;
         double w_squared = wx * wx + wy * wy, ahead = wx * x + wy * y;
-        bool on_disc = (leg_squared <= 0) | ((ahead < 0) & (ahead * ahead > reach * reach * w_squared));
+        bool on_disc =
+            (leg_squared <= 0) | ((ahead < 0) & (ahead * ahead > reach * reach * w_squared));
         bool centred = w_squared < 1e-24; // any way out is as near, so back off
         wx = centred ? -x : wx;
         wy = centred ? -y : wy;

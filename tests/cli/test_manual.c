@@ -1,0 +1,79 @@
+// The README, the walk-through and the make targets, run as a new user would.
+#include "tests/support/support.h"
+
+// Runs every ```sh block of a page, in order, and stops at the first failure.
+static const char *follow(const char *page) {
+    return shell_ok(
+        "awk '/^```/ { inside = $0 == \"```sh\"; next } inside' \"$SOURCE/%s\" >page.sh && "
+        "test -s page.sh && sh -e page.sh",
+        page);
+}
+
+// Runs make in the source tree, with its results here and the program as it is built already.
+static Ran make(const char *arguments) {
+    return shell("env -u MAKEFLAGS -u MAKELEVEL make -s -C \"$SOURCE\" -o all FOOTFALL_MIRROR= "
+                 "DB=\"$PWD/footfall.db\" "
+                 "REPORT=\"$PWD/report\" %s",
+                 arguments);
+}
+
+START_TEST(links_lead_to_files) {
+    ck_assert_str_eq(
+        shell_ok(
+            "cd \"$SOURCE\" && for page in README.md docs/*.md; do "
+            "grep -o '](\\([^)#:]*\\)[#)]' $page | sed 's/^..//; s/.$//' | while read -r target; "
+            "do "
+            "test -e \"$(dirname $page)/$target\" || echo $page $target; done; done; "
+            "for page in docs/*.md; do grep -q \"($page)\" README.md || echo unlisted $page; done"),
+        "");
+}
+END_TEST
+
+START_TEST(the_readme_works) {
+    assert_contains(follow("README.md"), "orca baseline");
+    assert_contains(read_text("report/index.html"), "synthetic");
+    ck_assert_double_eq(query_number("select count(distinct dataset) from trajectories"), 2);
+}
+END_TEST
+
+START_TEST(the_walk_through_works) {
+    follow("docs/your-data.md");
+    assert_contains(read_text("report/index.html"), "hall");
+    ck_assert_double_eq(
+        query_number("select count(w_comp) from trajectories where dataset = 'hall'"), 147);
+}
+END_TEST
+
+START_TEST(without_the_recordings_the_demo_says_so_and_uses_the_sample) {
+    Ran ran = make("demo STEPS=1");
+    ck_assert_msg(ran.status == 0, "%.2000s", ran.err);
+    assert_contains(ran.out, "It is synthetic");
+    assert_contains(ran.out, "kld");
+    assert_contains(ran.out, "report/demo/index.html");
+    assert_contains(read_text("report/demo/index.html"), "sample-demo");
+
+    ran = make("characterize DATA=ped1");
+    ck_assert_int_ne(ran.status, 0);
+    assert_contains(ran.err, "FOOTFALL_MIRROR");
+    ck_assert_double_eq(query_number("select count(*) from datasets where not synthetic"), 0);
+}
+END_TEST
+
+START_TEST(a_stage_does_those_before_it_and_can_be_repeated) {
+    for (int round = 0; round < 2; round++) {
+        Ran ran = make("evaluate DATA=sample MODEL=orca");
+        ck_assert_msg(ran.status == 0, "%.2000s", ran.err);
+    }
+    ck_assert_double_eq(
+        query_number("select count(w_comp) from trajectories where dataset = 'sample'"), 147);
+    ck_assert_double_eq(query_number("select count(*) from runs where stage = 'ingest'"), 1);
+    assert_contains(read_text("report/sample/index.html"), "sample-orca");
+}
+END_TEST
+
+Suite *manual_suite(void) {
+    return SUITE_OF("manual", links_lead_to_files, UNSANITIZED_FROM(the_readme_works),
+                    the_walk_through_works,
+                    without_the_recordings_the_demo_says_so_and_uses_the_sample,
+                    a_stage_does_those_before_it_and_can_be_repeated);
+}
