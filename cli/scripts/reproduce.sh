@@ -26,7 +26,7 @@ heading "Figure 14: ped3 crossed with a copy of itself, turned by a right angle"
 footfall sql --csv "with middle as (select avg(x) as x0, avg(y) as y0 from points where dataset = 'ped3')
     select person as id, t, x, y from points where dataset = 'ped3' union all
     select person || '-turned', t, x0 - (y - y0), y0 + (x - x0) from points, middle where dataset = 'ped3'" |
-    footfall ingest - --name ped3-doubled --unit m --quiet >/dev/null
+    footfall ingest - --name ped3-doubled --unit m --synthetic --quiet >/dev/null
 
 heading "Figures 9, 10 and 12 to 15: fundamental diagrams, distributions and paths"
 for dataset in ped1 ped2 uc3 ped3 flock ped3-doubled; do
