@@ -4,6 +4,7 @@
 #include "core/resource.h"
 #include "core/text.h"
 
+#include <ctype.h>
 #include <ini.h>
 #include <stdlib.h>
 #include <string.h>
@@ -68,6 +69,10 @@ static bool parse_line(Parser *parser, const char *text, size_t length) {
         return FAIL(parser->error, "the line is too long; keep it under %zu characters",
                     sizeof line);
     snprintf(line, sizeof line, "%.*s", (int)length, text);
+    // inih ends a value at " ;" but not at " #", which scenario files allow.
+    for (char *mark = line; (mark = strchr(mark, '#')); mark++)
+        if (mark > line && isblank((unsigned char)mark[-1]))
+            *mark = ';';
     if (ini_parse_string(line, on_entry, parser) == 0)
         return true;
     return !parser->refused && FAIL(parser->error, "expected key = value");
@@ -77,10 +82,11 @@ bool recipe_parse(const char *text, const char *source, Recipe *recipe, Error *e
     *recipe = (Recipe){0};
     snprintf(recipe->source, sizeof recipe->source, "%s", source);
     for (int line = 1; *text; line++) {
-        size_t length = strcspn(text, "\n");
+        size_t length = strcspn(text, "\r\n");
         if (!parse_line(&(Parser){.recipe = recipe, .line = line, .error = error}, text, length))
             return FAIL_AT(error, "%s:%d", source, line);
-        text += length + (text[length] == '\n');
+        text += length + (text[length] == '\r');
+        text += *text == '\n';
     }
     return true;
 }

@@ -115,8 +115,20 @@ START_TEST(with_steps_minutes_only_pause_the_run) {
 }
 END_TEST
 
+START_TEST(comments_and_line_ends_may_be_of_any_kind) {
+    Error error;
+    Recipe recipe;
+    assert_ok(recipe_parse("a = 1 # one\rb = x#y ; two\r\n\nc = 3", "text", &recipe, &error),
+              error);
+    ck_assert_str_eq(recipe_find(&recipe, "a")->value, "1");
+    ck_assert_str_eq(recipe_find(&recipe, "b")->value, "x#y");
+    ck_assert_int_eq(recipe_find(&recipe, "c")->line, 4);
+}
+END_TEST
+
 Suite *recipe_suite(void) {
-    return SUITE_OF("recipe", a_file_with_overrides_is_read_and_stored_in_full,
+    return SUITE_OF("recipe", comments_and_line_ends_may_be_of_any_kind,
+                    a_file_with_overrides_is_read_and_stored_in_full,
                     mistakes_name_the_file_the_line_and_the_remedy, a_bad_assignment_is_quoted_back,
                     minutes_alone_hold_the_whole_schedule, with_steps_minutes_only_pause_the_run);
 }
