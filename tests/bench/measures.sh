@@ -59,8 +59,8 @@ row "characterize ped1, whole process" "$(seconds characterize ped1)" s \
     12 "the authors' script (quoted, not timed here)" "peer / ours" "at least 100 x"
 
 footfall simulate uc3 --model orca --name a >/dev/null
-footfall simulate uc3 --model orca --paced --name b >/dev/null
-footfall simulate uc3 --model orca --speed 0.7 --name c >/dev/null
+footfall simulate uc3 --model natural --name b >/dev/null
+footfall simulate uc3 --model cedrl --name c >/dev/null
 row "report on uc3 and three runs, time" \
     "$(seconds evaluate uc3 a b c --report "$work/report")" s 5 limit "ours / peer" "under 1 x"
 row "report on uc3 and three runs, size" \
