@@ -6,7 +6,7 @@
 
 static bool read_settings(Recipe *recipe, ImitationSettings *settings, Error *error) {
     RewardWeights *rewards = &settings->rewards;
-    double degrees = 0;
+    double degrees = 0, noise[IMITATION_ACTIONS]; // the latter is only checked and stored here
     const Setting table[] = {
         {"fade", .number = &settings->first_fade, .most = 1},
         {"heading_noise", .number = &degrees, .most = 180},
@@ -19,7 +19,7 @@ static bool read_settings(Recipe *recipe, ImitationSettings *settings, Error *er
         {"contact_penalty", .number = &rewards->contact, .most = 100},
         {0},
     };
-    bool ok = recipe_read(recipe, table, error) &&
+    bool ok = recipe_read(recipe, table, error) && cedrl_noise_read(recipe, noise, error) &&
               cedrl_motion_read(recipe, &settings->motion, error) &&
               holdout_from_recipe(recipe, &settings->holdout, error);
     settings->heading_noise = degrees * M_PI / 180;

@@ -23,10 +23,28 @@ typedef struct {
     Model model;
     RayFan rays;
     Runner actor;
-    float log_sigmas[IMITATION_ACTIONS];
+    float sigmas[IMITATION_ACTIONS];
 } CedrlModel;
 
-// Actions are sampled, as in training.
+bool cedrl_noise_read(Recipe *recipe, double *factors, Error *error) {
+    const Setting settings[] = {
+        {"speed_noise", "1.3", .number = &factors[0], .most = 10},
+        {"turn_noise", "0.3", .number = &factors[1], .most = 10},
+        {0},
+    };
+    return recipe_read(recipe, settings, error);
+}
+
+bool cedrl_sigmas_read(const Policy *policy, Recipe *recipe, float *sigmas, Error *error) {
+    double factors[IMITATION_ACTIONS];
+    if (!cedrl_noise_read(recipe, factors, error) ||
+        !policy_read_array(policy, PPO_LOG_SIGMA, sigmas, IMITATION_ACTIONS, error))
+        return false;
+    for (size_t k = 0; k < IMITATION_ACTIONS; k++)
+        sigmas[k] = (float)factors[k] * expf(sigmas[k]);
+    return true;
+}
+
 static void decide(Model *model, World *world, const uint32_t *agents, size_t count, int worker) {
     CedrlModel *cedrl = (CedrlModel *)model;
     Observations inputs = runner_inputs(&cedrl->actor, worker);
@@ -37,8 +55,8 @@ static void decide(Model *model, World *world, const uint32_t *agents, size_t co
         Agent *agent = &world->agents[agents[i]];
         float actions[IMITATION_ACTIONS];
         for (size_t k = 0; k < IMITATION_ACTIONS; k++)
-            actions[k] = ppo_action(means[k] + expf(cedrl->log_sigmas[k]) *
-                                                   (float)random_normal(&agent->random));
+            actions[k] =
+                ppo_action(means[k] + cedrl->sigmas[k] * (float)random_normal(&agent->random));
         agent->control = imitation_control(&model->motion, actions);
     }
 }
@@ -62,7 +80,7 @@ bool cedrl_model_create(const Policy *policy, Recipe *recipe, int threads, Model
     bool ok = cedrl_motion_read(recipe, &cedrl->model.motion, error) &&
               network_from_recipe(recipe, imitation_shape(), IMITATION_ACTIONS, &network, error) &&
               runner_create(policy, PPO_ACTOR, &network, threads, &cedrl->actor, error) &&
-              policy_read_array(policy, PPO_LOG_SIGMA, cedrl->log_sigmas, IMITATION_ACTIONS, error);
+              cedrl_sigmas_read(policy, recipe, cedrl->sigmas, error);
     if (ok)
         *model = &cedrl->model;
     else

@@ -1,12 +1,9 @@
 #include "env/imitation/observation.h"
+#include "learn/cedrl/cedrl.h"
 #include "learn/onnx/head.h"
 #include "learn/ppo/ppo.h"
 
 enum { ACTION, CONTROL, OUTPUT_COUNT };
-
-static float sigma(const Exported *network, size_t action) {
-    return expf(policy_find(network->policy, PPO_LOG_SIGMA)->values[action]);
-}
 
 static Tensor pair(Graph *graph, Vec2 values) {
     return graph_constant(graph, (Sizes){1, {IMITATION_ACTIONS}},
@@ -15,7 +12,7 @@ static Tensor pair(Graph *graph, Vec2 values) {
 
 static void build(const Exported *network, Graph *graph, Tensor means, Tensor noise,
                   Tensor *outputs) {
-    Tensor sigmas = pair(graph, (Vec2){sigma(network, 0), sigma(network, 1)});
+    Tensor sigmas = pair(graph, (Vec2){network->sigmas[0], network->sigmas[1]});
     Tensor samples = GRAPH_APPLY(graph, "Add", means, GRAPH_APPLY(graph, "Mul", noise, sigmas));
     Tensor least = graph_scalar(graph, -PPO_SAMPLE_RANGE);
     Tensor most = graph_scalar(graph, PPO_SAMPLE_RANGE);
@@ -32,7 +29,7 @@ static void build(const Exported *network, Graph *graph, Tensor means, Tensor no
 static HeadOutputs evaluate(const Exported *network, const float *means, const float *noise) {
     HeadOutputs outputs = {0};
     for (size_t i = 0; i < IMITATION_ACTIONS; i++)
-        outputs.values[ACTION][i] = ppo_action(means[i] + sigma(network, i) * noise[i]);
+        outputs.values[ACTION][i] = ppo_action(means[i] + network->sigmas[i] * noise[i]);
     Vec2 control = imitation_control(&network->motion, outputs.values[ACTION]);
     outputs.values[CONTROL][0] = (float)control.x;
     outputs.values[CONTROL][1] = (float)control.y;
@@ -45,6 +42,7 @@ const Head CEDRL_HEAD = {
     .outputs = {[ACTION] = {"action", {1, {IMITATION_ACTIONS}}},
                 [CONTROL] = {"control", {1, {IMITATION_ACTIONS}}}},
     .output_count = OUTPUT_COUNT,
+    .read_sigmas = cedrl_sigmas_read,
     .build = build,
     .evaluate = evaluate,
 };

@@ -5,6 +5,7 @@
 #include "env/model.h"
 #include "learn/onnx/graph.h"
 #include "learn/policy.h"
+#include "learn/recipe.h"
 
 enum { MAX_HEAD_OUTPUTS = 4, MAX_OUTPUT_SIZE = 16 };
 
@@ -13,6 +14,7 @@ typedef struct {
     const Policy *policy;
     const PolicyPart *part;
     Motion motion;
+    float sigmas[MAX_OUTPUT_SIZE]; // of the noise that the host supplies
 } Exported;
 
 // An input or output, whose name in the model is the network's, an underscore and this.
@@ -31,6 +33,8 @@ typedef struct {
     Port outputs[MAX_HEAD_OUTPUTS];
     size_t output_count;
 
+    // Fills the network's `sigmas`. NULL without noise.
+    bool (*read_sigmas)(const Policy *policy, Recipe *recipe, float *sigmas, Error *error);
     void (*build)(const Exported *network, Graph *graph, Tensor raw, Tensor noise, Tensor *outputs);
     // The same for one row, by the code that simulation uses.
     HeadOutputs (*evaluate)(const Exported *network, const float *raw, const float *noise);

@@ -127,9 +127,11 @@ static bool examine(const Policy *policy, Recipe *recipe, Builder *builder, Erro
     for (size_t i = 0; i < COUNT_OF(HEADS); i++)
         if (strcmp(HEADS[i]->method, method->name) == 0)
             builder->head = HEADS[i];
-    return builder->head ||
-           FAIL(error, "the method '%s' has no ONNX form; embed Footfall's library instead",
-                method->name);
+    if (!builder->head)
+        return FAIL(error, "the method '%s' has no ONNX form; embed Footfall's library instead",
+                    method->name);
+    return !builder->head->read_sigmas ||
+           builder->head->read_sigmas(policy, recipe, builder->network.sigmas, error);
 }
 
 static json_t *describe(const Builder *builder, const Recipe *recipe, const json_t *glossary) {
