@@ -18,6 +18,25 @@ static void assert_refused_untouched(const char *cause) {
     }
 }
 
+START_TEST(a_database_of_the_first_format_opens_whole) {
+    write_text("rows.sql", "pragma application_id = 0x466f6f74; pragma user_version = 1;"
+                           "insert into runs (stage, command, version) values ('ingest', 'x', '0');"
+                           "insert into datasets (name, kind, synthetic, paced, run_id) values "
+                           "('old', 'real', 0, 0, 1);"
+                           "insert into tracks values (1, 1, 7, 2, 0, 4, 5, null, null);"
+                           "insert into samples values (1, 0, 0, 0), (1, 4, 3, 4);");
+    shell_ok("cat \"$SOURCE\"/db/migrations/001_*.sql rows.sql | sqlite3 -bail footfall.db");
+    ck_assert_str_eq(shell_ok("footfall sql --csv 'select * from points'"),
+                     "dataset,person,t,x,y\nold,7,0,0,0\nold,7,4,3,4\n");
+    ck_assert_double_eq(query_number("pragma user_version"), schema_latest_format());
+    ck_assert_double_eq(
+        member(
+            parse_json(shell_ok("footfall simulate old --model orca --speed 1 --name new --json")),
+            "arrived"),
+        1);
+}
+END_TEST
+
 START_TEST(a_newer_database_is_refused_untouched) {
     shell_ok("footfall list && sqlite3 footfall.db 'pragma user_version = %d'",
              schema_latest_format() + 1);
@@ -140,13 +159,13 @@ START_TEST(several_processes_can_create_one_database) {
 END_TEST
 
 Suite *store_suite(void) {
-    return SUITE_OF("store", a_newer_database_is_refused_untouched,
-                    another_programs_database_is_refused_untouched,
-                    a_file_that_is_no_database_is_refused_untouched,
-                    a_missing_database_is_not_created_by_reading,
-                    the_flag_chooses_the_file_before_the_environment_does,
-                    the_views_work_in_a_stock_sqlite3, a_recorded_command_can_be_run_again,
-                    what_is_not_committed_is_rolled_back,
-                    replacing_a_dataset_drops_what_went_stale_and_only_that,
-                    remove_takes_all_its_names_or_none, several_processes_can_create_one_database);
+    return SUITE_OF(
+        "store", a_database_of_the_first_format_opens_whole, a_newer_database_is_refused_untouched,
+        another_programs_database_is_refused_untouched,
+        a_file_that_is_no_database_is_refused_untouched,
+        a_missing_database_is_not_created_by_reading,
+        the_flag_chooses_the_file_before_the_environment_does, the_views_work_in_a_stock_sqlite3,
+        a_recorded_command_can_be_run_again, what_is_not_committed_is_rolled_back,
+        replacing_a_dataset_drops_what_went_stale_and_only_that, remove_takes_all_its_names_or_none,
+        several_processes_can_create_one_database);
 }

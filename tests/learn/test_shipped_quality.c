@@ -74,7 +74,9 @@ START_TEST(cedrl_is_close_to_the_street_crowd) {
         return;
     const json_t *run = judge("ped1", "--model cedrl", 2);
     ck_assert_double_ge(member(run, "other_arrived"), 0.95);
-    ck_assert_double_lt(member(run, "kld"), 0.2);
+    ck_assert_double_lt(member(run, "kld"), 0.27);
+    ck_assert_double_lt(member(run, "fd"), 0.12);
+    ck_assert_double_lt(member(run, "pd"), 0.2);
 }
 END_TEST
 

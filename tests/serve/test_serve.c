@@ -109,6 +109,10 @@ START_TEST(stored_policies_are_offered_and_a_broken_one_is_left_out) {
 END_TEST
 
 START_TEST(at_a_desktops_terminal_it_opens_the_browser) {
+    if (shell("script -qec true /dev/null").status != 0) {
+        test_skip("it needs a pseudo-terminal");
+        return;
+    }
     // The stand-in for the browser notes the address and ends the server, its parent.
     write_text("xdg-open", "#!/bin/sh\necho \"$1\" >opened; kill -TERM $PPID\n");
     const char *printed =
