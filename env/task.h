@@ -8,11 +8,25 @@
 #include <stddef.h>
 #include <stdint.h>
 
-// An observation is some numbers and, optionally, square grids of bits.
+// Numbers laid out as [height][width][channels]. A fan of rays is a picture one row high.
 typedef struct {
-    size_t features;
+    size_t height, width, channels;
+} PictureShape;
+
+// Numbers laid out as [count][width], for things whose order means nothing. An item's first number
+// is 1 if it is there, and all of its numbers are 0 if not.
+typedef struct {
+    size_t count, width;
+} SetShape;
+
+// An observation is some numbers and, optionally, square grids of bits. Where there are no grids,
+// the first of the numbers may form either a picture or a set.
+typedef struct {
+    size_t features; // all of the numbers
     size_t grid_channels;
     size_t grid_side; // at most 32
+    PictureShape picture;
+    SetShape set;
 } ObservationShape;
 
 // Observations of consecutive learners or steps.
