@@ -39,6 +39,11 @@ typedef enum {
     EPISODE_CONTINUES,
     EPISODE_SUCCEEDED, // a true ending, like the next: nothing more is to be earned
     EPISODE_FAILED,
+    // Cut short, with more to earn. The next observation is still this episode's, so that a learner
+    // can bootstrap on it, and at least one idle step follows.
+    EPISODE_TIMED_OUT,
+    // Between episodes: the action was ignored, and there is nothing to learn from this step.
+    EPISODE_IDLE,
 } EpisodeState;
 
 typedef struct {
@@ -59,8 +64,9 @@ struct Task {
     bool (*begin)(Task *task, const Random *streams, double progress, Observations first,
                   Error *error);
 
-    // `actions` is [learner_count][action_count], each in [-1, 1]. A learner whose episode ends
-    // starts its next at once, and `next` holds that episode's first observation.
+    // `actions` is [learner_count][action_count], each in [-1, 1]. A learner that succeeds or
+    // fails either starts its next episode at once, with the first observation in `next`, or idles.
+    // Likewise, the `next` of the last idle step is an episode's first observation.
     bool (*step)(Task *task, const float *actions, Feedback *feedback, Observations next,
                  Error *error);
 
