@@ -22,6 +22,7 @@ BUILD = $(MAKE) -f core/build.mk $(PARALLEL)
 NEED = $(if $(filter skip,$(PACKAGES)),true,.ci/install-packages)
 
 FOOTFALL = build/footfall --db "$$DB"
+LEARN = $(FOOTFALL) learn --recipe "$$RECIPE" --name "$$POLICY"
 RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"
 
 .PHONY: all demo ingest characterize env learn simulate evaluate measure export list results \
@@ -44,9 +45,16 @@ characterize: ingest
 env: characterize
 	@for data in $$DATA; do $(FOOTFALL) env "$$data" $(FLAGS) || exit; done
 
-learn: characterize
-	@$(FOOTFALL) learn --recipe "$$RECIPE" --name "$$POLICY" --seed "$$SEED" \
-		--data "$$(echo $$DATA | tr ' ' ,)" $(if $(MINUTES),--minutes $(MINUTES)) \
+# DATA names tracks. A recipe that learns from clips gets its own, and one that needs no data none.
+learn: all
+	@inputs=$$($(LEARN) --show-inputs --csv) || exit; \
+	inputs=$$(echo "$$inputs" | tail -n 1 | tr -d '"\r'); \
+	case $$inputs in \
+	tracks,*) $(FOOTFALL) ingest --if-missing $$DATA && $(FOOTFALL) characterize $$DATA && \
+		set -- --data "$$(echo $$DATA | tr ' ' ,)" ;; \
+	clips,?*) $(FOOTFALL) ingest --if-missing $$(echo "$${inputs#*,}" | tr , ' ') ;; \
+	esac && \
+	$(LEARN) --seed "$$SEED" "$$@" $(if $(MINUTES),--minutes $(MINUTES)) \
 		$(if $(STEPS),--steps $(STEPS)) $(FLAGS)
 
 simulate: characterize

@@ -4,6 +4,8 @@
 #include "learn/cedrl/cedrl.h"
 #include "learn/natural/natural.h"
 
+const char *const MATERIAL_NAMES[] = {"tracks", "clips", "nothing"};
+
 static const Method METHODS[] = {
     {"natural", natural_trainer_create, .uses_ranks = false},
     {"cedrl", cedrl_trainer_create, .uses_ranks = true},

@@ -1,6 +1,7 @@
 // What every way of training offers to the loop that runs, logs and checkpoints it.
 #pragma once
 
+#include "core/skeleton.h"
 #include "env/replay.h"
 #include "learn/policy.h"
 #include "learn/ranks.h"
@@ -11,6 +12,8 @@ typedef struct {
     Recipe *recipe; // the trainer reads every key it knows while it is created
     const Replay *replays;
     size_t replay_count;
+    const Clip *clips; // for a method that learns from clips, in their stored order
+    size_t clip_count;
     uint64_t seed;
     int threads;
     Ranks ranks;

@@ -3,6 +3,7 @@
 #include "cli/policies.h"
 #include "cli/training/training.h"
 #include "core/json.h"
+#include "learn/methods.h"
 #include "learn/schedule.h"
 
 #include <unistd.h>
@@ -33,6 +34,7 @@ static TrainingRequest parse(Cli *cli) {
          .text = &request.from},
         {"output", "FILE", "Write the policy to a file; with --name alone, without training",
          .text = &request.output},
+        {"show-inputs", NULL, "Only say what the recipe learns from", .flag = &request.show_inputs},
         {0},
     };
     cli_parse(cli, &(Syntax){
@@ -41,6 +43,8 @@ static TrainingRequest parse(Cli *cli) {
                    });
     if (request.resume && request.replace)
         cli_misuse(cli, "--resume and --replace exclude each other");
+    if (request.show_inputs && !request.recipe)
+        cli_misuse(cli, "--show-inputs needs --recipe");
     return request;
 }
 
@@ -81,8 +85,22 @@ static bool report(const Cli *cli, const TrainingRequest *request, const StoredP
     return ok;
 }
 
+static bool show_inputs(const Cli *cli, const TrainingRequest *request, Error *error) {
+    Recipe recipe = {0};
+    const Method *method = NULL;
+    if (!recipe_load(request->recipe, &recipe, error) || !method_of(&recipe, &method, error))
+        return false;
+    const RecipeEntry *data = recipe_find(&recipe, "data");
+    return output_record(cli,
+                         json_pack("{ss so}", "learns_from", MATERIAL_NAMES[method->learns_from],
+                                   "data", json_text(data ? data->value : "")),
+                         error);
+}
+
 static bool run(Cli *cli, Error *error) {
     TrainingRequest request = parse(cli);
+    if (request.show_inputs)
+        return show_inputs(cli, &request, error);
     if (!request.recipe && !request.from && !request.resume) {
         if (!request.output || request.data || request.steps || request.minutes > 0 ||
             request.assignments.count || request.replace || request.seed != SEED_NOT_GIVEN)
@@ -101,4 +119,4 @@ static bool run(Cli *cli, Error *error) {
     return ok;
 }
 
-const Command LEARN_COMMAND = {"learn", "Train a policy on recordings", run};
+const Command LEARN_COMMAND = {"learn", "Train a policy", run};

@@ -3,10 +3,12 @@
 #include "cli/policies.h"
 #include "cli/training/data.h"
 #include "core/text.h"
+#include "learn/methods.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char USE_FROM[] = "resume without that, or fine-tune it with --from and a new --name";
 
@@ -67,7 +69,7 @@ static bool plan_resumed(Cli *cli, const TrainingRequest *request, TrainingPlan 
     if (request->seed != SEED_NOT_GIVEN && (uint64_t)request->seed != stored->seed)
         return FAIL(error, "'%s' has the seed %" PRIu64 ", not %" PRId64 "; %s", request->name,
                     stored->seed, request->seed, USE_FROM);
-    if (request->data && strcmp(request->data, stored->data) != 0)
+    if (request->data && stored->data[0] && strcmp(request->data, stored->data) != 0)
         return FAIL(error, "'%s' trains on %s, not %s; %s", request->name, stored->data,
                     request->data, USE_FROM);
     if (!stored->checkpoint.size)
@@ -101,22 +103,47 @@ static bool choose_data(const TrainingRequest *request, TrainingPlan *plan, Erro
     const char *names = request->data ? request->data : listed ? listed->value : NULL;
     if (!names || plan->terms.resuming)
         names = plan->start.data;
-    if (!names)
+    if (!names || !names[0])
         return FAIL(error, "%s: the recipe names no data; give --data", plan->terms.recipe.source);
     bool ok = text_copy(&plan->data, names, error);
     recipe_remove(&plan->terms.recipe, "data");
     return ok;
 }
 
+static bool refuse_data(const TrainingRequest *request, Recipe *recipe, const Method *method,
+                        Error *error) {
+    if (request->data)
+        return FAIL(error, "--data: the method '%s' learns by trial, from no data; leave it out",
+                    method->name);
+    return !recipe_find(recipe, "data") ||
+           FAIL(error, "%s: the method '%s' learns by trial, from no data; remove the key 'data'",
+                recipe->source, method->name);
+}
+
+// Only a method that needs nothing from the database may create it.
+static bool gather_data(Cli *cli, const TrainingRequest *request, TrainingPlan *plan,
+                        Error *error) {
+    const Method *method = NULL;
+    if (!method_of(&plan->terms.recipe, &method, error))
+        return false;
+    if (method->learns_from == LEARNS_FROM_NOTHING)
+        return refuse_data(request, &plan->terms.recipe, method, error) &&
+               cli_open_store(cli, STORE_CREATE, error) && text_copy(&plan->data, "", error) &&
+               bytes_append(&plan->tracks, "", 0, error);
+    return cli_open_store(cli, STORE_EXISTING, error) && choose_data(request, plan, error) &&
+           training_data_pack(cli, plan->data, &plan->tracks, &plan->synthetic, error);
+}
+
 bool plan_make(Cli *cli, const TrainingRequest *request, TrainingPlan *plan, Error *error) {
-    if (!store_find_policy(cli->store, request->name, &plan->stored, error))
+    if (access(cli->database, F_OK) == 0 &&
+        (!cli_open_store(cli, STORE_EXISTING, error) ||
+         !store_find_policy(cli->store, request->name, &plan->stored, error)))
         return false;
     bool resuming = plan->terms.resuming = request->resume && plan->stored.id;
     if (!(resuming ? plan_resumed : plan_new)(cli, request, plan, error) ||
         !apply_length(request, &plan->terms.recipe, resuming, error) ||
         !apply_assignments(request, &plan->terms.recipe, error) ||
-        !choose_data(request, plan, error) ||
-        !training_data_pack(cli, plan->data, &plan->tracks, &plan->synthetic, error))
+        !gather_data(cli, request, plan, error))
         return false;
     plan->synthetic = plan->synthetic || plan->start.synthetic;
     plan->inputs = checksum_of(plan->tracks.data, plan->tracks.size);

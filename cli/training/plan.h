@@ -15,7 +15,7 @@ typedef struct {
     int64_t steps, seed;
     double minutes, checkpoint_seconds;
     TextList assignments;
-    bool resume, replace;
+    bool resume, replace, show_inputs;
 } TrainingRequest;
 
 // Zero is empty.
@@ -36,7 +36,7 @@ typedef struct {
     Digest inputs, parent;
 } TrainingPlan;
 
-// On the first rank, with the store open.
+// On the first rank, which opens the store.
 bool plan_make(Cli *cli, const TrainingRequest *request, TrainingPlan *plan, Error *error);
 // On every rank. Succeeds or fails on all alike.
 bool plan_share(Ranks ranks, TrainingPlan *plan, Error *error);

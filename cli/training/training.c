@@ -24,7 +24,7 @@ static bool check_output(const char *path, Error *error) {
 static bool prepare(Cli *cli, const TrainingRequest *request, TrainingPlan *plan, Error *error) {
     return cli_check_name(request->name, error) &&
            (!request->output || check_output(request->output, error)) &&
-           cli_open_store(cli, STORE_EXISTING, error) && plan_make(cli, request, plan, error);
+           plan_make(cli, request, plan, error);
 }
 
 static bool create_trainer(const Cli *cli, TrainingPlan *plan, TrainingData *data,
@@ -36,7 +36,8 @@ static bool create_trainer(const Cli *cli, TrainingPlan *plan, TrainingData *dat
     if (loop->ranks.count > 1 && !method->uses_ranks)
         return FAIL(error, "the method '%s' trains in one process; start it without a launcher",
                     method->name);
-    if (!training_data_unpack(&plan->tracks, data, error))
+    if (method->learns_from == LEARNS_FROM_TRACKS &&
+        !training_data_unpack(&plan->tracks, data, error))
         return false;
     bytes_free(&plan->tracks);
     TrainerSetup setup = {
