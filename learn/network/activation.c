@@ -5,7 +5,8 @@
 #include <stdint.h>
 #include <string.h>
 
-const char *const ACTIVATION_NAMES[] = {"swish", "tanh", "relu", "leaky-relu", "linear", NULL};
+const char *const ACTIVATION_NAMES[] = {"swish", "tanh",   "relu", "leaky-relu",
+                                        "elu",   "linear", NULL};
 
 static const float LEAK = 0.01F;
 
@@ -51,6 +52,10 @@ ALWAYS_INLINE Response respond(Activation activation, float sum) {
         float slope = sum > 0 ? 1 : activation == ACTIVATION_RELU ? 0 : LEAK;
         return (Response){sum * slope, slope};
     }
+    case ACTIVATION_ELU: {
+        float growth = bounded_exp(sum);
+        return (Response){sum > 0 ? sum : growth - 1, sum > 0 ? 1 : growth};
+    }
     default:
         return (Response){sum, 1};
     }
@@ -79,6 +84,8 @@ VECTORISED void activation_forward(Activation activation, const float *biases, s
             activate_row(ACTIVATION_RELU, biases, width, sums, outputs);
         else if (activation == ACTIVATION_LEAKY_RELU)
             activate_row(ACTIVATION_LEAKY_RELU, biases, width, sums, outputs);
+        else if (activation == ACTIVATION_ELU)
+            activate_row(ACTIVATION_ELU, biases, width, sums, outputs);
         else
             activate_row(ACTIVATION_LINEAR, biases, width, sums, outputs);
     }

@@ -8,6 +8,7 @@ typedef enum {
     ACTIVATION_TANH,
     ACTIVATION_RELU,
     ACTIVATION_LEAKY_RELU,
+    ACTIVATION_ELU,
     ACTIVATION_LINEAR,
 } Activation;
 

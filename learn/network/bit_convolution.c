@@ -59,7 +59,7 @@ ALWAYS_INLINE void sweep_line(Geometry geometry, Direction direction, size_t out
 
 ALWAYS_INLINE void sweep_rows(const Layer *layer, Geometry geometry, Direction direction,
                               const uint32_t *grids, size_t rows, const float *from, float *to) {
-    size_t side = layer->input_side, output_side = layer->output_side, channels = layer->channels;
+    size_t side = layer->input_width, output_side = layer->output_width, channels = layer->channels;
     size_t table_line = runs_across(geometry.kernel) * PATTERNS * geometry.maps;
     for (size_t grid = 0; grid < rows * channels; grid++, grids += side) {
         uint32_t occupied = 0;

@@ -8,6 +8,11 @@ size_t observation_grid_words(ObservationShape shape) {
     return shape.grid_channels * shape.grid_side;
 }
 
+size_t observation_plain_features(ObservationShape shape) {
+    return shape.features - shape.picture.height * shape.picture.width * shape.picture.channels -
+           shape.set.count * shape.set.width;
+}
+
 Observations observations_from(Observations rows, ObservationShape shape, size_t row) {
     return (Observations){
         .features = rows.features ? rows.features + row * shape.features : NULL,

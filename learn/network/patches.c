@@ -3,29 +3,30 @@
 #include <string.h>
 
 bool patches_needed(const Layer *layer) {
-    return layer->kind == LAYER_CONVOLUTION && layer->kernel != layer->input_side;
+    return layer->kind == LAYER_CONVOLUTION &&
+           (layer->kernel != layer->input_width || layer->kernel_height != layer->input_height);
 }
 
 // Where in the images the index-th line of all the patches starts.
 static size_t line_start(const Layer *layer, size_t index) {
-    size_t patch = index / layer->kernel, position = patch % layer->positions;
-    size_t y = position / layer->output_side * layer->stride + index % layer->kernel;
-    size_t x = position % layer->output_side * layer->stride;
+    size_t patch = index / layer->kernel_height, position = patch % layer->positions;
+    size_t y = position / layer->output_width * layer->stride + index % layer->kernel_height;
+    size_t x = position % layer->output_width * layer->stride;
     size_t row = patch / layer->positions;
-    return ((row * layer->input_side + y) * layer->input_side + x) * layer->channels;
+    return ((row * layer->input_height + y) * layer->input_width + x) * layer->channels;
 }
 
 void patches_gather(const Layer *layer, const float *images, size_t rows, float *patches) {
     size_t length = layer->kernel * layer->channels;
-    for (size_t line = 0; line < rows * layer->positions * layer->kernel; line++)
+    for (size_t line = 0; line < rows * layer->positions * layer->kernel_height; line++)
         memcpy(patches + line * length, images + line_start(layer, line), length * sizeof *images);
 }
 
 void patches_scatter(const Layer *layer, const float *patches, size_t rows, float *images) {
     size_t length = layer->kernel * layer->channels;
-    size_t image_size = layer->input_side * layer->input_side * layer->channels;
+    size_t image_size = layer->input_height * layer->input_width * layer->channels;
     memset(images, 0, rows * image_size * sizeof *images);
-    for (size_t line = 0; line < rows * layer->positions * layer->kernel; line++) {
+    for (size_t line = 0; line < rows * layer->positions * layer->kernel_height; line++) {
         float *target = images + line_start(layer, line);
 #pragma omp simd
         for (size_t i = 0; i < length; i++)

@@ -4,13 +4,12 @@
 
 _Static_assert((int)MAX_LIST_LENGTH <= (int)MAX_HIDDEN_LAYERS, "any list of widths fits a shape");
 
-static bool read_trunk(Recipe *recipe, NetworkShape *shape, Error *error) {
+static bool read_convolutions(Recipe *recipe, NetworkShape *shape, Error *error) {
     SizeList kernels = {0}, strides = {0}, maps = {0};
     const Setting settings[] = {
         {"kernels", "8, 4", .sizes = &kernels, .least = 1, .most = 32},
         {"strides", "4, 2", .sizes = &strides, .least = 1, .most = 32},
         {"maps", "16, 32", .sizes = &maps, .least = 1, .most = 256},
-        {"embedding", "256", .size = &shape->embedding, .least = 1, .most = MAX_LAYER_WIDTH},
         {0},
     };
     if (!recipe_read(recipe, settings, error))
@@ -27,6 +26,42 @@ static bool read_trunk(Recipe *recipe, NetworkShape *shape, Error *error) {
     return true;
 }
 
+static bool read_item_layers(Recipe *recipe, NetworkShape *shape, Error *error) {
+    SizeList widths = {0};
+    const Setting settings[] = {
+        {"item_hidden", "64, 64", .sizes = &widths, .least = 1, .most = MAX_LAYER_WIDTH},
+        {0},
+    };
+    if (!recipe_read(recipe, settings, error))
+        return false;
+    if (widths.count > MAX_ITEM_LAYERS)
+        return FAIL(error, "%s: item_hidden lists %zu layers; give at most %d", recipe->source,
+                    widths.count, MAX_ITEM_LAYERS);
+    memcpy(shape->item_hidden, widths.items, sizeof shape->item_hidden);
+    shape->item_hidden_count = widths.count;
+    return true;
+}
+
+static bool read_trunk(Recipe *recipe, NetworkShape *shape, Error *error) {
+    ObservationShape input = shape->input;
+    int activation = 0;
+    const Setting after_grids[] = {
+        {"embedding", "256", .size = &shape->embedding, .least = 1, .most = MAX_LAYER_WIDTH},
+        {0},
+    };
+    const Setting after_numbers[] = {
+        {"embedding", "64", .size = &shape->embedding, .most = MAX_LAYER_WIDTH},
+        {"trunk_activation", "relu", .choice = &activation, .choices = ACTIVATION_NAMES},
+        {0},
+    };
+    if (!input.grid_channels && !input.picture.channels && !input.set.count)
+        return true;
+    bool ok = (input.set.count ? read_item_layers : read_convolutions)(recipe, shape, error) &&
+              recipe_read(recipe, input.grid_channels ? after_grids : after_numbers, error);
+    shape->trunk_activation = (Activation)activation;
+    return ok;
+}
+
 bool network_from_recipe(Recipe *recipe, ObservationShape input, size_t outputs, Network *network,
                          Error *error) {
     SizeList hidden = {0};
@@ -37,8 +72,7 @@ bool network_from_recipe(Recipe *recipe, ObservationShape input, size_t outputs,
         {0},
     };
     NetworkShape shape = {.input = input, .outputs = outputs};
-    if (!recipe_read(recipe, settings, error) ||
-        (input.grid_channels && !read_trunk(recipe, &shape, error)))
+    if (!recipe_read(recipe, settings, error) || !read_trunk(recipe, &shape, error))
         return false;
     memcpy(shape.hidden, hidden.items, sizeof hidden.items);
     shape.hidden_count = hidden.count;

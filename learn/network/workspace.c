@@ -1,33 +1,10 @@
-#include "learn/network/workspace.h"
-
 #include "core/memory.h"
 #include "learn/network/bit_convolution.h"
-#include "learn/network/multiply.h"
 #include "learn/network/patches.h"
-
-#include <cblas.h>
-#include <string.h>
+#include "learn/network/picture_convolution.h"
+#include "learn/network/workspace_state.h"
 
 enum { CACHE_LINE_FLOATS = 16 };
-
-typedef struct {
-    const float *inputs; // [rows][positions][inputs]: the patches, or what the layer before gave
-    float *patches;
-    float *sums;    // [rows][positions][outputs]; then the slopes there; then the gradients there
-    float *outputs; // the same shape, with room after each row for the next layer's features
-    size_t output_stride;
-} LayerState;
-
-struct Workspace {
-    Network network;
-    LayerState states[MAX_LAYERS];
-    float *pattern_table;
-    float *input_gradients, *image_gradients;
-    float *memory; // holds all of the above
-
-    const uint32_t *grids; // of the last forward pass
-    size_t rows;
-};
 
 // Hands out whole cache lines. With no memory yet it only counts them.
 typedef struct {
@@ -47,26 +24,43 @@ static size_t larger(size_t a, size_t b) {
 
 static void lay_out(Workspace *workspace, size_t max_rows, Arena *arena) {
     const Network *network = &workspace->network;
-    size_t widest_input = 0, largest_image = 0;
+    size_t widest_input = 0, largest_image = 0, longest_span = 0;
     for (size_t i = 0; i < network->layer_count; i++) {
         const Layer *layer = &network->layers[i];
         LayerState *state = &workspace->states[i];
         size_t places = max_rows * layer->positions;
-        state->output_stride =
-            layer->outputs + (i + 1 < network->layer_count ? layer[1].features : 0);
+        size_t joined = i + 1 < network->layer_count ? layer[1].features : 0;
+        state->span = network->shape.input.picture.channels ? layer->positions : 1;
+        state->output_stride = state->span * layer->outputs + joined;
         state->sums = take(arena, places * layer->outputs);
-        state->outputs = take(arena, places * state->output_stride);
+        state->outputs = take(arena, max_rows * (layer_width(layer) + joined));
+        longest_span = larger(longest_span, state->span * layer->outputs);
+        if (i > 0)
+            widest_input = larger(widest_input, places * layer->inputs);
         if (layer->kind == LAYER_BIT_CONVOLUTION)
             workspace->pattern_table = take(arena, bit_convolution_table_size(layer));
-        else
-            widest_input = larger(widest_input, places * layer->inputs);
-        if (patches_needed(layer)) {
+        if (layer->kind == LAYER_SUMMED_ITEMS)
+            state->item_outputs = take(arena, places * layer->outputs);
+        if (patches_needed(layer) || (i == 0 && network->shape.input.set.count))
             state->patches = take(arena, places * layer->inputs);
-            largest_image = larger(largest_image, max_rows * layer[-1].positions * layer->channels);
-        }
+        if (patches_needed(layer))
+            largest_image = larger(largest_image, max_rows * layer_width(&layer[-1]));
     }
+    workspace->span_biases = take(arena, longest_span);
     workspace->input_gradients = take(arena, widest_input);
     workspace->image_gradients = take(arena, largest_image);
+}
+
+static bool prepare_first_layer(Workspace *workspace, size_t max_rows, Error *error) {
+    const Layer *first = workspace->network.layers;
+    if (workspace->network.shape.input.set.count)
+        return ALLOCATE(workspace->items.owners, max_rows * first->positions, error);
+    if (first->kind != LAYER_PICTURE_CONVOLUTION)
+        return true;
+    if (!ALLOCATE(workspace->picture_offsets, first->positions + first->inputs, error))
+        return false;
+    picture_convolution_offsets(first, workspace->picture_offsets);
+    return true;
 }
 
 bool workspace_create(const Network *network, size_t max_rows, Workspace **workspace,
@@ -77,8 +71,9 @@ bool workspace_create(const Network *network, size_t max_rows, Workspace **works
     made->network = *network;
     Arena needed = {0};
     lay_out(made, max_rows, &needed);
-    if (!ALLOCATE(made->memory, needed.used + CACHE_LINE_FLOATS, error)) {
-        free(made);
+    if (!ALLOCATE(made->memory, needed.used + CACHE_LINE_FLOATS, error) ||
+        !prepare_first_layer(made, max_rows, error)) {
+        workspace_destroy(made);
         *workspace = NULL;
         return false;
     }
@@ -88,79 +83,10 @@ bool workspace_create(const Network *network, size_t max_rows, Workspace **works
 }
 
 void workspace_destroy(Workspace *workspace) {
-    if (workspace)
-        free(workspace->memory);
+    if (!workspace)
+        return;
+    free(workspace->memory);
+    free(workspace->picture_offsets);
+    free(workspace->items.owners);
     free(workspace);
-}
-
-static const float *assemble_inputs(Workspace *workspace, size_t index, const float *features) {
-    if (index == 0)
-        return features;
-    const Layer *layer = &workspace->network.layers[index];
-    float *previous = workspace->states[index - 1].outputs;
-    if (patches_needed(layer)) {
-        patches_gather(layer, previous, workspace->rows, workspace->states[index].patches);
-        return workspace->states[index].patches;
-    }
-    for (size_t row = 0; layer->features && row < workspace->rows; row++)
-        memcpy(previous + (row + 1) * layer->inputs - layer->features,
-               features + row * layer->features, layer->features * sizeof *features);
-    return previous;
-}
-
-const float *network_forward(Workspace *workspace, const float *parameters, Observations inputs,
-                             size_t rows) {
-    const Network *network = &workspace->network;
-    workspace->grids = inputs.grids;
-    workspace->rows = rows;
-    for (size_t i = 0; i < network->layer_count; i++) {
-        const Layer *layer = &network->layers[i];
-        LayerState *state = &workspace->states[i];
-        const float *weights = parameters + layer->weights;
-        size_t places = rows * layer->positions;
-        if (layer->kind == LAYER_BIT_CONVOLUTION) {
-            bit_convolution_forward(layer, weights, inputs.grids, rows, workspace->pattern_table,
-                                    state->sums);
-        } else {
-            state->inputs = assemble_inputs(workspace, i, inputs.features);
-            multiply_on_this_thread(state->inputs, weights, places, layer->inputs, layer->outputs,
-                                    state->sums);
-        }
-        activation_forward(layer->activation, parameters + layer->biases, places, layer->outputs,
-                           state->sums, state->outputs, state->output_stride);
-    }
-    return workspace->states[network->layer_count - 1].outputs;
-}
-
-// The gradients at the outputs of the layer before. Those at the features are never needed.
-static const float *carry_back(Workspace *workspace, size_t index, const float *weights) {
-    const Layer *layer = &workspace->network.layers[index];
-    size_t learned_inputs = layer->inputs - layer->features;
-    cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasTrans, workspace->rows * layer->positions,
-                learned_inputs, layer->outputs, 1, workspace->states[index].sums, layer->outputs,
-                weights, layer->outputs, 0, workspace->input_gradients, learned_inputs);
-    if (!patches_needed(layer))
-        return workspace->input_gradients;
-    patches_scatter(layer, workspace->input_gradients, workspace->rows, workspace->image_gradients);
-    return workspace->image_gradients;
-}
-
-void network_backward(Workspace *workspace, const float *parameters, const float *output_gradients,
-                      float *gradients) {
-    for (size_t i = workspace->network.layer_count; i-- > 0;) {
-        const Layer *layer = &workspace->network.layers[i];
-        LayerState *state = &workspace->states[i];
-        size_t places = workspace->rows * layer->positions;
-        activation_backward(output_gradients, places, layer->outputs, state->sums,
-                            gradients + layer->biases);
-        if (layer->kind == LAYER_BIT_CONVOLUTION)
-            bit_convolution_backward(layer, state->sums, workspace->grids, workspace->rows,
-                                     workspace->pattern_table, gradients + layer->weights);
-        else
-            cblas_sgemm(CblasRowMajor, CblasTrans, CblasNoTrans, layer->inputs, layer->outputs,
-                        places, 1, state->inputs, layer->inputs, state->sums, layer->outputs, 1,
-                        gradients + layer->weights, layer->outputs);
-        if (i > 0)
-            output_gradients = carry_back(workspace, i, parameters + layer->weights);
-    }
 }

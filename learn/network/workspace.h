@@ -19,3 +19,8 @@ const float *network_forward(Workspace *workspace, const float *parameters, Obse
 // loss at the outputs, [rows][outputs], and adds its gradient at the parameters to `gradients`.
 void network_backward(Workspace *workspace, const float *parameters, const float *output_gradients,
                       float *gradients);
+
+// In place of network_backward: sets `gradients`, [rows][count], to the loss's gradient at the last
+// `count` features, which must be plain ones and at least one.
+void network_feature_gradients(Workspace *workspace, const float *parameters,
+                               const float *output_gradients, size_t count, float *gradients);

@@ -10,6 +10,8 @@ static Tensor activate(Graph *graph, Activation activation, Tensor sums) {
         return GRAPH_APPLY(graph, "Relu", sums);
     case ACTIVATION_LEAKY_RELU: // ONNX's default leak is ours
         return GRAPH_APPLY(graph, "LeakyRelu", sums);
+    case ACTIVATION_ELU:
+        return GRAPH_APPLY(graph, "Elu", sums);
     case ACTIVATION_LINEAR:
         break;
     }

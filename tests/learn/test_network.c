@@ -1,21 +1,62 @@
 #include "core/memory.h"
 #include "learn/network/adam.h"
+#include "learn/network/shape_json.h"
+#include "learn/network/shape_recipe.h"
 #include "learn/network/workspace.h"
 #include "tests/support/support.h"
 
 #include <math.h>
 
-enum { ROWS = 3, WIDEST = 1024 };
+enum { ROWS = 3, WIDEST = 1024, PICTURE_SHAPE = 5, SET_SHAPE = 9 };
 
 static const NetworkShape SHAPES[] = {
     // The paper's convolutions, which take the unrolled path.
-    {{5, 4, 20}, {{8, 4, 16}, {4, 2, 6}}, 2, 7, {9, 6}, 2, ACTIVATION_SWISH, 2},
+    {{5, 4, .grid_side = 20},
+     {{8, 4, 16}, {4, 2, 6}},
+     2,
+     7,
+     {9, 6},
+     2,
+     ACTIVATION_SWISH,
+     .outputs = 2},
     // Kernels that end inside a run of four cells, overlapping patches, and a margin left over.
-    {{3, 2, 14}, {{5, 2, 3}, {3, 1, 4}, {2, 1, 2}}, 3, 5, {6}, 1, ACTIVATION_TANH, 3},
+    {{3, 2, .grid_side = 14},
+     {{5, 2, 3}, {3, 1, 4}, {2, 1, 2}},
+     3,
+     5,
+     {6},
+     1,
+     ACTIVATION_TANH,
+     .outputs = 3},
     // The widest grid, with no features and no hidden layer.
-    {{0, 1, 32}, {{32, 1, 2}}, 1, 4, .outputs = 1},
-    {{7, 0, 0}, .hidden = {19, 5}, 2, ACTIVATION_RELU, 4},
-    {{4, 0, 0}, .hidden = {33}, 1, ACTIVATION_LEAKY_RELU, 1},
+    {{0, 1, .grid_side = 32}, {{32, 1, 2}}, 1, 4, .outputs = 1},
+    {{.features = 7}, .hidden = {19, 5}, 2, ACTIVATION_RELU, 4},
+    {{.features = 4}, .hidden = {33}, 1, ACTIVATION_LEAKY_RELU, 1},
+    // Depth maps.
+    {{64, .picture = {1, 20, 3}},
+     {{5, 1, 16}, {3, 2, 5}},
+     2,
+     6,
+     {7},
+     1,
+     ACTIVATION_ELU,
+     2,
+     .trunk_activation = ACTIVATION_ELU},
+    // A square picture, joined directly with the plain features.
+    {{2051, .picture = {32, 32, 2}},
+     {{6, 3, 8}, {4, 2, 16}},
+     2,
+     0,
+     {7},
+     1,
+     ACTIVATION_TANH,
+     2,
+     .trunk_activation = ACTIVATION_RELU},
+    // Oblong pictures, with maps that end inside a tile.
+    {{100, .picture = {7, 14, 1}}, {{3, 2, 11}, {3, 1, 2}}, 2, 0, .outputs = 2},
+    {{60, .picture = {6, 5, 2}}, {{2, 1, 3}}, 1, 0, {4}, 1, .outputs = 1},
+    {{23, .set = {5, 4}}, .embedding = 6, {7}, 1, ACTIVATION_TANH, 2, {9, 5}, 2, ACTIVATION_SWISH},
+    {{14, .set = {4, 3}}, .outputs = 2, {17}, 1, ACTIVATION_TANH},
 };
 
 typedef struct {
@@ -40,6 +81,15 @@ static Case case_create(const NetworkShape *shape) {
         made.parameters[i] += 0.05 * random_normal(&random);
     for (size_t i = 0; i < ROWS * shape->input.features; i++)
         made.inputs.features[i] = random_normal(&random);
+    // The first row's set is empty, and the others have gaps.
+    SetShape set = shape->input.set;
+    for (size_t i = 0; i < ROWS * set.count; i++) {
+        float *item = made.inputs.features + i / set.count * shape->input.features +
+                      i % set.count * set.width;
+        item[0] = 1;
+        if (i < set.count || i % 3 == 0)
+            memset(item, 0, set.width * sizeof *item);
+    }
     // Empty, solid and scattered lines.
     for (size_t i = 0; i < ROWS * observation_grid_words(shape->input); i++) {
         uint32_t kinds[] = {0, UINT32_MAX, random_bits(&random), 1U << random_below(&random, 32)};
@@ -56,17 +106,18 @@ static void case_free(Case *made) {
 }
 
 static double plain_activation(Activation activation, double x) {
-    const double values[] = {x / (1 + exp(-x)), tanh(x), fmax(x, 0), fmax(x, 0.01 * x), x};
+    const double values[] = {x / (1 + exp(-x)),    tanh(x), fmax(x, 0), fmax(x, 0.01 * x),
+                             x > 0 ? x : expm1(x), x};
     return values[activation];
 }
 
 static double plain_input(const Layer *layer, const double *image, size_t position, size_t input) {
-    if (layer->kind == LAYER_DENSE)
-        return image[input];
+    if (!layer->kernel)
+        return image[position * layer->inputs + input];
     size_t cell = input / layer->channels;
-    size_t y = position / layer->output_side * layer->stride + cell / layer->kernel;
-    size_t x = position % layer->output_side * layer->stride + cell % layer->kernel;
-    return image[(y * layer->input_side + x) * layer->channels + input % layer->channels];
+    size_t y = position / layer->output_width * layer->stride + cell / layer->kernel;
+    size_t x = position % layer->output_width * layer->stride + cell % layer->kernel;
+    return image[(y * layer->input_width + x) * layer->channels + input % layer->channels];
 }
 
 // The textbook forward pass of one row, in doubles.
@@ -79,10 +130,13 @@ static void plain_forward(const Case *made, size_t row, double *outputs) {
         uint32_t line = input.grids[channel * shape.grid_side + cell / shape.grid_side];
         image[i] = line >> cell % shape.grid_side & 1;
     }
+    for (size_t i = 0; i < shape.features - observation_plain_features(shape); i++)
+        image[i] = input.features[i];
     for (size_t index = 0; index < made->network.layer_count; index++) {
         const Layer *layer = &made->network.layers[index];
         for (size_t i = 0; i < layer->features; i++)
-            image[layer->inputs - layer->features + i] = input.features[i];
+            image[layer->inputs - layer->features + i] =
+                input.features[shape.features - layer->features + i];
         for (size_t place = 0; place < layer->positions * layer->outputs; place++) {
             size_t output = place % layer->outputs;
             double sum = made->parameters[layer->biases + output];
@@ -92,6 +146,12 @@ static void plain_forward(const Case *made, size_t row, double *outputs) {
             outputs[place] = plain_activation(layer->activation, sum);
         }
         memcpy(image, outputs, layer->positions * layer->outputs * sizeof *image);
+        for (size_t i = 0; layer->kind == LAYER_SUMMED_ITEMS && i < layer->outputs; i++) {
+            image[i] = 0;
+            for (size_t item = 0; item < shape.set.count; item++)
+                image[i] +=
+                    input.features[item * shape.set.width] * outputs[item * layer->outputs + i];
+        }
     }
 }
 
@@ -108,17 +168,28 @@ START_TEST(the_fast_forward_pass_equals_the_plain_one) {
 }
 END_TEST
 
-static double loss_with(Case *made, size_t parameter, float value, const float *output_weights) {
-    float original = made->parameters[parameter];
-    made->parameters[parameter] = value;
+static double loss_with(Case *made, float *number, float value, const float *output_weights) {
+    float original = *number;
+    *number = value;
     double loss = 0, outputs[WIDEST] = {0};
     for (size_t row = 0; row < ROWS; row++) {
         plain_forward(made, row, outputs);
         for (size_t i = 0; i < made->network.shape.outputs; i++)
             loss += *output_weights++ * outputs[i];
     }
-    made->parameters[parameter] = original;
+    *number = original;
     return loss;
+}
+
+// Returns the slope's size.
+static double assert_slope(Case *made, float *number, const float *output_weights,
+                           double gradient) {
+    float low = *number - 1e-5F, high = *number + 1e-5F;
+    double slope = (loss_with(made, number, high, output_weights) -
+                    loss_with(made, number, low, output_weights)) /
+                   ((double)high - low);
+    ck_assert_double_eq_tol(gradient, slope, 1e-5 + 1e-4 * fabs(slope));
+    return fabs(slope);
 }
 
 START_TEST(every_layers_gradient_matches_finite_differences) {
@@ -139,16 +210,98 @@ START_TEST(every_layers_gradient_matches_finite_differences) {
             size_t at =
                 trial < 2 ? layer->biases + random_below(&random, layer->outputs)
                           : layer->weights + random_below(&random, layer->inputs * layer->outputs);
-            float low = made.parameters[at] - 1e-5F, high = made.parameters[at] + 1e-5F;
-            double slope = (loss_with(&made, at, high, output_weights) -
-                            loss_with(&made, at, low, output_weights)) /
-                           ((double)high - low);
-            ck_assert_double_eq_tol(made.gradients[at] / passes, slope, 1e-5 + 1e-4 * fabs(slope));
-            largest = fmax(largest, fabs(slope));
+            largest = fmax(largest, assert_slope(&made, made.parameters + at, output_weights,
+                                                 made.gradients[at] / passes));
         }
         ck_assert_double_gt(largest, 1e-3);
     }
     case_free(&made);
+}
+END_TEST
+
+START_TEST(gradients_at_the_plain_features_match_finite_differences) {
+    ObservationShape shape = SHAPES[_i].input;
+    size_t count = (observation_plain_features(shape) + 1) / 2;
+    if (!count)
+        return;
+    Case made = case_create(&SHAPES[_i]);
+    const float output_weights[ROWS * 4] = {1, -2, 0.5F, 3, -1, 2, 1, 1, -0.5F, 2, -3, 1};
+    float gradients[ROWS * 4];
+    network_forward(made.workspace, made.parameters, made.inputs, ROWS);
+    network_feature_gradients(made.workspace, made.parameters, output_weights, count, gradients);
+    double total = 0;
+    for (size_t i = 0; i < ROWS * count; i++) {
+        float *feature =
+            made.inputs.features + (i / count + 1) * shape.features - count + i % count;
+        total += assert_slope(&made, feature, output_weights, gradients[i]);
+    }
+    ck_assert_double_gt(total, 1e-2);
+    case_free(&made);
+}
+END_TEST
+
+START_TEST(a_shape_survives_json) {
+    Network before, after;
+    NetworkShape shape;
+    Error error;
+    assert_ok(network_plan(&SHAPES[_i], &before, &error), error);
+    json_t *object = shape_to_json(&before.shape);
+    ck_assert(shape_from_json(object, &shape));
+    assert_ok(network_plan(&shape, &after, &error), error);
+    ck_assert(network_same_layout(&before, &after));
+    json_decref(object);
+}
+END_TEST
+
+START_TEST(the_order_of_a_sets_items_means_nothing) {
+    Case made = case_create(&SHAPES[SET_SHAPE]);
+    ObservationShape shape = made.network.shape.input;
+    Observations row = observations_from(made.inputs, shape, 1);
+    float first = *network_forward(made.workspace, made.parameters, row, 1), shuffled[23];
+    memcpy(shuffled, row.features, sizeof shuffled);
+    uint32_t order[] = {0, 1, 2, 3, 4};
+    Random random = random_stream(9, "test", 0);
+    for (int trial = 0; trial < 20; trial++) {
+        random_shuffle(&random, order, shape.set.count);
+        for (size_t i = 0; i < shape.set.count; i++)
+            memcpy(shuffled + i * shape.set.width, row.features + order[i] * shape.set.width,
+                   shape.set.width * sizeof *shuffled);
+        const float *output =
+            network_forward(made.workspace, made.parameters, (Observations){shuffled, NULL}, 1);
+        ck_assert_float_eq_tol(*output, first, 1e-6);
+    }
+    memset(shuffled, 0, shape.set.count * shape.set.width * sizeof *shuffled);
+    float alone =
+        *network_forward(made.workspace, made.parameters, (Observations){shuffled, NULL}, 1);
+    network_backward(made.workspace, made.parameters, (float[]){1, 1}, made.gradients);
+    ck_assert_float_gt(fabsf(alone - first), 1e-4);
+    ck_assert_float_eq(made.gradients[made.network.layers[1].biases], 0);
+    case_free(&made);
+}
+END_TEST
+
+START_TEST(recipes_state_the_trunks) {
+    const struct {
+        size_t shape;
+        const char *text;
+    } cases[] = {
+        {PICTURE_SHAPE + 1, "kernels = 6, 4\nstrides = 3, 2\nmaps = 8, 16\nembedding = 0\nhidden = "
+                            "7\nactivation = tanh\n"},
+        {SET_SHAPE, "item_hidden = 9, 5\ntrunk_activation = swish\nembedding = 6\nhidden = "
+                    "7\nactivation = tanh\n"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const NetworkShape *shape = &SHAPES[cases[i].shape];
+        Recipe recipe;
+        Network stated, planned;
+        Error error;
+        assert_ok(recipe_parse(cases[i].text, "test", &recipe, &error) &&
+                      network_from_recipe(&recipe, shape->input, shape->outputs, &stated, &error) &&
+                      recipe_check_all_read(&recipe, &error) &&
+                      network_plan(shape, &planned, &error),
+                  error);
+        ck_assert(network_same_layout(&stated, &planned));
+    }
 }
 END_TEST
 
@@ -171,9 +324,20 @@ START_TEST(impossible_shapes_are_refused) {
     shape.convolutions[1].kernel = 5;
     ck_assert(!network_plan(&shape, &network, &error));
     assert_contains(error.message, "convolution 2 does not fit its 4 x 4 input");
-    shape = (NetworkShape){{8000, 0, 0}, .hidden = {8000, 8000}, 2, .outputs = 1};
+    shape = (NetworkShape){{.features = 8000}, .hidden = {8000, 8000}, 2, .outputs = 1};
     ck_assert(!network_plan(&shape, &network, &error));
     assert_contains(error.message, "parameters");
+    shape = SHAPES[PICTURE_SHAPE];
+    shape.input.picture.height = SIZE_MAX / 3 + 1;
+    ck_assert(!network_plan(&shape, &network, &error));
+    assert_contains(error.message, "larger than the 64 features");
+    shape = SHAPES[SET_SHAPE];
+    shape.input.set.count++;
+    ck_assert(!network_plan(&shape, &network, &error));
+    assert_contains(error.message, "larger than the 23 features");
+    shape.input.picture = (PictureShape){1, 2, 1};
+    ck_assert(!network_plan(&shape, &network, &error));
+    assert_contains(error.message, "only one of");
 }
 END_TEST
 
@@ -201,6 +365,7 @@ END_TEST
 Suite *network_suite(void) {
     Suite *suite =
         SUITE_OF("network", activations_are_accurate_and_finite_at_any_size,
+                 the_order_of_a_sets_items_means_nothing, recipes_state_the_trunks,
                  impossible_shapes_are_refused, adam_follows_its_formula_with_clipping_and_decay);
     TCase *each_shape = tcase_create("each shape");
     tcase_set_timeout(each_shape, 120);
@@ -208,6 +373,9 @@ Suite *network_suite(void) {
                         COUNT_OF(SHAPES));
     tcase_add_loop_test(each_shape, every_layers_gradient_matches_finite_differences, 0,
                         COUNT_OF(SHAPES));
+    tcase_add_loop_test(each_shape, gradients_at_the_plain_features_match_finite_differences, 0,
+                        COUNT_OF(SHAPES));
+    tcase_add_loop_test(each_shape, a_shape_survives_json, 0, COUNT_OF(SHAPES));
     suite_add_tcase(suite, each_shape);
     return suite;
 }

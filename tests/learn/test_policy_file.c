@@ -5,7 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const NetworkShape SHAPE = {{2, 1, 4}, {{2, 2, 1}}, 1, 2, {3}, 1, ACTIVATION_TANH, 1};
+static const NetworkShape SHAPE = {{2, 1, .grid_side = 4}, {{2, 2, 1}}, 1, 2, {3}, 1,
+                                   ACTIVATION_TANH,        .outputs = 1};
 enum { DIGEST_SIZE = sizeof(Digest) - 1 };
 
 static Bytes encoded_example(void) {

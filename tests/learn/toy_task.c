@@ -70,7 +70,8 @@ static bool toy_create(const TaskFactory *factory, size_t learner_count, Task **
     Toy *toy = NULL;
     if (!ALLOCATE(toy, 1, error))
         return false;
-    toy->task = (Task){{1, 1, SIDE}, 2, learner_count, toy_begin, toy_step, toy_destroy};
+    toy->task =
+        (Task){{1, 1, .grid_side = SIDE}, 2, learner_count, toy_begin, toy_step, toy_destroy};
     *task = &toy->task;
     return true;
 }
