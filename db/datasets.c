@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "core/text.h"
+#include "db/clips.h"
 #include "db/statement.h"
 
 #include <math.h>
@@ -48,6 +49,14 @@ bool store_load_dataset(Store *store, const char *name, Dataset *dataset, Error 
         return false;
     if (dataset->id)
         return true;
+    Digest clips;
+    if (!store_find_clips(store, name, &clips, error))
+        return false;
+    if (clips.hex[0])
+        return FAIL(error,
+                    "%s: '%s' holds motion clips of one body, not tracks of people; name a dataset "
+                    "from 'footfall list'",
+                    store->path, name);
     char *nearest = NULL;
     Statement names = statement_begin(store, "SELECT name FROM datasets ORDER BY name", error);
     while (statement_next(&names)) {
@@ -69,7 +78,8 @@ bool store_names(Store *store, const char *first, bool with_datasets, char **nam
     Statement query =
         statement_begin(store,
                         "SELECT group_concat(name, ', ') FROM (SELECT ? AS name UNION ALL "
-                        "SELECT name FROM policies UNION ALL SELECT name FROM datasets WHERE ?)",
+                        "SELECT name FROM policies UNION ALL SELECT name FROM datasets WHERE ?2 "
+                        "UNION ALL SELECT name FROM clip_sets WHERE ?2)",
                         error);
     bind_text(&query, first);
     bind_integer(&query, with_datasets);
@@ -93,6 +103,7 @@ static const char DELETE_DATASET[] = "DELETE FROM datasets WHERE name = ?";
 bool store_remove(Store *store, const char *name, bool *removed, Error *error) {
     *removed = false;
     return delete_named(store, DELETE_DATASET, name, removed, error) &&
+           delete_named(store, "DELETE FROM clip_sets WHERE name = ?", name, removed, error) &&
            delete_named(store, "DELETE FROM policies WHERE name = ?", name, removed, error);
 }
 

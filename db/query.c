@@ -70,8 +70,14 @@ bool store_list(Store *store, RowReceiver *receiver, Error *error) {
         "FROM datasets LEFT JOIN tracks ON tracks.dataset_id = datasets.id "
         "LEFT JOIN scorings ON scorings.dataset_id = datasets.id GROUP BY datasets.id "
         "UNION ALL "
+        "SELECT clip_sets.name, 'clips', NULL, sum(frames), round(sum((frames - 1) * interval), "
+        "2), "
+        "  NULL, count(*) || ' motion clips' || coalesce('; ' || credit, '') "
+        "FROM clip_sets JOIN clips ON set_id = id GROUP BY id "
+        "UNION ALL "
         "SELECT name, 'policy', NULL, NULL, round(seconds, 2), NULL, "
-        "  decisions || ' decisions on ' || data || iif(finished, '', ', unfinished') "
+        "  decisions || ' decisions' || iif(data = '', '', ' on ' || data) "
+        "  || iif(finished, '', ', unfinished') "
         "FROM policies ORDER BY name",
         receiver, error);
 }

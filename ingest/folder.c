@@ -99,3 +99,9 @@ void file_list_free(FileList *files) {
     free(files->paths);
     *files = (FileList){0};
 }
+
+void listing_add(Checksum *listing, const char *path, Digest digest) {
+    const char *parts[] = {digest.hex, "  ", file_name_of(path), "\n"};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        checksum_add(listing, parts[i], strlen(parts[i]));
+}

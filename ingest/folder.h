@@ -1,6 +1,7 @@
 // The files in a folder that hold tracks.
 #pragma once
 
+#include "core/checksum.h"
 #include "ingest/ingested.h"
 
 typedef struct {
@@ -13,3 +14,6 @@ typedef struct {
 bool folder_list(const char *folder, const char *extension, FileList *files, Ingested *ingested,
                  Error *error);
 void file_list_free(FileList *files);
+
+// Adds the line that sha256sum prints for a file. A folder's checksum is that of these lines.
+void listing_add(Checksum *listing, const char *path, Digest digest);

@@ -30,7 +30,6 @@ static bool claims_agree(const Claims *a, const Claims *b) {
            a->samples_per_second == b->samples_per_second && a->time_unit == b->time_unit;
 }
 
-// The checksum is that of the listing which sha256sum prints for the files.
 static bool read_folder(Reader *reader, const char *folder, Digest *digest, Error *error) {
     FileList files;
     Checksum listing;
@@ -45,9 +44,7 @@ static bool read_folder(Reader *reader, const char *folder, Digest *digest, Erro
                       "%s: its unit or rate is not that of %s, but a folder is one recording; "
                       "ingest the files one by one",
                       files.paths[i], files.paths[0]);
-        const char *parts[] = {digest->hex, "  ", file_name_of(files.paths[i]), "\n"};
-        for (size_t k = 0; k < COUNT_OF(parts); k++)
-            checksum_add(&listing, parts[k], strlen(parts[k]));
+        listing_add(&listing, files.paths[i], *digest);
     }
     *digest = checksum_end(&listing);
     reader->name = folder;

@@ -32,5 +32,6 @@ void ingested_remark(Ingested *ingested, RemarkLevel level, const char *format, 
 void ingested_free(Ingested *ingested) {
     dataset_free(&ingested->dataset);
     recording_free(&ingested->recording);
+    clip_set_free(&ingested->clips);
     *ingested = (Ingested){0};
 }

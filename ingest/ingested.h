@@ -1,6 +1,7 @@
 // What reading a source yields: the tracks, their description, and an account of what was left out.
 #pragma once
 
+#include "core/clip_set.h"
 #include "core/dataset.h"
 #include "ingest/tracks/summary.h"
 
@@ -32,6 +33,7 @@ typedef struct {
 typedef struct {
     Dataset dataset;
     Recording recording;
+    ClipSet clips; // instead of a recording, from a catalogue entry of motion clips
     size_t dropped[DROP_CAUSE_COUNT]; // rows
     size_t splits;                    // tracks added by cutting others at gaps
     size_t clashes;                   // repeats that were far from the sample they repeat

@@ -3,6 +3,7 @@
 #include "cli/ingest/request.h"
 #include "core/memory.h"
 #include "core/text.h"
+#include "db/clips.h"
 #include "db/datasets.h"
 #include "db/tracks.h"
 #include "ingest/catalogue/catalogue.h"
@@ -33,11 +34,16 @@ static bool same_text(const char *a, const char *b) {
 static bool is_settled(Cli *cli, const IngestRequest *request, const char *name,
                        const Manifest *manifest, bool *settled, Error *error) {
     Dataset stored = {0};
-    if (cli->store && !store_find_dataset(cli->store, name, &stored, error))
+    Digest clips = {0};
+    bool of_clips = manifest && manifest->clips;
+    if (cli->store && !(of_clips ? store_find_clips(cli->store, name, &clips, error)
+                                 : store_find_dataset(cli->store, name, &stored, error)))
         return false;
-    bool verified = manifest && same_text(stored.checksum, manifest->sha256) &&
+    bool verified = manifest &&
+                    same_text(of_clips ? clips.hex : stored.checksum, manifest->sha256) &&
                     same_text(stored.obstacles, manifest->obstacles);
-    *settled = stored.id && (request->if_missing || (verified && !request->replace));
+    *settled =
+        (stored.id || clips.hex[0]) && (request->if_missing || (verified && !request->replace));
     if (*settled)
         cli_note(cli, "%s%s is in the database already", name,
                  stored.synthetic ? " (synthetic)" : "");
@@ -52,7 +58,7 @@ static bool no_such_source(const char *source, Error *error) {
                 source, text_suggest(source, names).text, names);
 }
 
-// Leaves `ingested` without tracks if there is nothing to do.
+// Leaves `ingested` empty if there is nothing to do.
 static bool read_source(Cli *cli, const IngestRequest *request, const char *source,
                         Ingested *ingested, Error *error) {
     bool listed = ingest_request_means_catalogue(request, source), settled = false;
@@ -83,8 +89,25 @@ static bool put(Store *store, Ingested *ingested, Error *error) {
     return ok;
 }
 
+static bool save_clips(Cli *cli, const IngestRequest *request, const Ingested *ingested,
+                       const char **status, Error *error) {
+    const Dataset *fresh = &ingested->dataset;
+    Digest stored;
+    if (!store_find_clips(cli->store, fresh->name, &stored, error))
+        return false;
+    *status = !stored.hex[0] ? "stored" : request->replace ? "replaced" : "unchanged";
+    if (!stored.hex[0] || request->replace)
+        return store_put_clips(cli->store, fresh, &ingested->clips, error);
+    return request->if_missing || same_text(stored.hex, fresh->checksum) ||
+           FAIL(error,
+                "%s: different clips named '%s' exist already; give another --name, or --replace",
+                cli->database, fresh->name);
+}
+
 static bool save(Cli *cli, const IngestRequest *request, Ingested *ingested, const char **status,
                  Error *error) {
+    if (ingested->clips.count > 0)
+        return save_clips(cli, request, ingested, status, error);
     const Dataset *fresh = &ingested->dataset;
     Dataset stored;
     if (!store_find_dataset(cli->store, fresh->name, &stored, error))
@@ -116,7 +139,7 @@ static bool ingest_all(Cli *cli, const IngestRequest *request, Ingested *all,
     size_t count = 0;
     for (size_t i = 0; ok && i < request->sources.count; i++) {
         ok = read_source(cli, request, request->sources.items[i], &all[i], error);
-        if (all[i].recording.count > 0)
+        if (all[i].recording.count > 0 || all[i].clips.count > 0)
             outcomes[count++] = (IngestOutcome){&all[i], "not stored"};
     }
     if (ok && count > 0 && !request->dry_run) {

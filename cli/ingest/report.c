@@ -23,8 +23,26 @@ static const char *scene_text(const Dataset *dataset) {
     return dataset->obstacles ? "obstacles" : "none";
 }
 
+// The same for people and programs.
+static json_t *record_of_clips(IngestOutcome outcome) {
+    const ClipSet *set = &outcome.ingested->clips;
+    const Dataset *about = &outcome.ingested->dataset;
+    size_t frames = 0;
+    double duration = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        frames += set->clips[i].count;
+        duration += clip_duration(&set->clips[i]);
+    }
+    return json_pack("{so ss ss sI sI sf sf so}", "name", json_text(about->name), "status",
+                     outcome.status, "kind", "clips", "clips", (json_int_t)set->count, "samples",
+                     (json_int_t)frames, "duration", duration, "rate", about->rate, "credit",
+                     json_text(about->credit));
+}
+
 static json_t *record_for_programs(IngestOutcome outcome) {
     const Ingested *ingested = outcome.ingested;
+    if (ingested->clips.count > 0)
+        return record_of_clips(outcome);
     const Dataset *dataset = &ingested->dataset;
     const Summary *summary = &ingested->summary;
     double sample_rate = 1 / summary->step;
@@ -73,6 +91,8 @@ static json_t *rate_text(const Ingested *ingested) {
 
 static json_t *record_for_people(IngestOutcome outcome) {
     const Ingested *ingested = outcome.ingested;
+    if (ingested->clips.count > 0)
+        return record_of_clips(outcome);
     const Dataset *dataset = &ingested->dataset;
     const Summary *summary = &ingested->summary;
     Box box = summary->extent;
@@ -95,6 +115,19 @@ static json_t *record_for_people(IngestOutcome outcome) {
         dataset->credit ? json_text(dataset->credit) : NULL);
 }
 
+// The first row names the columns, and clips and tracks differ in theirs.
+static void widen_first_row(json_t *rows) {
+    json_t *first = json_array_get(rows, 0);
+    for (size_t i = 1; i < json_array_size(rows); i++) {
+        json_t *row = json_array_get(rows, i), *value = NULL;
+        const char *key = NULL;
+        json_object_foreach (row, key, value) {
+            if (!json_object_get(first, key))
+                json_object_set_new(first, key, json_null());
+        }
+    }
+}
+
 bool ingest_report(const Cli *cli, const IngestOutcome *outcomes, size_t count, Error *error) {
     bool ok = true;
     if (cli->format == OUTPUT_TABLE) {
@@ -109,5 +142,7 @@ bool ingest_report(const Cli *cli, const IngestOutcome *outcomes, size_t count, 
     json_t *rows = json_array();
     for (size_t i = 0; i < count; i++)
         json_array_append_new(rows, record_for_programs(outcomes[i]));
+    if (cli->format == OUTPUT_CSV)
+        widen_first_row(rows);
     return output_rows(cli, rows, error);
 }

@@ -3,11 +3,13 @@
 #include "cli/scored.h"
 #include "core/memory.h"
 #include "core/text.h"
+#include "db/clips.h"
 
 #include <string.h>
 
 // The bytes are a count of datasets and then, for each: its name, walkable area and obstacles, a
-// count of tracks, and each track's person, w_comp and samples. Only this program reads them.
+// count of tracks, and each track's person, w_comp and samples. A set of clips is a count
+// and then each clip's interval and poses. Only this program reads them.
 
 static bool put_size(Bytes *packed, size_t size, Error *error) {
     return bytes_append(packed, (const char *)&size, sizeof size, error);
@@ -46,10 +48,26 @@ static bool pack_dataset(const ScoredDataset *scored, Bytes *packed, Error *erro
     return ok;
 }
 
-static bool pack_named(Cli *cli, char *name, Bytes *packed, bool *synthetic, Error *error) {
+static bool pack_clips(Cli *cli, const char *name, Bytes *packed, Error *error) {
+    ClipSet set = {0};
+    bool ok = store_load_clips(cli->store, name, &set, error) && put_size(packed, set.count, error);
+    for (size_t i = 0; ok && i < set.count; i++) {
+        const Clip *clip = &set.clips[i];
+        ok = bytes_append(packed, (const char *)&clip->interval, sizeof(double), error) &&
+             put_size(packed, clip->count, error) &&
+             bytes_append(packed, (const char *)clip->poses, clip->count * sizeof(Pose), error);
+    }
+    clip_set_free(&set);
+    return ok;
+}
+
+static bool pack_named(Cli *cli, Material material, char *name, Bytes *packed, bool *synthetic,
+                       Error *error) {
     name += strspn(name, " ");
     for (size_t length = strlen(name); length && name[length - 1] == ' '; length--)
         name[length - 1] = '\0';
+    if (material == LEARNS_FROM_CLIPS)
+        return pack_clips(cli, name, packed, error);
     ScoredDataset scored = {0};
     if (!scored_load(cli, name, &scored, error))
         return false;
@@ -65,14 +83,15 @@ static bool pack_named(Cli *cli, char *name, Bytes *packed, bool *synthetic, Err
     return ok;
 }
 
-bool training_data_pack(Cli *cli, const char *names, Bytes *packed, bool *synthetic, Error *error) {
+bool training_data_pack(Cli *cli, Material material, const char *names, Bytes *packed,
+                        bool *synthetic, Error *error) {
     size_t count = 1;
     for (const char *at = names; *at; at++)
         count += *at == ',';
     char *list = NULL;
     bool ok = text_copy(&list, names, error) && put_size(packed, count, error);
     for (char *rest = list; ok && rest;)
-        ok = pack_named(cli, strsep(&rest, ","), packed, synthetic, error);
+        ok = pack_named(cli, material, strsep(&rest, ","), packed, synthetic, error);
     free(list);
     return ok;
 }
@@ -111,9 +130,32 @@ static bool unpack_dataset(const char **cursor, Scene *scene, Replay *replay, Er
     return ok || FAIL_AT(error, "%s", name);
 }
 
-bool training_data_unpack(const Bytes *packed, TrainingData *data, Error *error) {
+static bool unpack_clips(const char **cursor, ClipSet *set, Error *error) {
+    for (size_t left = take_size(cursor); left > 0; left--) {
+        double interval = 0;
+        memcpy(&interval, *cursor, sizeof interval);
+        *cursor += sizeof interval;
+        Clip *clip = clip_set_add(set, "", take_size(cursor), interval, error);
+        if (!clip)
+            return false;
+        memcpy(clip->poses, *cursor, clip->count * sizeof(Pose));
+        *cursor += clip->count * sizeof(Pose);
+    }
+    return true;
+}
+
+bool training_data_unpack(Material material, const Bytes *packed, TrainingData *data,
+                          Error *error) {
+    if (material == LEARNS_FROM_NOTHING)
+        return true;
     const char *cursor = packed->data;
     size_t count = take_size(&cursor);
+    if (material == LEARNS_FROM_CLIPS) {
+        bool ok = true;
+        for (size_t i = 0; ok && i < count; i++)
+            ok = unpack_clips(&cursor, &data->clips, error);
+        return ok;
+    }
     if (!ALLOCATE(data->scenes, count, error) || !ALLOCATE(data->replays, count, error))
         return false;
     data->count = count;
@@ -128,6 +170,7 @@ void training_data_free(TrainingData *data) {
         replay_free(&data->replays[i]);
         scene_free(&data->scenes[i]);
     }
+    clip_set_free(&data->clips);
     free(data->replays);
     free(data->scenes);
     *data = (TrainingData){0};

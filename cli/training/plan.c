@@ -131,7 +131,8 @@ static bool gather_data(Cli *cli, const TrainingRequest *request, TrainingPlan *
                cli_open_store(cli, STORE_CREATE, error) && text_copy(&plan->data, "", error) &&
                bytes_append(&plan->tracks, "", 0, error);
     return cli_open_store(cli, STORE_EXISTING, error) && choose_data(request, plan, error) &&
-           training_data_pack(cli, plan->data, &plan->tracks, &plan->synthetic, error);
+           training_data_pack(cli, method->learns_from, plan->data, &plan->tracks, &plan->synthetic,
+                              error);
 }
 
 bool plan_make(Cli *cli, const TrainingRequest *request, TrainingPlan *plan, Error *error) {

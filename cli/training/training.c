@@ -36,14 +36,15 @@ static bool create_trainer(const Cli *cli, TrainingPlan *plan, TrainingData *dat
     if (loop->ranks.count > 1 && !method->uses_ranks)
         return FAIL(error, "the method '%s' trains in one process; start it without a launcher",
                     method->name);
-    if (method->learns_from == LEARNS_FROM_TRACKS &&
-        !training_data_unpack(&plan->tracks, data, error))
+    if (!training_data_unpack(method->learns_from, &plan->tracks, data, error))
         return false;
     bytes_free(&plan->tracks);
     TrainerSetup setup = {
         .recipe = recipe,
         .replays = data->replays,
         .replay_count = data->count,
+        .clips = data->clips.clips,
+        .clip_count = data->clips.count,
         .seed = plan->terms.seed,
         .threads = cli->threads,
         .ranks = loop->ranks,

@@ -5,6 +5,7 @@
 #include "core/version.h"
 #include "ingest/catalogue/fetch.h"
 #include "ingest/catalogue/sample.h"
+#include "ingest/clips.h"
 #include "ingest/ingest.h"
 
 #include <errno.h>
@@ -21,8 +22,9 @@ static const char *setting(const char *name) {
 static bool read_copy(const Manifest *manifest, const char *folder, Ingested *ingested,
                       Error *error) {
     ingested_free(ingested);
-    IngestOptions options = {.format = "cedrl", .extension = ".csv"};
-    if (!ingest_path(folder, &options, ingested, error))
+    IngestOptions options = {.format = "cedrl", .extension = manifest_extension(manifest)};
+    if (!(manifest->clips ? clips_read_folder(folder, ingested, error)
+                          : ingest_path(folder, &options, ingested, error)))
         return FAIL_AT(error, "this copy cannot match the catalogue's SHA-256 checksum");
     return strcmp(ingested->dataset.checksum, manifest->sha256) == 0 ||
            FAIL(error, "the files have the SHA-256 checksum %.12s..., not the catalogue's %.12s...",
@@ -109,9 +111,9 @@ static bool read_recorded(const Manifest *manifest, Ingested *ingested, Error *e
     else if (!ok)
         error_set(
             error,
-            "%s: %s; run this once online, or set FOOTFALL_MIRROR to a folder that holds %s/; "
-            "the synthetic 'sample' needs neither",
-            manifest->name, cause.message, manifest->name);
+            "%s: %s; run this once online, or set FOOTFALL_MIRROR to a folder that holds %s/%s",
+            manifest->name, cause.message, manifest->name,
+            manifest->clips ? "" : "; the synthetic 'sample' needs neither");
     free(cache);
     free(folder);
     return ok && text_format(&ingested->dataset.source, error, "%s/tree/%s/%s",

@@ -103,7 +103,7 @@ static bool write_setting(const char *workspace, const char *name, const char *t
 bool fetch_folder(const Manifest *manifest, const char *repository, const char *workspace,
                   Error *error) {
     char wanted[2 * MANIFEST_TEXT];
-    snprintf(wanted, sizeof wanted, "/%s/*.csv\n", manifest->folder);
+    snprintf(wanted, sizeof wanted, "/%s/*%s\n", manifest->folder, manifest_extension(manifest));
     // The fetch brings no file's content; the sparse checkout then asks for just those wanted. The
     // attributes keep them byte for byte, whatever the user's settings for line ends.
     return GIT(ANSWER_SECONDS, "init", "--quiet", "--template=") &&

@@ -3,6 +3,7 @@
 #include "core/memory.h"
 #include "core/resource.h"
 #include "core/text.h"
+#include "ingest/clips.h"
 
 #include <ini.h>
 #include <stdio.h>
@@ -52,6 +53,8 @@ static int on_entry(void *user, const char *section, const char *key, const char
                keep(manifest->repositories[manifest->repository_count++], value);
     if (strcmp(key, "generated") == 0)
         return manifest->generated = strcmp(value, "true") == 0;
+    if (strcmp(key, "holds") == 0)
+        return manifest->clips = strcmp(value, "clips") == 0;
     return strcmp(key, "rate") == 0 && text_to_number(value, &manifest->rate);
 }
 
@@ -67,4 +70,8 @@ bool manifest_load(const char *name, Manifest *manifest, Error *error) {
     const Resource *obstacles = resource_find("%s%s/obstacles.wkt", FOLDER, name);
     manifest->obstacles = obstacles ? obstacles->bytes : NULL;
     return true;
+}
+
+const char *manifest_extension(const Manifest *manifest) {
+    return manifest->clips ? CLIP_EXTENSION : ".csv";
 }
