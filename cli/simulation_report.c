@@ -37,6 +37,10 @@ bool simulation_report(const Cli *cli, const Dataset *dataset, const Scenario *s
                   (json_int_t)summary->arrived, "most_at_once", (json_int_t)summary->most_at_once,
                   "seconds", json_measured(round(summary->seconds * 100) / 100), "agent_steps",
                   (json_int_t)summary->agent_steps);
+    if (summary->chasers > 0) {
+        json_object_set_new(record, "chasers", json_integer((json_int_t)summary->chasers));
+        json_object_set_new(record, "catches", json_integer((json_int_t)summary->catches));
+    }
     if (!output_record(cli, record, error))
         return false;
     fflush(stdout);
@@ -44,7 +48,7 @@ bool simulation_report(const Cli *cli, const Dataset *dataset, const Scenario *s
     warn_of(&summary->moved_goals, "the goal was inside an obstacle and moved to free ground");
     warn_of(&summary->unreachable,
             "no way led to the goal on entering; 'footfall env' shows where");
-    size_t lost = summary->agents - summary->arrived - summary->cut_off;
+    size_t lost = summary->agents - summary->arrived - summary->cut_off - summary->outrun;
     if (lost > 0)
         cli_warn("%zu of %zu had not arrived after %.0f s and were removed", lost, summary->agents,
                  scenario->patience);

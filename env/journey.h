@@ -12,6 +12,16 @@
 // any larger number walk together.
 enum { GROUP_UNSTATED = 0, GROUP_ALONE = 1, GROUP_FIRST = 2 };
 
+// A chaser has caught its quarry once it has come within this many metres of it: an arm's length.
+#define CATCHING_REACH 0.8
+
+enum { NO_QUARRY = 0 };
+
+// Names as a quarry the agent with this id, which counts from 0 in order of entering.
+static inline uint32_t quarry_of(uint32_t id) {
+    return id + 1;
+}
+
 typedef struct {
     int64_t start_tick;
     Vec2 start, goal;       // m
@@ -20,4 +30,5 @@ typedef struct {
     double preferred_speed; // m/s; 0 leaves it to the model
     double travel_time;     // s; 0 unless paced
     uint32_t group;
+    uint32_t quarry; // whom it chases; a simulation keeps the goal on them
 } Journey;

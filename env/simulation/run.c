@@ -105,6 +105,7 @@ bool run_admit(Run *run, const Entrance *entrance, Error *error) {
     }
     run->walkers[index] = (Walker){entrance->population, entrance->draw, asked->w_comp, asked->goal,
                                    .number = ++summary->agents};
+    summary->chasers += asked->quarry != NO_QUARRY;
     summary->most_at_once = index < summary->most_at_once ? summary->most_at_once : index + 1;
     note(&summary->moved_starts, vec2_distance(agent->position, asked->start) > 0,
          entrance->person);
@@ -114,9 +115,44 @@ bool run_admit(Run *run, const Entrance *entrance, Error *error) {
     return trails_open(&run->trails, entrance->person, world->tick, agent->position, error);
 }
 
+static bool has_arrived(const World *world, const Agent *agent) {
+    return agent->journey.quarry == NO_QUARRY &&
+           world->tick - agent->journey.start_tick >= TICKS_PER_SECOND &&
+           vec2_distance(agent->position, agent->journey.goal) <= ARRIVAL_RADIUS;
+}
+
+static const Agent *find_quarry(const World *world, uint32_t quarry) {
+    for (size_t i = 0; i < world->agent_count; i++)
+        if (quarry_of(world->agents[i].id) == quarry)
+            return &world->agents[i];
+    return NULL;
+}
+
+static void follow_quarries(Run *run, int64_t patience) {
+    World *world = &run->world;
+    const Agent *quarry = NULL;
+    for (uint32_t i = 0; i < world->agent_count; i++) {
+        Journey journey = world->agents[i].journey;
+        if (journey.quarry == NO_QUARRY)
+            continue;
+        if (!quarry || quarry_of(quarry->id) != journey.quarry)
+            quarry = find_quarry(world, journey.quarry);
+        Walker *walker = &run->walkers[i];
+        walker->quarry_leaves = !quarry || has_arrived(world, quarry) ||
+                                world->tick - quarry->journey.start_tick >= patience;
+        if (!quarry)
+            continue;
+        walker->goal = journey.goal = quarry->position;
+        world_redirect(world, i, &journey);
+        walker->caught |= vec2_distance(world->agents[i].position, journey.goal) <= CATCHING_REACH;
+    }
+}
+
 static bool record_and_dismiss(Run *run, Error *error) {
     World *world = &run->world;
     int64_t patience = scenario_tick(run->scenario->patience);
+    if (run->summary->chasers > 0)
+        follow_quarries(run, patience);
     bool over = world->tick >= scenario_tick(run->scenario->start + run->scenario->seconds);
     run->summary->agent_steps += world->agent_count;
     run->summary->seconds = (double)world->tick / TICKS_PER_SECOND - run->scenario->start;
@@ -127,12 +163,15 @@ static bool record_and_dismiss(Run *run, Error *error) {
     for (uint32_t i = (uint32_t)world->agent_count; i-- > 0;) {
         const Agent *agent = &world->agents[i];
         int64_t age = world->tick - agent->journey.start_tick;
-        bool arrived = age >= TICKS_PER_SECOND &&
-                       vec2_distance(agent->position, agent->journey.goal) <= ARRIVAL_RADIUS;
-        if (!arrived && !over && age < patience)
+        const Walker *walker = &run->walkers[i];
+        bool arrived = has_arrived(world, agent);
+        if (!arrived && !walker->quarry_leaves && !over && age < patience)
             continue;
+        arrived |= walker->caught;
         run->summary->arrived += arrived;
-        run->summary->cut_off += !arrived && age < patience;
+        run->summary->catches += walker->caught;
+        run->summary->outrun += !arrived && walker->quarry_leaves;
+        run->summary->cut_off += !arrived && !walker->quarry_leaves && age < patience;
         if (!trails_close(&run->trails, i, arrived ? OUTCOME_ARRIVED : OUTCOME_NOT_ARRIVED,
                           run->walkers[i].first_w_comp, error))
             return false;

@@ -12,6 +12,7 @@ typedef struct {
     Vec2 goal;     // as asked, even if an obstacle stands on it for now
     size_t number; // from 1, in order of entering
     bool steered;  // its w_comp was set from outside, and the scenario's changes pass it by
+    bool caught, quarry_leaves; // of a chaser
 } Walker;
 
 // Must stay where it was begun. Zero may be freed.

@@ -31,7 +31,9 @@ typedef struct {
 
 typedef struct {
     size_t agents, arrived;
-    size_t cut_off; // still walking when the run's time was up
+    size_t cut_off;          // still walking when the run's time was up
+    size_t chasers, catches; // those who caught their quarry also count as arrived
+    size_t outrun;           // chasers whose quarry left uncaught
     size_t most_at_once;
     uint64_t agent_steps;
     double seconds; // from the scenario's start to the last sample
