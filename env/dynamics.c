@@ -6,22 +6,47 @@ static const double TOUCHING = 0.01;      // m between disc and wall
 static const double WALL_MARGIN = 1e-4;   // m that even a centre keeps from a wall
 static const double TURNING_SPEED = 0.05; // m/s; slower than this, a velocity is mostly noise
 
+static void turn(Agent *agent, double rate) {
+    Vec2 turned = vec2_from_frame(vec2_from_angle(rate * TICK_SECONDS), agent->facing);
+    agent->facing = vec2_direction(turned, (Vec2){1, 0});
+}
+
+static Vec2 accelerated(Vec2 velocity, Vec2 acceleration, double damping) {
+    return vec2_add_scaled(velocity, vec2_add_scaled(acceleration, velocity, -damping),
+                           TICK_SECONDS);
+}
+
+static double polar_speed(const Agent *agent, double control) {
+    const Motion *motion = &agent->model->motion;
+    // This acceleration builds on the speed asked for, so that giving way does not cost an agent
+    // its pace.
+    if (motion->dynamics == DYNAMICS_POLAR_ACCELERATION)
+        return greater(vec2_length(agent->wanted) + control * TICK_SECONDS, 0);
+    if (motion->dynamics == DYNAMICS_POLAR_VELOCITY)
+        return control;
+    double speed = vec2_dot(agent->velocity, agent->facing);
+    return speed + (control - motion->damping * speed) * TICK_SECONDS;
+}
+
 void dynamics_steer(Agent *agent) {
     const Motion *motion = &agent->model->motion;
     Vec2 control =
         isfinite(vec2_dot(agent->control, agent->control)) ? agent->control : (Vec2){0, 0};
+    double top =
+        agent->speed_cap > 0 ? lesser(agent->speed_cap, motion->max_speed) : motion->max_speed;
     if (motion->dynamics == DYNAMICS_CARTESIAN_VELOCITY) {
-        agent->wanted = vec2_limit(control, motion->max_speed);
-        return;
+        agent->wanted = vec2_limit(control, top);
+    } else if (motion->dynamics == DYNAMICS_CARTESIAN_DAMPED) {
+        agent->wanted = vec2_limit(accelerated(agent->velocity, control, motion->damping), top);
+    } else if (motion->dynamics == DYNAMICS_FORCE) {
+        turn(agent, isfinite(agent->turn) ? agent->turn : 0);
+        Vec2 force = vec2_from_frame(control, agent->facing);
+        agent->wanted = vec2_limit(accelerated(agent->velocity, force, motion->damping), top);
+    } else {
+        double speed = polar_speed(agent, control.x);
+        turn(agent, control.y);
+        agent->wanted = vec2_scale(agent->facing, lesser(greater(speed, -top), top));
     }
-    // Acceleration builds on the speed asked for, so that giving way does not cost an agent its
-    // pace.
-    double speed = motion->dynamics == DYNAMICS_POLAR_VELOCITY
-                       ? greater(control.x, -motion->max_speed)
-                       : greater(vec2_length(agent->wanted) + control.x * TICK_SECONDS, 0);
-    Vec2 turned = vec2_from_frame(vec2_from_angle(control.y * TICK_SECONDS), agent->facing);
-    agent->facing = vec2_direction(turned, (Vec2){1, 0});
-    agent->wanted = vec2_scale(agent->facing, lesser(speed, motion->max_speed));
 }
 
 // Takes out of a step whatever would press the disc into a wall, or further into one.
@@ -66,7 +91,7 @@ void dynamics_move(Agent *agent, const Scene *scene, Vec2 velocity) {
     }
     agent->position = vec2_add(agent->position, step);
     agent->velocity = velocity;
-    if (motion->dynamics == DYNAMICS_CARTESIAN_VELOCITY &&
+    if (dynamics_are_cartesian(motion->dynamics) &&
         vec2_dot(velocity, velocity) > TURNING_SPEED * TURNING_SPEED)
         agent->facing = vec2_direction(velocity, agent->facing);
 }

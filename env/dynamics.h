@@ -3,7 +3,12 @@
 
 #include "env/world.h"
 
-// Sets `wanted` from the control, and turns `facing` if the dynamics are polar.
+// With these, `facing` follows the velocity. With the others, the control turns it.
+static inline bool dynamics_are_cartesian(Dynamics dynamics) {
+    return dynamics == DYNAMICS_CARTESIAN_VELOCITY || dynamics == DYNAMICS_CARTESIAN_DAMPED;
+}
+
+// Sets `wanted` from the control, and turns `facing`.
 void dynamics_steer(Agent *agent);
 
 // Moves for one tick at `velocity`, or at as much of it as the walls allow.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/vec2.h"
+#include "env/traits.h"
 
 #include <stdint.h>
 
@@ -30,5 +31,6 @@ typedef struct {
     double preferred_speed; // m/s; 0 leaves it to the model
     double travel_time;     // s; 0 unless paced
     uint32_t group;
+    StatedTraits traits;
     uint32_t quarry; // whom it chases; a simulation keeps the goal on them
 } Journey;

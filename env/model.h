@@ -13,13 +13,19 @@ typedef enum {
     DYNAMICS_CARTESIAN_VELOCITY, // the wanted velocity, m/s, in the scene's axes
     DYNAMICS_POLAR_VELOCITY,     // speed along `facing`, m/s; turn rate, rad/s
     DYNAMICS_POLAR_ACCELERATION, // change of speed, m/s^2, never reversing; turn rate, rad/s
+    // These three build on the velocity that the agent really has, less the motion's damping.
+    DYNAMICS_CARTESIAN_DAMPED, // acceleration, m/s^2, in the scene's axes
+    DYNAMICS_POLAR_DAMPED,     // acceleration along `facing`, m/s^2; turn rate, rad/s
+    DYNAMICS_FORCE,            // acceleration ahead and to the left, m/s^2; `turn` is the turn rate
 } Dynamics;
 
-typedef enum { CONTACT_ORCA, CONTACT_NONE } Contact;
+// What keeps people apart: steering round each other, nothing, or pushing once they overlap.
+typedef enum { CONTACT_ORCA, CONTACT_NONE, CONTACT_PUSH } Contact;
 
 typedef struct {
     Dynamics dynamics;
     double max_speed;   // m/s
+    double damping;     // 1/s
     int decision_ticks; // a control is held for this many ticks
 
     Contact contact;

@@ -101,6 +101,7 @@ void world_redirect(World *world, uint32_t agent, const Journey *journey) {
     self->journey.w_comp = journey->w_comp;
     self->journey.preferred_speed = journey->preferred_speed;
     self->journey.group = journey->group;
+    self->journey.traits = journey->traits;
     aim(world, self, journey->goal);
     ask_for_plan(world, self);
 }

@@ -20,6 +20,8 @@ typedef struct {
     Route route;   // refreshed before each of the model's decisions
 
     Vec2 control;      // set by the model; see Dynamics
+    double turn;       // rad/s; the third number of DYNAMICS_FORCE
+    double speed_cap;  // m/s; if above 0, it lowers the motion's max_speed for this agent
     Vec2 wanted;       // m/s, what the control asked for in the last tick, before avoidance
     bool touched_wall; // its disc was against one after the last tick
     bool unplanned;    // its model has yet to plan for this journey
@@ -83,7 +85,7 @@ void world_reset(World *world, Stage stage, int64_t tick, uint64_t seed);
 bool world_add(World *world, Model *model, const Journey *journey, Error *error);
 // The last agent takes the index of the removed one.
 void world_remove(World *world, uint32_t agent);
-// A new goal, w_comp, speed or group for an agent on its way.
+// A new goal, w_comp, speed, group or traits for an agent on its way.
 void world_redirect(World *world, uint32_t agent, const Journey *journey);
 // The agent begins its journey anew from where it is, under another model.
 bool world_change_model(World *world, uint32_t agent, Model *model, Error *error);
@@ -96,6 +98,9 @@ void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap
 bool world_gather(World *world, Error *error);
 // The journey of any gathered body, agent or replayed; NULL for a puppet.
 const Journey *world_journey(const World *world, uint32_t body);
+
+// What a step does before an agent's decision, for trainers, which decide outside the step.
+void world_refresh_route(const World *world, Agent *agent);
 
 // One tick: gather, plan, decide (on an agent's first tick and on ticks divisible by its model's
 // decision_ticks), avoid, move. No agent ends it inside a wall.

@@ -10,10 +10,14 @@ enum {
     SEARCH_TICKS = 50, // how often a route is searched afresh instead of followed
     PREFETCH_AHEAD = 4,
     CACHE_LINE = 64,
+    PUSHING_BODIES = 8,
+    PUSHING_PASSES = 3,
 };
 
 // In m/s: people who overlap step apart rather than spring apart.
 static const double PARTING_SPEED = 0.6;
+static const double PUSHING_TIME = 0.1; // s in which pushing would undo an overlap
+static const double WIDEST_PUSHER = 1;  // m, the largest radius that a recipe may give
 
 static int compare_ids(const void *left, const void *right, void *world) {
     const Agent *agents = ((const World *)world)->agents;
@@ -36,7 +40,7 @@ static void plan(World *world) {
     }
 }
 
-static void refresh_route(const World *world, Agent *agent) {
+void world_refresh_route(const World *world, Agent *agent) {
     Vec2 goal = agent->journey.goal;
     // Ids spread the searches over the ticks.
     bool search = ((uint64_t)world->tick + agent->id) % SEARCH_TICKS <
@@ -52,7 +56,7 @@ static void refresh_route(const World *world, Agent *agent) {
 static void decide_batch(World *world, const uint32_t *agents, size_t first, size_t end,
                          int worker) {
     for (size_t i = first; i < end; i++)
-        refresh_route(world, &world->agents[agents[i]]);
+        world_refresh_route(world, &world->agents[agents[i]]);
     Model *model = world->agents[agents[first]].model;
     model->decide(model, world, agents + first, end - first, worker);
 }
@@ -80,10 +84,14 @@ static void decide(World *world) {
 
 // Two bodies on one spot have no direction between them. This gives them opposite ones, as if
 // all bodies stood on a tiny ring, so that a whole heap of them fans out.
+static Vec2 ring_offset(uint32_t to, uint32_t from) {
+    const double golden_angle = 2.399963229728653; // rad
+    return vec2_sub(vec2_from_angle(golden_angle * to), vec2_from_angle(golden_angle * from));
+}
+
 static void tell_apart(OrcaNeighbours *neighbours, uint32_t self, uint32_t other) {
-    const double golden_angle = 2.399963229728653, ring = 1e-4; // rad, m
-    Vec2 apart =
-        vec2_sub(vec2_from_angle(golden_angle * other), vec2_from_angle(golden_angle * self));
+    const double ring = 1e-4; // m
+    Vec2 apart = ring_offset(other, self);
     neighbours->x[neighbours->count - 1] = ring * apart.x;
     neighbours->y[neighbours->count - 1] = ring * apart.y;
 }
@@ -115,6 +123,11 @@ static double outsider_radius(const World *world, uint32_t body, const Motion *a
     return body < first_puppet ? avoiding->radius : world->puppets[body - first_puppet].radius;
 }
 
+// NULL for a body that is not an agent.
+static const Motion *motion_of(const World *world, uint32_t body) {
+    return body < world->agent_count ? &world->scratch->presences[body].model->motion : NULL;
+}
+
 static Vec2 avoid(const World *world, uint32_t index) {
     const Agent *agent = &world->agents[index];
     const Motion *motion = &agent->model->motion;
@@ -127,8 +140,7 @@ static Vec2 avoid(const World *world, uint32_t index) {
     neighbours.count = 0;
     for (size_t i = 0; i < count; i++) {
         uint32_t body = near[i].body;
-        const Motion *theirs =
-            body < world->agent_count ? &world->scratch->presences[body].model->motion : NULL;
+        const Motion *theirs = motion_of(world, body);
         double radius = theirs ? theirs->radius : outsider_radius(world, body, motion);
         orca_add_neighbour(&neighbours, self, world->bodies[body], motion->radius + radius,
                            theirs && theirs->contact == CONTACT_ORCA);
@@ -139,11 +151,42 @@ static Vec2 avoid(const World *world, uint32_t index) {
                          agent->wanted);
 }
 
+// Each of two overlapping bodies takes the pair's mean velocity along the line between them, plus
+// its half of what parts them. So one who walks into another shoves them along at half the speed.
+static Vec2 push_apart(const World *world, uint32_t index) {
+    const Agent *agent = &world->agents[index];
+    const Motion *motion = &agent->model->motion;
+    Neighbour near[ORCA_MAX_NEIGHBOURS];
+    size_t count = grid_nearest(world->grid, agent->position, motion->radius + WIDEST_PUSHER, index,
+                                near, PUSHING_BODIES);
+    count = notice_wide_puppets(world, agent, near, count);
+    Vec2 velocity = agent->wanted;
+    for (size_t i = 0; i < PUSHING_PASSES * count; i++) {
+        uint32_t body = near[i % count].body;
+        const Motion *theirs = motion_of(world, body);
+        Body other = world->bodies[body];
+        Vec2 away = vec2_sub(agent->position, other.position);
+        double overlap = motion->radius - vec2_length(away) +
+                         (theirs ? theirs->radius : outsider_radius(world, body, motion));
+        if (overlap <= 0)
+            continue;
+        away = vec2_direction(away, vec2_direction(ring_offset(index, body), (Vec2){1, 0}));
+        double share = theirs && theirs->contact != CONTACT_NONE ? 0.5 : 1;
+        double least = vec2_dot(vec2_lerp(agent->velocity, other.velocity, share), away) +
+                       share * lesser(overlap / PUSHING_TIME, 2 * PARTING_SPEED);
+        velocity = vec2_add_scaled(velocity, away, greater(least - vec2_dot(velocity, away), 0));
+    }
+    return vec2_limit(velocity, motion->max_speed);
+}
+
 static void move_agent(World *world, uint32_t index) {
     Agent *agent = &world->agents[index];
     dynamics_steer(agent);
-    bool avoids = agent->model->motion.contact == CONTACT_ORCA;
-    dynamics_move(agent, world->stage.scene, avoids ? avoid(world, index) : agent->wanted);
+    Contact contact = agent->model->motion.contact;
+    Vec2 velocity = contact == CONTACT_ORCA   ? avoid(world, index)
+                    : contact == CONTACT_PUSH ? push_apart(world, index)
+                                              : agent->wanted;
+    dynamics_move(agent, world->stage.scene, velocity);
 }
 
 static void move_batch(World *world, const uint32_t *order, size_t first, size_t end, int worker) {

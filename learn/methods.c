@@ -3,12 +3,14 @@
 #include "core/memory.h"
 #include "learn/cedrl/cedrl.h"
 #include "learn/natural/natural.h"
+#include "learn/steering/steering.h"
 
 const char *const MATERIAL_NAMES[] = {"tracks", "clips", "nothing"};
 
 static const Method METHODS[] = {
     {"natural", natural_trainer_create, .uses_ranks = false},
     {"cedrl", cedrl_trainer_create, .uses_ranks = true},
+    {"steering", steering_trainer_create, .uses_ranks = true, .learns_from = LEARNS_FROM_NOTHING},
 };
 
 bool method_of(Recipe *recipe, const Method **method, Error *error) {

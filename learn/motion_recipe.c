@@ -1,15 +1,16 @@
 #include "learn/motion_recipe.h"
 
 bool motion_from_recipe(Recipe *recipe, Motion *motion, Error *error) {
-    static const char *const CONTACTS[] = {[CONTACT_ORCA] = "orca", [CONTACT_NONE] = "none", NULL};
+    static const char *const CONTACTS[] = {
+        [CONTACT_ORCA] = "orca", [CONTACT_NONE] = "none", [CONTACT_PUSH] = "push", NULL};
     int contact = 0;
     size_t neighbours = 0;
     const Setting settings[] = {
         {"max_speed", .number = &motion->max_speed, .least = 0.1, .most = 10},
         {"avoidance", "orca", .choice = &contact, .choices = CONTACTS},
         {"radius", .number = &motion->radius, .least = 0.01, .most = 1},
-        {"horizon", .number = &motion->horizon, .least = 0.04, .most = 20},
-        {"wall_horizon", .number = &motion->wall_horizon, .least = 0.04, .most = 20},
+        {"horizon", "2", .number = &motion->horizon, .least = 0.04, .most = 20},
+        {"wall_horizon", "2", .number = &motion->wall_horizon, .least = 0.04, .most = 20},
         {"avoidance_range", "5", .number = &motion->range, .least = 0.1, .most = 20},
         {"avoided_people", "10", .size = &neighbours, .least = 1, .most = 16},
         {0},

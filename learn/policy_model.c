@@ -4,6 +4,7 @@
 #include "env/models/classical.h"
 #include "learn/cedrl/cedrl.h"
 #include "learn/natural/natural.h"
+#include "learn/steering/steering.h"
 
 #include <string.h>
 
@@ -17,6 +18,7 @@ static const struct {
 } MODELS[] = {
     {"natural", natural_model_create},
     {"cedrl", cedrl_model_create},
+    {"steering", steering_model_create},
 };
 
 bool policy_create_model(const Policy *policy, int threads, Model **model, Error *error) {

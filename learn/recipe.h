@@ -6,7 +6,7 @@
 
 #include <stddef.h>
 
-enum { MAX_RECIPE_KEYS = 96, KEY_CAPACITY = 40, VALUE_CAPACITY = 150, MAX_LIST_LENGTH = 8 };
+enum { MAX_RECIPE_KEYS = 128, KEY_CAPACITY = 40, VALUE_CAPACITY = 150, MAX_LIST_LENGTH = 8 };
 
 typedef struct {
     char key[KEY_CAPACITY], value[VALUE_CAPACITY];
@@ -60,3 +60,5 @@ typedef struct {
 bool recipe_read(Recipe *recipe, const Setting *settings, Error *error);
 // Refuses a key that nothing has read.
 bool recipe_check_all_read(const Recipe *recipe, Error *error);
+// Puts the entry's place, a line or a --set, before the error's message, and returns false.
+bool recipe_fail_at(const Recipe *recipe, const RecipeEntry *entry, Error *error);

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool fail_at_entry(const Recipe *recipe, const RecipeEntry *entry, Error *error) {
+bool recipe_fail_at(const Recipe *recipe, const RecipeEntry *entry, Error *error) {
     if (entry->line)
         return FAIL_AT(error, "%s:%d", recipe->source, entry->line);
     return FAIL_AT(error, "--set %s=%s", entry->key, entry->value);
@@ -89,7 +89,7 @@ static bool add_fallback(Recipe *recipe, const Setting *setting, Error *error) {
     if (!similar)
         return FAIL(error, "%s: the key '%s' is missing; add it", recipe->source, setting->key);
     error_set(error, "the key '%s' is missing; is '%s' meant to be it?", setting->key, similar);
-    return fail_at_entry(recipe, recipe_find(recipe, similar), error);
+    return recipe_fail_at(recipe, recipe_find(recipe, similar), error);
 }
 
 bool recipe_read(Recipe *recipe, const Setting *settings, Error *error) {
@@ -99,7 +99,7 @@ bool recipe_read(Recipe *recipe, const Setting *settings, Error *error) {
         RecipeEntry *entry = recipe_find(recipe, setting->key);
         entry->read = true;
         if (!convert(setting, entry->value, error))
-            return fail_at_entry(recipe, entry, error);
+            return recipe_fail_at(recipe, entry, error);
     }
     return true;
 }
@@ -114,7 +114,7 @@ bool recipe_check_all_read(const Recipe *recipe, Error *error) {
             error_set(error, "unknown key '%s'; did you mean '%s'?", entry->key, nearest);
         else
             error_set(error, "unknown key '%s'; docs/learn.md lists the keys", entry->key);
-        return fail_at_entry(recipe, entry, error);
+        return recipe_fail_at(recipe, entry, error);
     }
     return true;
 }

@@ -2,7 +2,7 @@
 
 static const double JITTER = 0.01; // m/s per tick and axis
 
-static double preferred_speed(const World *world, const Agent *agent) {
+double preferred_speed(const World *world, const Agent *agent) {
     const Journey *journey = &agent->journey;
     if (journey->travel_time > 0) {
         double spent = (double)(world->tick - journey->start_tick) * TICK_SECONDS;

@@ -6,7 +6,9 @@
 
 #define RELAXATION 0.5 // s, in which its velocity nears the preferred one
 
-// Along its route, at its journey's pace or else the usual one.
+// In m/s: its journey's pace, or else the usual one.
+double preferred_speed(const World *world, const Agent *agent);
+// Along its route, at that speed.
 Vec2 preferred_velocity(const World *world, const Agent *agent);
 
 // Adds a little seeded noise, without which two agents exactly head-on would never pass.

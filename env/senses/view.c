@@ -12,7 +12,11 @@ void view_collect(const World *world, uint32_t agent, double range, View *view) 
         grid_within(world->grid, self->position, range + BODY_RADIUS, agent, near, VIEW_PEOPLE);
     for (size_t i = 0; i < view->people_count; i++)
         view->people[i] = seen_from(self, world->bodies[near[i].body].position);
+    view_collect_walls(world, agent, range, view);
+}
 
+void view_collect_walls(const World *world, uint32_t agent, double range, View *view) {
+    const Agent *self = &world->agents[agent];
     const Scene *scene = world->stage.scene;
     uint32_t walls[VIEW_WALLS];
     view->wall_count = scene_walls_near(scene, self->position, range, walls, VIEW_WALLS);

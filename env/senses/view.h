@@ -26,3 +26,5 @@ typedef struct {
 
 // The world must be gathered.
 void view_collect(const World *world, uint32_t agent, double range, View *view);
+// Leaves the view's people as they are.
+void view_collect_walls(const World *world, uint32_t agent, double range, View *view);

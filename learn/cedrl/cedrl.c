@@ -40,7 +40,7 @@ static bool create_task(const TaskFactory *factory, size_t learner_count, Task *
 }
 
 bool cedrl_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error) {
-    ImitationFactory imitation = {.factory = {create_task}, .setup = setup};
+    ImitationFactory imitation = {.factory.create = create_task, .setup = setup};
     return read_settings(setup->recipe, &imitation.settings, error) &&
            ppo_create(setup, &imitation.factory, trainer, error);
 }

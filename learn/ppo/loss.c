@@ -10,7 +10,10 @@ void estimate_advantages(const Feedback *feedback, const float *values, size_t s
         double future = 0;
         if (feedback[row].state == EPISODE_CONTINUES)
             future = values[next] + (next < rows ? lambda * advantages[next] : 0);
-        advantages[row] = (float)(feedback[row].reward + discount * future - values[row]);
+        else if (feedback[row].state == EPISODE_TIMED_OUT)
+            future = values[next];
+        double advantage = feedback[row].reward + discount * future - values[row];
+        advantages[row] = feedback[row].state == EPISODE_IDLE ? 0 : (float)advantage;
     }
 }
 

@@ -33,7 +33,7 @@ static Totals sum_totals(const Ppo *ppo) {
 }
 
 static CurvePoints curves_of(const Ppo *ppo, const double *total) {
-    double rows = (double)(ppo->settings.learners * ppo->settings.horizon);
+    double rows = total[TOTAL_DECISIONS];
     double visits = rows * (double)ppo->settings.epochs;
     double unexplained = total[TOTAL_ADVANTAGE_SQUARED] - pow(total[TOTAL_ADVANTAGE], 2) / rows;
     double whole = total[TOTAL_RETURN_SQUARED] - pow(total[TOTAL_RETURN], 2) / rows;
@@ -62,7 +62,7 @@ static bool iterate(Trainer *trainer, double progress, CurvePoints *curves, Erro
                   sum_of_squares(ppo->parameters, ppo->parameter_count)))
         return FAIL(error, "the training's numbers are no longer finite; try a lower "
                            "learning_rate, or set max_gradient_norm");
-    trainer->tally.decisions += ppo->settings.learners * ppo->settings.horizon;
+    trainer->tally.decisions += (uint64_t)totals.of[TOTAL_DECISIONS];
     trainer->tally.updates += ppo->settings.epochs * ppo->settings.minibatches;
     *curves = curves_of(ppo, totals.of);
     return true;
@@ -97,22 +97,25 @@ static bool set_parameters(Ppo *ppo, const TrainerSetup *setup, Error *error) {
                                                   2 * ppo->adam.count, error));
 }
 
-// Deals the learners out to the ranks, and this rank's to its threads.
+// Deals the groups of learners out to the ranks, and this rank's to its threads.
 static bool create_tasks(Ppo *ppo, int threads, const TaskFactory *factory, Error *error) {
     size_t learners = ppo->settings.learners, ranks = (size_t)ppo->ranks.count;
-    if (learners < ranks)
-        return FAIL(error, "%zu ranks cannot share %zu learners; raise the recipe's learners",
-                    ranks, learners);
-    size_t first = (size_t)ppo->ranks.index * learners / ranks;
-    size_t own = (size_t)(ppo->ranks.index + 1) * learners / ranks - first;
+    size_t group = factory->group ? factory->group : 1, groups = (learners + group - 1) / group;
+    if (groups < ranks)
+        return FAIL(error, "%zu ranks cannot share %zu learners%s; raise the recipe's learners",
+                    ranks, learners, group > 1 ? " in whole groups" : "");
+    size_t first = (size_t)ppo->ranks.index * groups / ranks;
+    size_t own = (size_t)(ppo->ranks.index + 1) * groups / ranks - first;
     size_t workers = (size_t)threads < own ? (size_t)threads : own;
     if (!ALLOCATE(ppo->workers, workers, error))
         return false;
     ppo->worker_count = workers;
     for (size_t i = 0; i < workers; i++) {
-        size_t before = i * own / workers, count = (i + 1) * own / workers - before;
-        ppo->workers[i].first_learner = first + before;
-        if (!factory->create(factory, count, &ppo->workers[i].task, error))
+        size_t from = (first + i * own / workers) * group;
+        size_t end = (first + (i + 1) * own / workers) * group;
+        ppo->workers[i].first_learner = from;
+        if (!factory->create(factory, (end < learners ? end : learners) - from,
+                             &ppo->workers[i].task, error))
             return false;
     }
     return true;

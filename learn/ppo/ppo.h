@@ -23,6 +23,7 @@ static inline float ppo_action(float sample) {
 typedef struct TaskFactory TaskFactory;
 struct TaskFactory {
     bool (*create)(const TaskFactory *factory, size_t learner_count, Task **task, Error *error);
+    size_t group; // so many consecutive learners must be in one task; 0 is the same as 1
 };
 
 // Reads PPO's keys and the network's from the recipe. The factory is used only during this call.

@@ -33,6 +33,9 @@ static void sample_actions(const Ppo *ppo, Worker *worker, size_t step) {
 static void take_feedback(const Ppo *ppo, Worker *worker, Feedback *feedback) {
     double *totals = worker->totals.of;
     for (size_t learner = 0; learner < worker->task->learner_count; learner++, feedback++) {
+        if (feedback->state == EPISODE_IDLE)
+            continue;
+        totals[TOTAL_DECISIONS]++;
         totals[TOTAL_REWARD] += feedback->reward;
         worker->episode_rewards[learner] += feedback->reward;
         feedback->reward *= (float)ppo->settings.reward_scale;
@@ -59,6 +62,8 @@ static void judge(const Ppo *ppo, Worker *worker) {
                         settings->discount, settings->gae_lambda, worker->advantages);
     double *totals = worker->totals.of;
     for (size_t row = 0; row < rows; row++) {
+        if (worker->feedback[row].state == EPISODE_IDLE)
+            continue;
         double advantage = worker->advantages[row], target = advantage + worker->values[row];
         totals[TOTAL_ADVANTAGE] += advantage;
         totals[TOTAL_ADVANTAGE_SQUARED] += advantage * advantage;

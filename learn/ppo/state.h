@@ -11,7 +11,8 @@ enum { MOST_BLOCK_ROWS = 512 };
 
 // Sums over an iteration, which add up across threads and ranks.
 typedef enum {
-    TOTAL_EPISODES, // those that ended
+    TOTAL_DECISIONS, // the rows in which a learner was not idle
+    TOTAL_EPISODES,  // those that ended
     TOTAL_SUCCESSES,
     TOTAL_EPISODE_REWARD,
     TOTAL_REWARD,

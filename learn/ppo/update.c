@@ -13,6 +13,7 @@
 typedef struct {
     Ppo *ppo;
     double advantage_mean, advantage_spread;
+    double busy_share; // of all rows, those that are not idle
     double learning_rate, clip_range, entropy_weight;
     double gradient_norm;
     pthread_barrier_t barrier; // sleeps where OpenMP's would spin, which matters on a busy machine
@@ -78,15 +79,17 @@ static void find_gradients(const Update *update, Worker *worker, size_t minibatc
     size_t first = minibatch * settings->horizon / settings->minibatches;
     size_t share = (minibatch + 1) * settings->horizon / settings->minibatches - first;
     size_t rows = share * worker->task->learner_count;
-    Block block = {.weight = 1 / (double)(share * settings->learners)};
+    Block block = {.weight = 1 / ((double)(share * settings->learners) * update->busy_share)};
 
     memset(worker->gradients, 0, update->ppo->parameter_count * sizeof *worker->gradients);
     for (size_t i = 0; i < rows; i++) {
         uint32_t row = worker->order[i / share * settings->horizon + first + i % share];
-        observations_copy(observations_from(worker->block, shape, block.count),
-                          observations_from(worker->observations, shape, row), shape, 1);
-        block.rows[block.count++] = row;
-        if (block.count == worker->block_rows || i + 1 == rows) {
+        if (worker->feedback[row].state != EPISODE_IDLE) {
+            observations_copy(observations_from(worker->block, shape, block.count),
+                              observations_from(worker->observations, shape, row), shape, 1);
+            block.rows[block.count++] = row;
+        }
+        if (block.count == worker->block_rows || (i + 1 == rows && block.count > 0)) {
             add_actor_gradients(update, worker, &block);
             add_critic_gradients(update->ppo, worker, &block);
             block.count = 0;
@@ -144,13 +147,14 @@ static void run_epochs(Update *update, size_t thread, size_t threads) {
 
 void update_policy(Ppo *ppo, const Totals *totals, double progress) {
     const PpoSettings *settings = &ppo->settings;
-    double rows = (double)(settings->learners * settings->horizon);
+    double rows = totals->of[TOTAL_DECISIONS];
     double mean = totals->of[TOTAL_ADVANTAGE] / rows;
     double variance = totals->of[TOTAL_ADVANTAGE_SQUARED] / rows - mean * mean;
     Update update = {
         .ppo = ppo,
         .advantage_mean = mean,
         .advantage_spread = sqrt(fmax(variance, 0)) + 1e-8,
+        .busy_share = rows / (double)(settings->learners * settings->horizon),
         .learning_rate = ramp_at(settings->learning_rate, progress),
         .clip_range = ramp_at(settings->clip_range, progress),
         .entropy_weight = ramp_at(settings->entropy_weight, progress),

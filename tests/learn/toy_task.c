@@ -76,4 +76,4 @@ static bool toy_create(const TaskFactory *factory, size_t learner_count, Task **
     return true;
 }
 
-const TaskFactory TOY_TASKS = {toy_create};
+const TaskFactory TOY_TASKS = {.create = toy_create};

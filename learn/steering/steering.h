@@ -1,0 +1,21 @@
+// The `steering` method: a policy put together from the parts that its recipe names, and trained
+// among its own kind in built-in scenes.
+#pragma once
+
+#include "env/steering/practice.h"
+#include "learn/trainer.h"
+
+typedef enum { STEERING_PPO, STEERING_DDPG } SteeringTrainer;
+
+// Senses, dynamics, contact and traits: all that both training and simulation need.
+bool steering_parts_read(Recipe *recipe, SteeringParts *parts, Error *error);
+bool steering_trainer_read(Recipe *recipe, SteeringTrainer *trainer, Error *error);
+// The factor on the noise that PPO learned, when simulating.
+bool steering_noise_read(Recipe *recipe, double *factor, Error *error);
+// The parts, and the scenes and episodes of the training.
+bool practice_settings_read(Recipe *recipe, uint64_t seed, PracticeSettings *settings,
+                            Error *error);
+
+bool steering_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error);
+bool steering_model_create(const Policy *policy, Recipe *recipe, int threads, Model **model,
+                           Error *error);
