@@ -41,6 +41,10 @@ bool simulation_report(const Cli *cli, const Dataset *dataset, const Scenario *s
         json_object_set_new(record, "chasers", json_integer((json_int_t)summary->chasers));
         json_object_set_new(record, "catches", json_integer((json_int_t)summary->catches));
     }
+    if (summary->bodies > 0) {
+        json_object_set_new(record, "falls", json_integer((json_int_t)summary->falls));
+        json_object_set_new(record, "contacts", json_integer((json_int_t)summary->contacts));
+    }
     if (!output_record(cli, record, error))
         return false;
     fflush(stdout);
@@ -48,7 +52,8 @@ bool simulation_report(const Cli *cli, const Dataset *dataset, const Scenario *s
     warn_of(&summary->moved_goals, "the goal was inside an obstacle and moved to free ground");
     warn_of(&summary->unreachable,
             "no way led to the goal on entering; 'footfall env' shows where");
-    size_t lost = summary->agents - summary->arrived - summary->cut_off - summary->outrun;
+    size_t lost =
+        summary->agents - summary->arrived - summary->cut_off - summary->outrun - summary->falls;
     if (lost > 0)
         cli_warn("%zu of %zu had not arrived after %.0f s and were removed", lost, summary->agents,
                  scenario->patience);

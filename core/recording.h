@@ -6,6 +6,7 @@
 #include "core/vec2.h"
 
 #include <stddef.h>
+#include <stdint.h>
 
 // A sample sooner than this after the one before it is a repeat, and is not kept.
 #define REPEAT_SECONDS 1e-3
@@ -16,6 +17,12 @@ typedef struct {
 } Sample;
 
 typedef enum { OUTCOME_UNKNOWN, OUTCOME_ARRIVED, OUTCOME_NOT_ARRIVED } Outcome;
+
+// What befell a person who was simulated with a body.
+typedef struct {
+    bool fell;
+    uint32_t contacts; // begun
+} Mishaps;
 
 typedef struct {
     char *person;    // the id as users see it, unique in its recording

@@ -5,6 +5,7 @@
 #include "core/grid.h"
 #include "core/random.h"
 #include "core/route.h"
+#include "core/skeleton.h"
 #include "env/journey.h"
 #include "env/model.h"
 #include "env/replay.h"
@@ -25,6 +26,11 @@ typedef struct {
     Vec2 wanted;       // m/s, what the control asked for in the last tick, before avoidance
     bool touched_wall; // its disc was against one after the last tick
     bool unplanned;    // its model has yet to plan for this journey
+
+    // Kept by a model that simulates a body.
+    const Pose *pose; // NULL for a disc, and before the first step; valid until the next step
+    bool fallen;      // for good
+    uint32_t bumps;   // contacts begun so far
 
     Random random;
     unsigned char *memory; // [model->memory_size], aligned for any type

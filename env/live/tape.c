@@ -60,8 +60,10 @@ static bool close_track(TrackSink *sink, size_t slot, Outcome outcome, double w_
 bool tape_create(Tape *tape, uint64_t limit, Error *error) {
     const char *folder = getenv("TMPDIR");
     folder = folder && folder[0] ? folder : "/tmp";
-    *tape =
-        (Tape){{open_track, append_samples, close_track}, -1, .limit = limit, .latest = -INFINITY};
+    *tape = (Tape){{.open = open_track, .append = append_samples, .close = close_track},
+                   -1,
+                   .limit = limit,
+                   .latest = -INFINITY};
     char *path = NULL;
     if (!text_format(&path, error, "%s/footfall-XXXXXX", folder))
         return false;

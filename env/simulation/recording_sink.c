@@ -30,7 +30,8 @@ static bool close_track(TrackSink *sink, size_t slot, Outcome outcome, double w_
 }
 
 RecordingSink recording_sink(Recording *recording) {
-    return (RecordingSink){{open_track, append_samples, close_track}, .recording = recording};
+    return (RecordingSink){{.open = open_track, .append = append_samples, .close = close_track},
+                           .recording = recording};
 }
 
 void recording_sink_free(RecordingSink *sink) {

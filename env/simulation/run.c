@@ -116,7 +116,7 @@ bool run_admit(Run *run, const Entrance *entrance, Error *error) {
 }
 
 static bool has_arrived(const World *world, const Agent *agent) {
-    return agent->journey.quarry == NO_QUARRY &&
+    return !agent->fallen && agent->journey.quarry == NO_QUARRY &&
            world->tick - agent->journey.start_tick >= TICKS_PER_SECOND &&
            vec2_distance(agent->position, agent->journey.goal) <= ARRIVAL_RADIUS;
 }
@@ -148,6 +148,26 @@ static void follow_quarries(Run *run, int64_t patience) {
     }
 }
 
+static bool record(Run *run, uint32_t index, Error *error) {
+    const Agent *agent = &run->world.agents[index];
+    TrackSink *sink = run->trails.sink;
+    run->walkers[index].ticks_fallen += agent->fallen;
+    return trails_extend(&run->trails, index, agent->position, error) &&
+           (!agent->pose || !sink->add_pose ||
+            sink->add_pose(sink, run->trails.items[index].slot,
+                           (double)run->world.tick / TICKS_PER_SECOND, agent->pose, error));
+}
+
+static bool close_body(Run *run, uint32_t index, Error *error) {
+    const Agent *agent = &run->world.agents[index];
+    TrackSink *sink = run->trails.sink;
+    run->summary->bodies++;
+    run->summary->falls += agent->fallen;
+    run->summary->contacts += agent->bumps;
+    return !sink->close_body || sink->close_body(sink, run->trails.items[index].slot,
+                                                 (Mishaps){agent->fallen, agent->bumps}, error);
+}
+
 static bool record_and_dismiss(Run *run, Error *error) {
     World *world = &run->world;
     int64_t patience = scenario_tick(run->scenario->patience);
@@ -157,7 +177,7 @@ static bool record_and_dismiss(Run *run, Error *error) {
     run->summary->agent_steps += world->agent_count;
     run->summary->seconds = (double)world->tick / TICKS_PER_SECOND - run->scenario->start;
     for (uint32_t i = 0; i < world->agent_count; i++)
-        if (!trails_extend(&run->trails, i, world->agents[i].position, error))
+        if (!record(run, i, error))
             return false;
     // Backwards, so that whoever takes a leaver's index has been dealt with.
     for (uint32_t i = (uint32_t)world->agent_count; i-- > 0;) {
@@ -165,13 +185,17 @@ static bool record_and_dismiss(Run *run, Error *error) {
         int64_t age = world->tick - agent->journey.start_tick;
         const Walker *walker = &run->walkers[i];
         bool arrived = has_arrived(world, agent);
-        if (!arrived && !walker->quarry_leaves && !over && age < patience)
+        bool expired = agent->fallen ? walker->ticks_fallen > scenario_tick(FALLEN_SECONDS)
+                                     : walker->quarry_leaves || age >= patience;
+        if (!arrived && !expired && !over)
             continue;
-        arrived |= walker->caught;
+        arrived |= walker->caught && !agent->fallen;
         run->summary->arrived += arrived;
         run->summary->catches += walker->caught;
-        run->summary->outrun += !arrived && walker->quarry_leaves;
-        run->summary->cut_off += !arrived && !walker->quarry_leaves && age < patience;
+        run->summary->outrun += !arrived && !agent->fallen && walker->quarry_leaves;
+        run->summary->cut_off += !arrived && !agent->fallen && !expired;
+        if (agent->pose && !close_body(run, i, error))
+            return false;
         if (!trails_close(&run->trails, i, arrived ? OUTCOME_ARRIVED : OUTCOME_NOT_ARRIVED,
                           run->walkers[i].first_w_comp, error))
             return false;

@@ -5,6 +5,8 @@
 #include "env/scenario/entrances.h"
 #include "env/simulation/trails.h"
 
+enum { FALLEN_SECONDS = 2 };
+
 // What the driver remembers of an agent.
 typedef struct {
     size_t population;
@@ -13,6 +15,7 @@ typedef struct {
     size_t number; // from 1, in order of entering
     bool steered;  // its w_comp was set from outside, and the scenario's changes pass it by
     bool caught, quarry_leaves; // of a chaser
+    int64_t ticks_fallen;
 } Walker;
 
 // Must stay where it was begun. Zero may be freed.
@@ -49,5 +52,6 @@ bool run_renew_walls(Run *run, Error *error);
 
 // The newcomer is the last agent.
 bool run_admit(Run *run, const Entrance *entrance, Error *error);
-// Moves everyone, records where they are, and lets go those who have arrived or run out of time.
+// Moves everyone, records where they are, and lets go those who have arrived, run out of time,
+// or lain fallen for FALLEN_SECONDS.
 bool run_step(Run *run, Error *error);

@@ -1,6 +1,7 @@
 // The driver: lets a scenario's people in, steps the world, and hands their tracks on as they grow.
 #pragma once
 
+#include "core/skeleton.h"
 #include "env/scenario/scenario.h"
 
 // Where tracks go; embed it as the first member. A track keeps its `slot` from `open` to `close`.
@@ -10,6 +11,11 @@ struct TrackSink {
     bool (*open)(TrackSink *sink, size_t slot, const char *person, Error *error);
     bool (*append)(TrackSink *sink, size_t slot, const Sample *samples, size_t count, Error *error);
     bool (*close)(TrackSink *sink, size_t slot, Outcome outcome, double w_comp, Error *error);
+
+    // Optional, and only for agents with bodies: the pose at every tick after the track's first
+    // sample, and then the mishaps, before `close`.
+    bool (*add_pose)(TrackSink *sink, size_t slot, double t, const Pose *pose, Error *error);
+    bool (*close_body)(TrackSink *sink, size_t slot, Mishaps mishaps, Error *error);
 };
 
 // Adds tracks to a recording, which outlives it.
@@ -32,8 +38,10 @@ typedef struct {
 typedef struct {
     size_t agents, arrived;
     size_t cut_off;          // still walking when the run's time was up
-    size_t chasers, catches; // those who caught their quarry also count as arrived
+    size_t chasers, catches; // those who caught their quarry count as arrived, unless they fell
     size_t outrun;           // chasers whose quarry left uncaught
+    // Of those who have left: how many had a body, how many fell, and the sum of their contacts.
+    size_t bodies, falls, contacts;
     size_t most_at_once;
     uint64_t agent_steps;
     double seconds; // from the scenario's start to the last sample
