@@ -22,6 +22,11 @@ RESOURCES := $(call find,$(LIBRARY_FOLDERS) cli,-name '*.sql' -o -name '*.ini' -
 
 # Open MPI is used where it is installed; MPI=no leaves it out.
 MPI ?= $(shell pkg-config --exists ompi-c && echo yes)
+# Likewise MuJoCo, which has no pkg-config file; MUJOCO=no leaves it out.
+ifndef MUJOCO
+MUJOCO := $(shell $(CC) $(CPPFLAGS) -E -include mujoco/mujoco.h -x c /dev/null >/dev/null 2>&1 && \
+	echo yes)
+endif
 LIBRARIES := sqlite3 openblas zlib inih jansson cairo nettle libmicrohttpd \
 	$(if $(filter yes,$(MPI)),ompi-c)
 
@@ -32,6 +37,7 @@ STRICT := $(WARNINGS) -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototyp
 # No contraction into fused multiply-adds: results must not depend on the instruction set chosen.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -fopenmp -fno-math-errno -fno-trapping-math -ffp-contract=off \
 	-I. -I$(OUT)/generated $(if $(filter yes,$(MPI)),-DFOOTFALL_MPI) \
+	$(if $(filter yes,$(MUJOCO)),-DFOOTFALL_MUJOCO) \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
 ifeq ($(VARIANT),sanitized)
 INSTRUMENT := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
@@ -41,7 +47,7 @@ COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT)
 SHAREABLE := core/% env/% learn/% $(OUT)/generated/%
 POSITION_INDEPENDENT := -fPIC -fno-semantic-interposition
 LINK = $(CC) -fopenmp $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) -Wl,--as-needed $^ -o $@ \
-	$(shell pkg-config --libs $(LIBRARIES)) -lgeos_c -lcsv -lm
+	$(shell pkg-config --libs $(LIBRARIES)) $(if $(filter yes,$(MUJOCO)),-lmujoco) -lgeos_c -lcsv -lm
 
 objects = $(patsubst %.c,$(OUT)/objects/%.o,$(1))
 LIBRARY := $(OUT)/libfootfall.a

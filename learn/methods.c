@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "learn/cedrl/cedrl.h"
+#include "learn/humanoid/locomotion.h"
 #include "learn/natural/natural.h"
 #include "learn/steering/steering.h"
 
@@ -11,6 +12,7 @@ static const Method METHODS[] = {
     {"natural", natural_trainer_create, .uses_ranks = false},
     {"cedrl", cedrl_trainer_create, .uses_ranks = true},
     {"steering", steering_trainer_create, .uses_ranks = true, .learns_from = LEARNS_FROM_NOTHING},
+    {"locomotion", locomotion_trainer_create, .uses_ranks = true, LEARNS_FROM_CLIPS},
 };
 
 bool method_of(Recipe *recipe, const Method **method, Error *error) {
