@@ -4,16 +4,17 @@
 
 bool share_learners(const TrainerSetup *setup, const TaskFactory *factory, size_t learners,
                     LearnerShare *shares, size_t *count, Error *error) {
-    (void)factory;
     size_t ranks = (size_t)setup->ranks.count, rank = (size_t)setup->ranks.index;
-    if (learners < ranks)
-        return FAIL(error, "%zu ranks cannot share %zu learners; raise the recipe's learners",
-                    ranks, learners);
-    size_t first = rank * learners / ranks, own = (rank + 1) * learners / ranks - first;
+    size_t group = factory->group ? factory->group : 1, groups = (learners + group - 1) / group;
+    if (groups < ranks)
+        return FAIL(error, "%zu ranks cannot share %zu learners%s; raise the recipe's learners",
+                    ranks, learners, group > 1 ? " in whole groups" : "");
+    size_t first = rank * groups / ranks, own = (rank + 1) * groups / ranks - first;
     *count = (size_t)setup->threads < own ? (size_t)setup->threads : own;
     for (size_t i = 0; i < *count; i++) {
-        size_t before = i * own / *count;
-        shares[i] = (LearnerShare){first + before, (i + 1) * own / *count - before};
+        size_t from = (first + i * own / *count) * group;
+        size_t end = (first + (i + 1) * own / *count) * group;
+        shares[i] = (LearnerShare){from, (end < learners ? end : learners) - from};
     }
     return true;
 }

@@ -1,8 +1,39 @@
 // What the reinforcement learners, PPO and DDPG, have in common.
 #pragma once
 
-#include "learn/ppo/ppo.h"
-#include "learn/ppo/settings.h"
+#include "env/task.h"
+#include "learn/trainer.h"
+
+#include <math.h>
+
+// The parts of a policy trained by them: a network giving each action's mean and, from PPO alone,
+// one number per action.
+#define PPO_ACTOR "actor"
+#define PPO_LOG_SIGMA "log_sigma"
+
+// At the first sigma of 1, this range cuts off only 0.3% of the samples.
+#define PPO_SAMPLE_RANGE 3.0F
+
+// What the environment is given, in [-1, 1], for a sample of mean + exp(log_sigma) * normal noise.
+static inline float ppo_action(float sample) {
+    return fminf(fmaxf(sample, -PPO_SAMPLE_RANGE), PPO_SAMPLE_RANGE) / PPO_SAMPLE_RANGE;
+}
+
+// Makes each thread's task. A method embeds this as the first member of its task's settings.
+typedef struct TaskFactory TaskFactory;
+struct TaskFactory {
+    bool (*create)(const TaskFactory *factory, size_t learner_count, Task **task, Error *error);
+    size_t group; // so many consecutive learners must be in one task; 0 is the same as 1
+};
+
+// A value that moves linearly over the training.
+typedef struct {
+    double first, last;
+} Ramp;
+
+static inline double ramp_at(Ramp ramp, double progress) {
+    return ramp.first + (ramp.last - ramp.first) * progress;
+}
 
 enum { MAX_LEARNERS = 1 << 16, LARGEST_BUFFER = 1 << 22 };
 
@@ -11,8 +42,8 @@ typedef struct {
     size_t first, count;
 } LearnerShare;
 
-// Deals the learners out to the ranks, and this rank's to its threads. `shares` has room for
-// MAX_THREADS.
+// Deals the groups of learners out to the ranks, and this rank's to its threads. `shares` has room
+// for MAX_THREADS.
 bool share_learners(const TrainerSetup *setup, const TaskFactory *factory, size_t learners,
                     LearnerShare *shares, size_t *count, Error *error);
 

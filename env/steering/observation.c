@@ -62,6 +62,16 @@ static size_t stacked_count(const SteeringParts *parts) {
            own_depth(senses) * own_width(parts);
 }
 
+ObservationLayout steering_layout(const SteeringParts *parts) {
+    const Senses *senses = &parts->senses;
+    return (ObservationLayout){.people = people_count(senses),
+                               .rays = ray_count(senses),
+                               .own_depth = own_depth(senses),
+                               .ray_kinds = ray_width(senses) > 1,
+                               .position = observes_position(senses),
+                               .facing = observes_facing(parts)};
+}
+
 ObservationShape steering_shape(const SteeringParts *parts) {
     const Senses *senses = &parts->senses;
     ObservationShape shape = {.features =

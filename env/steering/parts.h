@@ -55,6 +55,13 @@ typedef struct {
     TraitRange traits[TRAIT_COUNT];
 } SteeringParts;
 
+// What an observation holds. learn/onnx/glossaries/steering.json describes each of its numbers.
+typedef struct {
+    size_t people, rays, own_depth;
+    bool ray_kinds, position, facing;
+} ObservationLayout;
+
+ObservationLayout steering_layout(const SteeringParts *parts);
 ObservationShape steering_shape(const SteeringParts *parts);
 // What a Model made of these parts must ask for as its memory_size.
 size_t steering_memory_size(const SteeringParts *parts);

@@ -47,7 +47,7 @@ static bool iterate(Trainer *trainer, double progress, CurvePoints *curves, Erro
     if (!isfinite(sums[SUM_VALUE_LOSS]) || !is_finite(&ddpg->actor) || !is_finite(&ddpg->critic))
         return FAIL(error, "the training's numbers are no longer finite; try a lower "
                            "learning_rate and critic_rate, or set max_gradient_norm");
-    trainer->tally.decisions += ddpg->settings.learners * ddpg->settings.horizon;
+    trainer->tally.decisions += (uint64_t)sums[SUM_DECISIONS];
     trainer->tally.updates += ddpg->settings.updates;
     *curves = (CurvePoints){{
         {"reward", sums[SUM_EPISODE_REWARD] / sums[SUM_EPISODES]},

@@ -10,14 +10,14 @@ static Tensor pair(Graph *graph, Vec2 values) {
                           (float[]){(float)values.x, (float)values.y});
 }
 
+static bool prepare(Head *head, Recipe *recipe, Exported *network, json_t *lists, Error *error) {
+    (void)head, (void)lists;
+    return cedrl_sigmas_read(network->policy, recipe, network->sigmas, error);
+}
+
 static void build(const Exported *network, Graph *graph, Tensor means, Tensor noise,
                   Tensor *outputs) {
-    Tensor sigmas = pair(graph, (Vec2){network->sigmas[0], network->sigmas[1]});
-    Tensor samples = GRAPH_APPLY(graph, "Add", means, GRAPH_APPLY(graph, "Mul", noise, sigmas));
-    Tensor least = graph_scalar(graph, -PPO_SAMPLE_RANGE);
-    Tensor most = graph_scalar(graph, PPO_SAMPLE_RANGE);
-    outputs[ACTION] =
-        GRAPH_APPLY(graph, "Div", GRAPH_APPLY(graph, "Clip", samples, least, most), most);
+    outputs[ACTION] = graph_actions(graph, network, IMITATION_ACTIONS, means, noise);
 
     // A control is proportional to its action, down to a floor.
     Tensor floors = pair(graph, imitation_control(&network->motion, (float[]){-1, -1}));
@@ -42,7 +42,7 @@ const Head CEDRL_HEAD = {
     .outputs = {[ACTION] = {"action", {1, {IMITATION_ACTIONS}}},
                 [CONTROL] = {"control", {1, {IMITATION_ACTIONS}}}},
     .output_count = OUTPUT_COUNT,
-    .read_sigmas = cedrl_sigmas_read,
+    .prepare = prepare,
     .build = build,
     .evaluate = evaluate,
 };

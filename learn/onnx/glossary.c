@@ -11,18 +11,21 @@ bool glossary_load(const char *method, json_t **glossary, Error *error) {
     return *glossary || FAIL(error, "the description of the method '%s' cannot be read", method);
 }
 
-static void expand(const json_t *group, const char *prefix, json_t *columns) {
+static void expand(const json_t *group, const json_t *lists, const char *prefix, json_t *columns) {
     size_t index = 0;
     json_t *entry = NULL;
     json_array_foreach (json_object_get(group, "columns"), index, entry) {
         const json_t *prefixes = json_object_get(entry, "each");
+        bool repeated = prefixes != NULL;
+        if (json_is_string(prefixes))
+            prefixes = json_object_get(lists, json_string_value(prefixes));
         for (size_t i = 0; i < json_array_size(prefixes); i++) {
             char longer[NAME_CAPACITY];
-            snprintf(longer, sizeof longer, "%s%s.", prefix,
-                     json_string_value(json_array_get(prefixes, i)));
-            expand(entry, longer, columns);
+            const char *next = json_string_value(json_array_get(prefixes, i));
+            snprintf(longer, sizeof longer, "%s%s%s", prefix, next, *next ? "." : "");
+            expand(entry, lists, longer, columns);
         }
-        if (prefixes)
+        if (repeated)
             continue;
         json_array_append_new(
             columns,
@@ -34,9 +37,9 @@ static void expand(const json_t *group, const char *prefix, json_t *columns) {
     }
 }
 
-json_t *glossary_columns(const json_t *network) {
+json_t *glossary_columns(const json_t *network, const json_t *lists) {
     json_t *columns = json_array();
-    expand(network, "", columns);
+    expand(network, lists, "", columns);
     return columns;
 }
 

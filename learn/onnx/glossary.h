@@ -6,6 +6,8 @@
 //
 // A COLUMN is [name, unit, centre, scale, formula]: the network's feature is (formula - centre) *
 // scale. {"each": [prefix, ...], "columns": [...]} stands for those columns under each prefix.
+// "each" may instead name a list that the head makes from the recipe. An empty prefix adds nothing,
+// so a list of that or of none makes columns conditional.
 #pragma once
 
 #include "core/error.h"
@@ -16,7 +18,7 @@
 bool glossary_load(const char *method, json_t **glossary, Error *error);
 
 // A new array with one object per feature of a network's entry, in order.
-json_t *glossary_columns(const json_t *network);
+json_t *glossary_columns(const json_t *network, const json_t *lists);
 
 typedef struct {
     float centre, scale;

@@ -3,9 +3,12 @@
 #pragma once
 
 #include "env/model.h"
+#include "env/steering/parts.h"
 #include "learn/onnx/graph.h"
 #include "learn/policy.h"
 #include "learn/recipe.h"
+
+#include <jansson.h>
 
 enum { MAX_HEAD_OUTPUTS = 4, MAX_OUTPUT_SIZE = 16 };
 
@@ -15,6 +18,7 @@ typedef struct {
     const PolicyPart *part;
     Motion motion;
     float sigmas[MAX_OUTPUT_SIZE]; // of the noise that the host supplies
+    SteeringParts steering;        // for that method alone
 } Exported;
 
 // An input or output, whose name in the model is the network's, an underscore and this.
@@ -27,17 +31,23 @@ typedef struct {
     float values[MAX_HEAD_OUTPUTS][MAX_OUTPUT_SIZE];
 } HeadOutputs;
 
-typedef struct {
+typedef struct Head Head;
+struct Head {
     const char *method;
     size_t noise_count; // normal draws per row that the host supplies, up to MAX_OUTPUT_SIZE
     Port outputs[MAX_HEAD_OUTPUTS];
     size_t output_count;
 
-    // Fills the network's `sigmas`. NULL without noise.
-    bool (*read_sigmas)(const Policy *policy, Recipe *recipe, float *sigmas, Error *error);
+    // Optional. Settles what depends on the recipe: the rest of `network`, the sizes in this copy
+    // of the head, and the lists of prefixes that the glossary names.
+    bool (*prepare)(Head *head, Recipe *recipe, Exported *network, json_t *lists, Error *error);
     void (*build)(const Exported *network, Graph *graph, Tensor raw, Tensor noise, Tensor *outputs);
     // The same for one row, by the code that simulation uses.
     HeadOutputs (*evaluate)(const Exported *network, const float *raw, const float *noise);
-} Head;
+};
 
-extern const Head CEDRL_HEAD, NATURAL_HEAD;
+extern const Head CEDRL_HEAD, NATURAL_HEAD, STEERING_HEAD;
+
+// ppo_action of means + sigmas * noise, for rows of `count`.
+Tensor graph_actions(Graph *graph, const Exported *network, size_t count, Tensor means,
+                     Tensor noise);

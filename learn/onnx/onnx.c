@@ -11,12 +11,13 @@
 
 #include <string.h>
 
-static const Head *const HEADS[] = {&CEDRL_HEAD, &NATURAL_HEAD};
+static const Head *const HEADS[] = {&CEDRL_HEAD, &NATURAL_HEAD, &STEERING_HEAD};
 
 // The graph and its description grow together, one network after another.
 typedef struct {
     Graph graph;
-    const Head *head;
+    Head head;
+    json_t *lists; // for the glossary
     json_t *networks, *samples;
 
     Exported network;
@@ -62,7 +63,7 @@ static Tensor add_features(Builder *builder, json_t *columns) {
 
 static void add_layers_and_head(Builder *builder, json_t *columns) {
     const Exported *network = &builder->network;
-    const Head *head = builder->head;
+    const Head *head = &builder->head;
     ObservationShape shape = network->part->network.shape.input;
     Tensor features = add_features(builder, columns);
     Tensor grids = add_input(
@@ -83,7 +84,7 @@ static void add_layers_and_head(Builder *builder, json_t *columns) {
 
 static bool add_network(Builder *builder, const char *name, Error *error) {
     const PolicyPart *part = builder->network.part = policy_find(builder->network.policy, name);
-    json_t *columns = glossary_columns(builder->entry);
+    json_t *columns = glossary_columns(builder->entry, builder->lists);
     bool ok = (part && json_array_size(columns) == part->network.shape.input.features) ||
               FAIL(error, "the glossary in learn/onnx does not match the inputs of '%s'", name);
     if (ok) {
@@ -94,7 +95,7 @@ static bool add_network(Builder *builder, const char *name, Error *error) {
                               json_pack("{ss sO so so}", "name", name, "use",
                                         json_object_get(builder->entry, "use"), "inputs",
                                         builder->inputs, "outputs", builder->outputs));
-        ok = samples_add(&builder->network, builder->head, columns, builder->samples, error);
+        ok = samples_add(&builder->network, &builder->head, columns, builder->samples, error);
     }
     json_decref(columns);
     return ok;
@@ -120,18 +121,22 @@ static bool examine(const Policy *policy, Recipe *recipe, Builder *builder, Erro
     const Method *method = NULL;
     Model *model = NULL;
     if (!recipe_parse(policy->recipe, "the policy's recipe", recipe, error) ||
-        !method_of(recipe, &method, error) || !policy_create_model(policy, 1, &model, error))
+        !method_of(recipe, &method, error))
+        return false;
+    Head *head = &builder->head;
+    for (size_t i = 0; i < COUNT_OF(HEADS); i++)
+        if (strcmp(HEADS[i]->method, method->name) == 0)
+            *head = *HEADS[i];
+    if (!head->method)
+        return FAIL(error,
+                    "the method '%s' has no ONNX form; run the policy with 'footfall simulate', or "
+                    "save it with 'footfall learn --name NAME --output FILE'",
+                    method->name);
+    if (!policy_create_model(policy, 1, &model, error))
         return false;
     builder->network = (Exported){.policy = policy, .motion = model->motion};
     model->destroy(model);
-    for (size_t i = 0; i < COUNT_OF(HEADS); i++)
-        if (strcmp(HEADS[i]->method, method->name) == 0)
-            builder->head = HEADS[i];
-    if (!builder->head)
-        return FAIL(error, "the method '%s' has no ONNX form; embed Footfall's library instead",
-                    method->name);
-    return !builder->head->read_sigmas ||
-           builder->head->read_sigmas(policy, recipe, builder->network.sigmas, error);
+    return !head->prepare || head->prepare(head, recipe, &builder->network, builder->lists, error);
 }
 
 static json_t *describe(const Builder *builder, const Recipe *recipe, const json_t *glossary) {
@@ -140,7 +145,7 @@ static json_t *describe(const Builder *builder, const Recipe *recipe, const json
     for (size_t i = 0; i < recipe->count; i++)
         json_object_set_new(settings, recipe->entries[i].key, json_text(recipe->entries[i].value));
     return json_pack("{ss si ss ss so sb so sO sO sO}", "program", "footfall " FOOTFALL_VERSION,
-                     "opset", ONNX_OPSET, "method", builder->head->method, "checksum",
+                     "opset", ONNX_OPSET, "method", builder->head.method, "checksum",
                      policy_checksum(policy).hex, "data", json_text(policy->data), "synthetic",
                      policy->synthetic, "settings", settings, "terms",
                      json_object_get(glossary, "terms"), "networks", builder->networks, "samples",
@@ -149,8 +154,10 @@ static json_t *describe(const Builder *builder, const Recipe *recipe, const json
 
 bool onnx_export(const Policy *policy, const char *only, OnnxExport *result, Error *error) {
     *result = (OnnxExport){0};
-    Builder builder = {
-        .graph.message.error = error, .networks = json_array(), .samples = json_array()};
+    Builder builder = {.graph.message.error = error,
+                       .lists = json_object(),
+                       .networks = json_array(),
+                       .samples = json_array()};
     Recipe recipe;
     json_t *glossary = NULL;
     char about[ERROR_CAPACITY];
@@ -159,14 +166,15 @@ bool onnx_export(const Policy *policy, const char *only, OnnxExport *result, Err
         "The Footfall policy %s. The JSON file beside this one describes its inputs and outputs.",
         policy_checksum(policy).hex);
     bool ok = examine(policy, &recipe, &builder, error) &&
-              glossary_load(builder.head->method, &glossary, error) &&
+              glossary_load(builder.head.method, &glossary, error) &&
               add_networks(&builder, glossary, only, error) &&
-              graph_finish(&builder.graph, builder.head->method, about, &result->model);
+              graph_finish(&builder.graph, builder.head.method, about, &result->model);
     if (ok) {
         result->description = describe(&builder, &recipe, glossary);
         ok = result->description || FAIL(error, "out of memory while describing the model");
     }
     bytes_free(&builder.graph.message.bytes);
+    json_decref(builder.lists);
     json_decref(builder.networks);
     json_decref(builder.samples);
     json_decref(glossary);

@@ -22,12 +22,14 @@ static json_t *to_array(const float *values, size_t count) {
 }
 
 // Returns the model's inputs, and writes what the network sees of them.
-static json_t *draw_features(const json_t *columns, double spread, Random *random,
+static json_t *draw_features(const json_t *columns, SetShape set, double spread, Random *random,
                              float *features) {
     json_t *inputs = json_array();
     for (size_t i = 0; i < json_array_size(columns); i++) {
         Normalisation by = column_normalisation(columns, i);
         float input = by.centre + (float)(spread * random_normal(random)) / by.scale;
+        if (i < set.count * set.width && i % set.width == 0)
+            input = input > 0; // whether the item is there
         json_array_append_new(inputs, json_real(input));
         features[i] = (input - by.centre) * by.scale;
     }
@@ -54,8 +56,9 @@ static json_t *draw_sample(const Exported *network, const Head *head, const json
     Observations seen = runner_inputs(runner, 0);
     double wildness = (double)row + 1;
     json_t *inputs = json_object(), *outputs = json_object();
-    json_object_set_new(inputs, port_tensor(network, "features").name,
-                        draw_features(columns, wildness * SPREAD_PER_ROW, &random, seen.features));
+    json_object_set_new(
+        inputs, port_tensor(network, "features").name,
+        draw_features(columns, shape.set, wildness * SPREAD_PER_ROW, &random, seen.features));
     if (shape.grid_channels)
         json_object_set_new(inputs, port_tensor(network, "grids").name,
                             draw_grids(shape, wildness * FILLED_PER_ROW, &random, seen.grids));

@@ -1,3 +1,4 @@
+#include "core/machine.h"
 #include "core/memory.h"
 #include "learn/network/shape_recipe.h"
 #include "learn/ppo/loss.h"
@@ -97,25 +98,17 @@ static bool set_parameters(Ppo *ppo, const TrainerSetup *setup, Error *error) {
                                                   2 * ppo->adam.count, error));
 }
 
-// Deals the groups of learners out to the ranks, and this rank's to its threads.
-static bool create_tasks(Ppo *ppo, int threads, const TaskFactory *factory, Error *error) {
-    size_t learners = ppo->settings.learners, ranks = (size_t)ppo->ranks.count;
-    size_t group = factory->group ? factory->group : 1, groups = (learners + group - 1) / group;
-    if (groups < ranks)
-        return FAIL(error, "%zu ranks cannot share %zu learners%s; raise the recipe's learners",
-                    ranks, learners, group > 1 ? " in whole groups" : "");
-    size_t first = (size_t)ppo->ranks.index * groups / ranks;
-    size_t own = (size_t)(ppo->ranks.index + 1) * groups / ranks - first;
-    size_t workers = (size_t)threads < own ? (size_t)threads : own;
-    if (!ALLOCATE(ppo->workers, workers, error))
+static bool create_tasks(Ppo *ppo, const TrainerSetup *setup, const TaskFactory *factory,
+                         Error *error) {
+    LearnerShare shares[MAX_THREADS];
+    size_t count = 0;
+    if (!share_learners(setup, factory, ppo->settings.learners, shares, &count, error) ||
+        !ALLOCATE(ppo->workers, count, error))
         return false;
-    ppo->worker_count = workers;
-    for (size_t i = 0; i < workers; i++) {
-        size_t from = (first + i * own / workers) * group;
-        size_t end = (first + (i + 1) * own / workers) * group;
-        ppo->workers[i].first_learner = from;
-        if (!factory->create(factory, (end < learners ? end : learners) - from,
-                             &ppo->workers[i].task, error))
+    ppo->worker_count = count;
+    for (size_t i = 0; i < count; i++) {
+        ppo->workers[i].first_learner = shares[i].first;
+        if (!factory->create(factory, shares[i].count, &ppo->workers[i].task, error))
             return false;
     }
     return true;
@@ -155,8 +148,8 @@ bool ppo_create(const TrainerSetup *setup, const TaskFactory *factory, Trainer *
     ppo->seed = setup->seed;
     ppo->ranks = setup->ranks;
     if (!ppo_settings_read(setup->recipe, &ppo->settings, error) ||
-        !create_tasks(ppo, setup->threads, factory, error) ||
-        !create_networks(ppo, setup->recipe, error) || !set_parameters(ppo, setup, error)) {
+        !create_tasks(ppo, setup, factory, error) || !create_networks(ppo, setup->recipe, error) ||
+        !set_parameters(ppo, setup, error)) {
         destroy(&ppo->trainer);
         return false;
     }

@@ -1,7 +1,5 @@
 #include "learn/ppo/settings.h"
 
-enum { MAX_LEARNERS = 1 << 16, LARGEST_BUFFER = 1 << 22 };
-
 bool ppo_settings_read(Recipe *recipe, PpoSettings *settings, Error *error) {
     size_t buffer = 0, batch = 0;
     const Setting keys[] = {
@@ -33,8 +31,4 @@ bool ppo_settings_read(Recipe *recipe, PpoSettings *settings, Error *error) {
                     "that, or lower learners",
                     recipe->source, settings->learners);
     return true;
-}
-
-double ramp_at(Ramp ramp, double progress) {
-    return ramp.first + (ramp.last - ramp.first) * progress;
 }

@@ -1,12 +1,7 @@
 // PPO's keys in a recipe.
 #pragma once
 
-#include "learn/recipe.h"
-
-// A value that moves linearly over the training.
-typedef struct {
-    double first, last;
-} Ramp;
+#include "learn/reinforcement.h"
 
 typedef struct {
     size_t learners;    // over all threads and ranks
@@ -20,4 +15,3 @@ typedef struct {
 } PpoSettings;
 
 bool ppo_settings_read(Recipe *recipe, PpoSettings *settings, Error *error);
-double ramp_at(Ramp ramp, double progress);

@@ -1,6 +1,5 @@
 // A minibatch takes an equal, random share of every learner's decisions. So each thread works on
 // its own rollout, and the minibatches are the same at any number of threads or ranks.
-#include "core/machine.h"
 #include "learn/ppo/loss.h"
 #include "learn/ppo/state.h"
 
@@ -98,14 +97,10 @@ static void find_gradients(const Update *update, Worker *worker, size_t minibatc
 }
 
 // Adds a range of the other workers' gradients to the first worker's.
-VECTORISED static void pool_gradients(const Ppo *ppo, size_t first, size_t end) {
-    float *pooled = ppo->workers[0].gradients;
-    for (size_t other = 1; other < ppo->worker_count; other++) {
-        const float *gradients = ppo->workers[other].gradients;
-#pragma omp simd
-        for (size_t i = first; i < end; i++)
-            pooled[i] += gradients[i];
-    }
+static void pool_gradients(const Ppo *ppo, size_t first, size_t end) {
+    for (size_t other = 1; other < ppo->worker_count; other++)
+        add_floats(ppo->workers[0].gradients + first, ppo->workers[other].gradients + first,
+                   end - first);
 }
 
 // Each thread takes a range of the parameters.

@@ -38,15 +38,19 @@ static void destroy(Model *model) {
     free(steering);
 }
 
-static bool read_sigmas(const Policy *policy, Recipe *recipe, SteeringModel *steering,
-                        Error *error) {
-    size_t count = steering_action_count(&steering->parts);
+bool steering_sigmas_read(const Policy *policy, Recipe *recipe, size_t count, float *sigmas,
+                          Error *error) {
+    SteeringTrainer trainer = STEERING_PPO;
     double factor = 0;
+    if (!steering_trainer_read(recipe, &trainer, error))
+        return false;
+    if (trainer == STEERING_DDPG)
+        return true;
     if (!steering_noise_read(recipe, &factor, error) ||
-        !policy_read_array(policy, PPO_LOG_SIGMA, steering->sigmas, count, error))
+        !policy_read_array(policy, PPO_LOG_SIGMA, sigmas, count, error))
         return false;
     for (size_t k = 0; k < count; k++)
-        steering->sigmas[k] = (float)factor * expf(steering->sigmas[k]);
+        sigmas[k] = (float)factor * expf(sigmas[k]);
     return true;
 }
 
@@ -58,13 +62,12 @@ bool steering_model_create(const Policy *policy, Recipe *recipe, int threads, Mo
         return false;
     const SteeringParts *parts = &steering->parts;
     Network network;
-    SteeringTrainer trainer = STEERING_PPO;
     if (!steering_parts_read(recipe, &steering->parts, error) ||
-        !steering_trainer_read(recipe, &trainer, error) ||
         !network_from_recipe(recipe, steering_shape(parts), steering_action_count(parts), &network,
                              error) ||
         !runner_create(policy, PPO_ACTOR, &network, threads, &steering->actor, error) ||
-        (trainer == STEERING_PPO && !read_sigmas(policy, recipe, steering, error))) {
+        !steering_sigmas_read(policy, recipe, steering_action_count(parts), steering->sigmas,
+                              error)) {
         destroy(&steering->model);
         return false;
     }

@@ -12,6 +12,9 @@ bool steering_parts_read(Recipe *recipe, SteeringParts *parts, Error *error);
 bool steering_trainer_read(Recipe *recipe, SteeringTrainer *trainer, Error *error);
 // The factor on the noise that PPO learned, when simulating.
 bool steering_noise_read(Recipe *recipe, double *factor, Error *error);
+// The noise of each of `count` actions when simulating. DDPG has none, and leaves them as they are.
+bool steering_sigmas_read(const Policy *policy, Recipe *recipe, size_t count, float *sigmas,
+                          Error *error);
 // The parts, and the scenes and episodes of the training.
 bool practice_settings_read(Recipe *recipe, uint64_t seed, PracticeSettings *settings,
                             Error *error);

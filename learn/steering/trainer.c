@@ -1,4 +1,5 @@
 #include "core/memory.h"
+#include "learn/ddpg/ddpg.h"
 #include "learn/ppo/ppo.h"
 #include "learn/steering/rewards.h"
 #include "learn/steering/steering.h"
@@ -40,7 +41,7 @@ bool steering_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error
     allow_trunk_keys(setup->recipe);
     practice.factory.group = practice.settings.group;
     if (kind == STEERING_DDPG)
-        return FAIL(error, "%s: this build has no ddpg; set trainer to ppo", setup->recipe->source);
+        return ddpg_create(setup, &practice.factory, trainer, error);
     return steering_noise_read(setup->recipe, &noise, error) &&
            ppo_create(setup, &practice.factory, trainer, error);
 }

@@ -1,5 +1,6 @@
 #include "learn/ppo/loss.h"
 #include "tests/learn/toy_task.h"
+#include "tests/learn/toy_training.h"
 #include "tests/support/support.h"
 
 #include <math.h>
@@ -20,63 +21,16 @@ static Trainer *toy_trainer(TrainerSetup setup) {
     return trainer;
 }
 
-enum { ITERATIONS = 20 };
-
-static CurvePoints train_until(Trainer *trainer, uint64_t iterations) {
-    CurvePoints curves = {0};
-    Error error;
-    for (; trainer->tally.iterations < iterations; trainer->tally.iterations++)
-        assert_ok(trainer->iterate(trainer, (double)trainer->tally.iterations / ITERATIONS, &curves,
-                                   &error),
-                  error);
-    return curves;
-}
-
-static double curve(CurvePoints curves, const char *name) {
-    for (size_t i = 0; curves.points[i].name; i++)
-        if (strcmp(curves.points[i].name, name) == 0)
-            return curves.points[i].value;
-    ck_abort_msg("no curve named %s", name);
-}
-
-typedef struct {
-    Policy policy, checkpoint;
-} Saved;
-
-static Saved finish(Trainer *trainer) {
-    Saved saved = {.policy.tally = trainer->tally};
-    Error error;
-    assert_ok(trainer->snapshot(trainer, &saved.policy, &saved.checkpoint, &error), error);
-    trainer->destroy(trainer);
-    return saved;
-}
-
-static void saved_free(Saved *saved) {
-    policy_free(&saved->policy);
-    policy_free(&saved->checkpoint);
-}
-
 static Saved trained(uint64_t seed, int threads, uint64_t iterations) {
     Trainer *trainer = toy_trainer((TrainerSetup){.seed = seed, .threads = threads});
     train_until(trainer, iterations);
     return finish(trainer);
 }
 
-// Frees both.
-static double actor_difference(Saved a, Saved b) {
-    const PolicyPart *x = policy_find(&a.policy, PPO_ACTOR), *y = policy_find(&b.policy, PPO_ACTOR);
-    double largest = 0;
-    for (size_t i = 0; i < x->count; i++)
-        largest = fmax(largest, fabsf(x->values[i] - y->values[i]));
-    saved_free(&a);
-    saved_free(&b);
-    return largest;
-}
-
 START_TEST(ppo_solves_a_toy_task_and_fine_tuning_starts_from_the_result) {
     Trainer *trainer = toy_trainer((TrainerSetup){.seed = 1, .threads = 2});
     ck_assert_double_lt(curve(train_until(trainer, 1), "success"), 0.15);
-    CurvePoints last = train_until(trainer, ITERATIONS);
+    CurvePoints last = train_until(trainer, TOY_ITERATIONS);
     ck_assert_double_gt(curve(last, "success"), 0.98);
     ck_assert_double_gt(curve(last, "explained_variance"), 0.3);
 

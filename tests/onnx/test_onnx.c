@@ -4,6 +4,7 @@
 #include "env/natural/striding.h"
 #include "learn/network/shape_recipe.h"
 #include "learn/ppo/ppo.h"
+#include "learn/steering/steering.h"
 #include "tests/support/street.h"
 #include "tests/support/support.h"
 
@@ -11,21 +12,29 @@
 
 #define RUNTIME "build/onnx-runtime/node_modules"
 
-// A cedrl policy of random weights, large enough that every layer shows in the outputs.
-static void write_policy(const char *path, const char *const *assignments) {
+// A policy of random weights, large enough that every layer shows in the outputs.
+static void write_policy_of(const char *recipe_name, const char *path,
+                            const char *const *assignments) {
     Error error;
     Recipe recipe;
     Network network;
     Policy policy = {0};
     Bytes file = {0};
     float *parameters = NULL;
-    assert_ok(recipe_load("cedrl", &recipe, &error), error);
+    assert_ok(recipe_load(recipe_name, &recipe, &error), error);
     for (; *assignments; assignments++)
         assert_ok(recipe_set(&recipe, *assignments, &error), error);
-    assert_ok(
-        network_from_recipe(&recipe, imitation_shape(), IMITATION_ACTIONS, &network, &error) &&
-            ALLOCATE(parameters, network.parameter_count, &error),
-        error);
+    ObservationShape shape = imitation_shape();
+    size_t actions = IMITATION_ACTIONS;
+    if (strcmp(recipe_name, "cedrl") != 0) {
+        SteeringParts parts;
+        assert_ok(steering_parts_read(&recipe, &parts, &error), error);
+        shape = steering_shape(&parts);
+        actions = steering_action_count(&parts);
+    }
+    assert_ok(network_from_recipe(&recipe, shape, actions, &network, &error) &&
+                  ALLOCATE(parameters, network.parameter_count, &error),
+              error);
     Random random = random_stream(1, path, 0);
     network_initialise(&network, 0.3, random, parameters);
     for (const Layer *layer = network.layers; layer < network.layers + network.layer_count; layer++)
@@ -33,7 +42,8 @@ static void write_policy(const char *path, const char *const *assignments) {
             parameters[layer->biases + i] = (float)random_between(&random, -0.5, 0.5);
     assert_ok(recipe_format(&recipe, &policy.recipe, &error) &&
                   policy_add_network(&policy, PPO_ACTOR, &network, parameters, &error) &&
-                  policy_add_array(&policy, PPO_LOG_SIGMA, (float[]){0.4F, -0.7F}, 2, &error) &&
+                  policy_add_array(&policy, PPO_LOG_SIGMA, (float[]){0.4F, -0.7F, 0.1F}, actions,
+                                   &error) &&
                   policy_encode(&policy, &file, &error) &&
                   file_write(path, file.data, file.size, &error),
               error);
@@ -41,6 +51,22 @@ static void write_policy(const char *path, const char *const *assignments) {
     bytes_free(&file);
     policy_free(&policy);
 }
+
+static void write_policy(const char *path, const char *const *assignments) {
+    write_policy_of("cedrl", path, assignments);
+}
+
+// Changes to `lee` that between them have every trunk, dynamics and group of columns.
+static const char *const STEERING_LAYOUTS[][9] = {
+    {"dynamics=polar-velocity"},
+    {"dynamics=force", "ray_kinds=yes", "embedding=0", "trainer=ppo", "simulation_noise=1",
+     "least_speed=0.5", "most_speed=1.5"},
+    {"dynamics=cartesian-velocity", "senses=hybrid", "frame=absolute", "trainer=ppo",
+     "simulation_noise=2", "stack_own=yes"},
+    {"dynamics=cartesian-acceleration", "senses=agents", "frame=relative", "embedding=0",
+     "item_hidden=5"},
+    {"dynamics=polar-acceleration", "ray_convolution=no", "own_position=yes", "stack=1"},
+};
 
 START_TEST(a_real_runtime_gives_the_samples_outputs) {
     if (access(source_path(RUNTIME), F_OK) != 0) {
@@ -58,13 +84,19 @@ START_TEST(a_real_runtime_gives_the_samples_outputs) {
         write_policy(LAYOUTS[i][0], LAYOUTS[i]);
         shell_ok("footfall export %s --output %zu.onnx", LAYOUTS[i][0], i);
     }
+    for (size_t i = 0; i < COUNT_OF(STEERING_LAYOUTS); i++) {
+        write_policy_of("lee", "s.policy", STEERING_LAYOUTS[i]);
+        shell_ok("footfall export s.policy --output steering-%zu.onnx", i);
+    }
     const json_t *findings = parse_json(shell_ok(
         "for policy in \"$SOURCE\"/learn/policies/*.policy; do name=$(basename \"$policy\" "
         ".policy); "
-        "  footfall export $name --format onnx --output $name.onnx || exit; done; "
+        "  footfall export $name --format onnx --output $name.onnx 2>said || "
+        "  grep -q 'has no ONNX form' said || exit; done; "
         "footfall export natural --network striding --output alone.onnx && "
         "NODE_PATH=\"$SOURCE/" RUNTIME "\" node \"$SOURCE/tests/onnx/run_samples.js\" *.onnx"));
-    ck_assert_uint_ge(json_array_size(findings), COUNT_OF(LAYOUTS) + 2);
+    ck_assert_uint_ge(json_array_size(findings),
+                      COUNT_OF(LAYOUTS) + COUNT_OF(STEERING_LAYOUTS) + 2);
     for (size_t i = 0; i < json_array_size(findings); i++) {
         const json_t *finding = json_array_get(findings, i);
         ck_assert_double_ge(member(finding, "compared"), 32);
@@ -238,6 +270,72 @@ START_TEST(a_glance_worked_out_by_the_formulas_gives_cedrls_features) {
 }
 END_TEST
 
+START_TEST(a_glance_worked_out_by_the_formulas_gives_steerings_features) {
+    // Facing along y, with the goal to the left, someone 2 m ahead, and a middle ray.
+    static const char *const CHANGES[][10] = {
+        {"rays=3", "ray_range=5", "ray_convolution=no", "ray_kinds=yes", "goal_range=5",
+         "least_speed=0.5", "most_speed=1.5"},
+        {"senses=agents", "own_position=yes"},
+    };
+    Street street = {0};
+    street_record(&street, (Walk[]){{0, 1, {1, 2}, {1, 2}}}, 1);
+    street_open(&street, NULL, 0);
+    for (size_t i = 0; i < COUNT_OF(CHANGES); i++) {
+        Recipe recipe;
+        SteeringParts parts;
+        World world;
+        Error error;
+        assert_ok(recipe_load("lee", &recipe, &error), error);
+        for (const char *const *change = CHANGES[i]; *change; change++)
+            assert_ok(recipe_set(&recipe, *change, &error), error);
+        assert_ok(steering_parts_read(&recipe, &parts, &error) && world_create(&world, 1, &error),
+                  error);
+        Model model = {.motion = parts.motion, .memory_size = steering_memory_size(&parts)};
+        Journey journey = {.start = {1, 0}, .goal = {-3, 0}, .preferred_speed = 1.25};
+        world_reset(&world,
+                    (Stage){&street.scene, street.replay.roadmap, 10, &street.replay, NO_BODY}, 0,
+                    1);
+        assert_ok(world_add(&world, &model, &journey, &error) && world_gather(&world, &error),
+                  error);
+        world.agents[0].facing = world.agents[0].velocity = (Vec2){0, 1};
+        float seen[MAX_LAYER_WIDTH];
+        steering_observe(&parts, &world, 0, seen);
+        world_free(&world);
+
+        write_policy_of("lee", "p.policy", CHANGES[i]);
+        const json_t *columns = columns_of("p.policy");
+        assert_column(columns, seen, "age0.onward_y", 1);
+        assert_column(columns, seen, "age0.velocity_x", 1);
+        if (parts.senses.kind == SENSES_RAYS) {
+            assert_column(columns, seen, "ray0.age0.nearness", 0);
+            assert_column(columns, seen, "ray1.age2.nearness", 1 - 1.75 / 5);
+            assert_column(columns, seen, "ray1.age0.person", 1);
+            assert_column(columns, seen, "age0.way_left", 0.8);
+            assert_column(columns, seen, "age0.speed.share", 0.75);
+        } else {
+            assert_column(columns, seen, "person0.offset_x", 2);
+            assert_column(columns, seen, "person1.present", 0);
+            assert_column(columns, seen, "age0.position_x", 1);
+            assert_column(columns, seen, "age0.facing_y", 1);
+        }
+    }
+    street_free(&street);
+}
+END_TEST
+
+START_TEST(a_steering_policy_of_any_layout_is_described) {
+    for (size_t i = 0; i < COUNT_OF(STEERING_LAYOUTS); i++) {
+        write_policy_of("lee", "s.policy", STEERING_LAYOUTS[i]);
+        const json_t *description =
+            parse_json(shell_ok("footfall export s.policy --output m.onnx && cat m.onnx.json"));
+        const json_t *sample = json_array_get(json_object_get(description, "samples"), 0);
+        assert_described(
+            json_array_get(json_object_get(description, "networks"), 0), sample,
+            json_array_size(json_object_get(json_object_get(sample, "inputs"), "actor_features")));
+    }
+}
+END_TEST
+
 START_TEST(mistakes_write_nothing) {
     write_policy("p.policy", (const char *[]){NULL});
     static const struct {
@@ -266,6 +364,7 @@ Suite *onnx_suite(void) {
     return SUITE_OF("onnx", every_input_and_output_is_described,
                     a_walk_worked_out_by_the_formulas_gives_naturals_features,
                     a_glance_worked_out_by_the_formulas_gives_cedrls_features,
-                    mistakes_write_nothing,
+                    a_glance_worked_out_by_the_formulas_gives_steerings_features,
+                    a_steering_policy_of_any_layout_is_described, mistakes_write_nothing,
                     UNSANITIZED_FROM(a_real_runtime_gives_the_samples_outputs));
 }

@@ -1,10 +1,13 @@
-// Lee, Won and Lee (2018), section 3.4. It expects polar-velocity dynamics.
+// Lee, Won and Lee (2018), section 3.4. It expects polar-velocity dynamics. The terms for arrival,
+// closeness and sway are not the paper's.
 #include "core/memory.h"
 #include "learn/steering/rewards.h"
 
 typedef struct {
     Reward reward;
     double progress, collision, speed, turn;
+    double arrival, closeness, sway;
+    double room;             // m between bodies, below which closeness costs
     double slowest, fastest; // m/s, between which speed is free
     double free_turn;        // degrees per second
 } LeeReward;
@@ -12,6 +15,18 @@ typedef struct {
 // How far a value lies outside a range.
 static double flood(double value, double least, double most) {
     return fabs(value - clamp(value, least, most));
+}
+
+// From 0 with all the room wanted to 1 on touching the nearest person or wall.
+static double closeness(const Stride *stride, double room) {
+    const World *world = stride->world;
+    Vec2 at = stride->agent->position;
+    double radius = stride->parts->motion.radius;
+    double gap = scene_wall_distance(world->stage.scene, at, radius + room) - radius;
+    Neighbour nearest;
+    if (grid_nearest(world->grid, at, 2 * radius + room, stride->index, &nearest, 1))
+        gap = lesser(gap, vec2_distance(at, world->bodies[nearest.body].position) - 2 * radius);
+    return clamp(1 - gap / room, 0, 1);
 }
 
 static Feedback judge(const Reward *reward, const Stride *stride) {
@@ -22,7 +37,10 @@ static Feedback judge(const Reward *reward, const Stride *stride) {
     return until_arrival(stride,
                          weights->progress * stride->progress - weights->collision * collided -
                              weights->speed * flood(control.x, weights->slowest, weights->fastest) -
-                             weights->turn * flood(control.y, -free_turn, free_turn));
+                             weights->turn * flood(control.y, -free_turn, free_turn) +
+                             weights->arrival * stride->arrived -
+                             weights->closeness * closeness(stride, weights->room) -
+                             weights->sway * control.y * control.y);
 }
 
 bool lee_reward_create(Recipe *recipe, Reward **reward, Error *error) {
@@ -39,6 +57,10 @@ bool lee_reward_create(Recipe *recipe, Reward **reward, Error *error) {
         {"slowest_free_speed", "-0.5", .number = &weights->slowest, .least = -10, .most = 0},
         {"fastest_free_speed", "1.5", .number = &weights->fastest, .most = 10},
         {"free_turn", "45", .number = &weights->free_turn, .most = 3600},
+        {"arrival_reward", "0", .number = &weights->arrival, .most = 1000},
+        {"closeness_penalty", "0", .number = &weights->closeness, .most = 1000},
+        {"wanted_room", "0.25", .number = &weights->room, .least = 0.01, .most = 5},
+        {"sway_penalty", "0", .number = &weights->sway, .most = 1000},
         {0},
     };
     return recipe_read(recipe, settings, error);
