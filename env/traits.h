@@ -1,7 +1,8 @@
 // Ways in which one agent differs from the next, for the models that were trained to heed them.
 #pragma once
 
-#include <stdbool.h>
+#include "core/error.h"
+
 #include <stdint.h>
 
 typedef enum {
@@ -28,8 +29,7 @@ typedef struct {
 
 extern const TraitKind TRAIT_KINDS[TRAIT_COUNT];
 
-// TRAIT_COUNT if none has that name.
-Trait trait_named(const char *name);
+bool trait_find(const char *name, Trait *trait, Error *error);
 
 static inline void traits_state(StatedTraits *traits, Trait trait, double value) {
     traits->values[trait] = (float)value;
