@@ -9,7 +9,6 @@
 #include "db/datasets.h"
 #include "env/scenario/built_in.h"
 #include "env/scenario/entrances.h"
-#include "env/scenario/population.h"
 #include "env/scenario/scenario_file.h"
 
 #include <string.h>
@@ -129,8 +128,6 @@ static bool apply_request(Cli *cli, const char *name, const SceneRequest *reques
         Population *population = &scenario->populations[i];
         if (request->speed > 0)
             population->speed = (Range){request->speed, request->speed};
-        if (request->traits && !population_set_traits(population, request->traits, error))
-            return FAIL_AT(error, "--traits");
         if ((request->w_comp &&
              !complexity_parse(request->w_comp, &population->complexity, error)) ||
             !resolve(cli, name, &population->complexity, error))

@@ -10,7 +10,6 @@ typedef struct {
     int64_t agents;
     double seconds, speed;
     const char *w_comp; // a number or a dataset's name
-    const char *traits; // as population_set_traits takes them
     bool paced;
 } SceneRequest;
 

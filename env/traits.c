@@ -2,7 +2,6 @@
 
 #include "env/models/orca_model.h"
 
-#include <stdio.h>
 #include <string.h>
 
 const TraitKind TRAIT_KINDS[TRAIT_COUNT] = {
@@ -14,13 +13,9 @@ const TraitKind TRAIT_KINDS[TRAIT_COUNT] = {
     [TRAIT_INTERACTION_WEIGHT] = {"interaction_weight", -10, 10, 0},
 };
 
-bool trait_find(const char *name, Trait *trait, Error *error) {
-    char names[ERROR_CAPACITY / 2] = "";
-    for (*trait = 0; *trait < TRAIT_COUNT; ++*trait) {
-        if (strcmp(name, TRAIT_KINDS[*trait].name) == 0)
-            return true;
-        snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s", *trait ? ", " : "",
-                 TRAIT_KINDS[*trait].name);
-    }
-    return FAIL(error, "no trait is named '%.40s'; use one of %s", name, names);
+Trait trait_named(const char *name) {
+    Trait trait = 0;
+    while (trait < TRAIT_COUNT && strcmp(name, TRAIT_KINDS[trait].name) != 0)
+        trait++;
+    return trait;
 }

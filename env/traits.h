@@ -1,8 +1,7 @@
 // Ways in which one agent differs from the next, for the models that were trained to heed them.
 #pragma once
 
-#include "core/error.h"
-
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef enum {
@@ -29,7 +28,8 @@ typedef struct {
 
 extern const TraitKind TRAIT_KINDS[TRAIT_COUNT];
 
-bool trait_find(const char *name, Trait *trait, Error *error);
+// TRAIT_COUNT if none has that name.
+Trait trait_named(const char *name);
 
 static inline void traits_state(StatedTraits *traits, Trait trait, double value) {
     traits->values[trait] = (float)value;

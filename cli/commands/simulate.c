@@ -33,8 +33,6 @@ static Request parse(Cli *cli) {
          .text = &asked->w_comp},
         {"speed", "V", "Everyone's preferred speed in m/s", .number = &asked->speed,
          .least = SLOWEST_SPEED, .most = TOP_SPEED},
-        {"traits", "LIST", "Such as 'speed=0.6 to 1.6, personal_space=0.3', drawn for each agent",
-         .text = &asked->traits},
         {"paced", NULL, "Tell agents the real travel times; results are labelled",
          .flag = &asked->paced},
         {"agents", "N", "The size of a built-in scene; elsewhere, let in only the first N",
@@ -59,11 +57,9 @@ static bool describe_settings(const Request *request, char **settings, Error *er
     const SceneRequest *asked = &request->asked;
     const char *names[] = {"speed", "agents", "seconds"};
     const double numbers[] = {asked->speed, (double)asked->agents, asked->seconds};
-    char text[1024] = "";
+    char text[512] = "";
     if (asked->w_comp)
         snprintf(text, sizeof text, " w_comp=%.256s", asked->w_comp);
-    if (asked->traits)
-        snprintf(text + strlen(text), sizeof text - strlen(text), " traits=%.256s", asked->traits);
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
         if (numbers[i] > 0)
             snprintf(text + strlen(text), sizeof text - strlen(text), " %s=%.12g", names[i],

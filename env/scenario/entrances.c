@@ -119,15 +119,8 @@ static bool is_taken(const Entrances *entrances, Vec2 point, double now) {
     return false;
 }
 
-static void draw_traits(const Population *population, Random *random, Journey *journey) {
-    journey->preferred_speed =
-        random_between(random, population->speed.least, population->speed.most);
-    for (Trait trait = 0; trait < TRAIT_COUNT; trait++) {
-        Range range = population->traits[trait];
-        Random own = random_branch(*random, trait); // so that stating one moves nobody's start
-        if (population->stated_traits >> trait & 1)
-            traits_state(&journey->traits, trait, random_between(&own, range.least, range.most));
-    }
+static double draw_speed(const Population *population, Random *random) {
+    return random_between(random, population->speed.least, population->speed.most);
 }
 
 static void begin_party(Entrances *entrances) {
@@ -146,7 +139,8 @@ static void begin_party(Entrances *entrances) {
         &scenario->goals[source->goals[random_below(&party.random, source->goal_count)]];
     journey->start_tick = scenario_tick(spring->at);
     journey->goal = point_in(goal, &entrances->scene, &party.random);
-    draw_traits(&scenario->populations[source->population], &party.random, journey);
+    journey->preferred_speed =
+        draw_speed(&scenario->populations[source->population], &party.random);
     journey->w_comp = USUAL_W_COMP;
     journey->group = party.size > 1 ? entrances->next_group++ : GROUP_ALONE;
     for (int tries = 0;
@@ -186,7 +180,7 @@ static Entrance take_entrant(Entrances *entrances) {
     Random random = random_branch(entrances->random, entrances->next_entrant++);
     Entrance entrance = {entrant->person, entrant->journey, .draw = random_uniform(&random),
                          .in_stride = !entrant->person};
-    draw_traits(&entrances->scenario->populations[0], &random, &entrance.journey);
+    entrance.journey.preferred_speed = draw_speed(&entrances->scenario->populations[0], &random);
     return entrance;
 }
 

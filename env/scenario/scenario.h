@@ -33,9 +33,6 @@ typedef struct {
     char *model_name; // NULL for the simulation's model
     Model *model;     // borrowed; set by whoever resolves the name
     Range speed;      // m/s; zeros leave it to the model
-    // The other traits, where `stated_traits` has their bit.
-    Range traits[TRAIT_COUNT];
-    uint32_t stated_traits;
     Complexity complexity;
     int model_line; // in the scenario file
 } Population;

@@ -4,7 +4,6 @@
 #include "core/path.h"
 #include "core/text.h"
 #include "env/models/orca_model.h"
-#include "env/scenario/population.h"
 #include "env/scenario/values.h"
 
 #include <string.h>
@@ -64,16 +63,11 @@ static bool read_goal(Values *values, Scenario *scenario) {
 
 static bool read_population(Values *values, Scenario *scenario) {
     Population *population = &scenario->populations[scenario->population_count++];
-    const char *keys[TRAIT_COUNT + 3] = {"model", "w_comp"};
-    for (Trait trait = 0; trait < TRAIT_COUNT; trait++)
-        keys[2 + trait] = TRAIT_KINDS[trait].name;
-    bool ok = values_check_keys(values, keys);
-    for (Trait trait = 0; ok && trait < TRAIT_COUNT; trait++) {
-        const char *text = values_text(values, TRAIT_KINDS[trait].name);
-        ok = !text || population_set_trait(population, trait, text, values->error);
-    }
-    ok = ok && values_complexity(values, &population->complexity) &&
-         text_copy(&population->model_name, values_text(values, "model"), values->error);
+    bool ok =
+        values_check_keys(values, WORDS("model", "speed", "w_comp")) &&
+        values_range(values, "speed", (Range){SLOWEST_SPEED, TOP_SPEED}, &population->speed) &&
+        values_complexity(values, &population->complexity) &&
+        text_copy(&population->model_name, values_text(values, "model"), values->error);
     population->model_line = values->line;
     return ok;
 }

@@ -1,7 +1,6 @@
 #include "env/scenario/values.h"
 
 #include "core/text.h"
-#include "env/scenario/population.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -46,9 +45,13 @@ bool values_check_keys(Values *values, const char *const *keys) {
     return true;
 }
 
+static bool read_number(const char *text, Range allowed, double *number) {
+    return text_to_number(text, number) && *number >= allowed.least && *number <= allowed.most;
+}
+
 bool values_number(Values *values, const char *key, Range allowed, double *number) {
     const char *text = values_text(values, key);
-    return !text || range_read_number(text, allowed, number) ||
+    return !text || read_number(text, allowed, number) ||
            FAIL(values->error, "%s is '%.40s'; give a number from %g to %g", key, text,
                 allowed.least, allowed.most);
 }
@@ -61,7 +64,16 @@ bool values_whole_number(Values *values, const char *key, Range allowed, double 
 
 bool values_range(Values *values, const char *key, Range allowed, Range *range) {
     const char *text = values_text(values, key);
-    return !text || range_parse(key, text, allowed, range, values->error);
+    if (!text)
+        return true;
+    char least[32] = "", joiner[4] = "", most[32] = "", rest = 0;
+    int words = sscanf(text, "%31s %3s %31s %c", least, joiner, most, &rest);
+    return ((words == 1 || (words == 3 && strcmp(joiner, "to") == 0)) &&
+            read_number(least, allowed, &range->least) &&
+            read_number(words == 1 ? least : most, (Range){range->least, allowed.most},
+                        &range->most)) ||
+           FAIL(values->error, "%s is '%.40s'; give a number, or 'LOW to HIGH', within %g to %g",
+                key, text, allowed.least, allowed.most);
 }
 
 bool values_period(Values *values, double *from, double *until) {
