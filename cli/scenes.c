@@ -128,6 +128,9 @@ static bool apply_request(Cli *cli, const char *name, const SceneRequest *reques
         Population *population = &scenario->populations[i];
         if (request->speed > 0)
             population->speed = (Range){request->speed, request->speed};
+        for (size_t k = 0; k < request->traits.count; k++)
+            if (!trait_rules_add(&population->traits, request->traits.items[k], error))
+                return false;
         if ((request->w_comp &&
              !complexity_parse(request->w_comp, &population->complexity, error)) ||
             !resolve(cli, name, &population->complexity, error))

@@ -11,6 +11,7 @@ typedef struct {
     double seconds, speed;
     const char *w_comp; // a number or a dataset's name
     bool paced;
+    TraitRules traits; // for every population, after its own
 } SceneRequest;
 
 typedef struct {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/error.h"
+#include "env/traits.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -43,7 +44,8 @@ enum { DECISION_BATCH = 128 };
 typedef struct Model Model;
 struct Model {
     Motion motion;
-    size_t memory_size; // bytes that the world keeps per agent for this model, zero at first
+    size_t memory_size;       // bytes that the world keeps per agent for this model, zero at first
+    const TraitRange *traits; // [TRAIT_COUNT], as it was trained; NULL if it has none
 
     // Optional. Called on one thread, in order of id, for each agent that has just joined or whose
     // journey has changed, once everyone is in the grid. May touch other agents' memory.

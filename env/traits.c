@@ -1,7 +1,9 @@
 #include "env/traits.h"
 
+#include "core/text.h"
 #include "env/models/orca_model.h"
 
+#include <stdio.h>
 #include <string.h>
 
 const TraitKind TRAIT_KINDS[TRAIT_COUNT] = {
@@ -18,4 +20,16 @@ Trait trait_named(const char *name) {
     while (trait < TRAIT_COUNT && strcmp(name, TRAIT_KINDS[trait].name) != 0)
         trait++;
     return trait;
+}
+
+bool trait_find(const char *name, Trait *trait, Error *error) {
+    *trait = trait_named(name);
+    if (*trait < TRAIT_COUNT)
+        return true;
+    char names[ERROR_CAPACITY / 2] = "";
+    for (Trait known = 0; known < TRAIT_COUNT; known++)
+        snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s", known ? ", " : "",
+                 TRAIT_KINDS[known].name);
+    return FAIL(error, "no trait is named '%.40s'%s; choose among %s", name,
+                text_suggest(name, names).text, names);
 }

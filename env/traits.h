@@ -1,6 +1,8 @@
 // Ways in which one agent differs from the next, for the models that were trained to heed them.
 #pragma once
 
+#include "core/error.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -26,10 +28,18 @@ typedef struct {
     double usual;       // unless the recipe or the journey says otherwise
 } TraitKind;
 
+// A trait is drawn in training, and observed, if its range is more than a point.
+typedef struct {
+    double least, most;
+    double usual; // for an agent whose journey does not say
+} TraitRange;
+
 extern const TraitKind TRAIT_KINDS[TRAIT_COUNT];
 
 // TRAIT_COUNT if none has that name.
 Trait trait_named(const char *name);
+// The same, failing with the names that there are.
+bool trait_find(const char *name, Trait *trait, Error *error);
 
 static inline void traits_state(StatedTraits *traits, Trait trait, double value) {
     traits->values[trait] = (float)value;

@@ -4,6 +4,7 @@
 #include "cli/scenes.h"
 #include "cli/simulation_report.h"
 #include "cli/store_sink.h"
+#include "cli/trait_options.h"
 #include "core/path.h"
 #include "core/text.h"
 #include "db/datasets.h"
@@ -23,6 +24,7 @@ static Request parse(Cli *cli) {
     Request request = {.model = DEFAULT_MODEL};
     SceneRequest *asked = &request.asked;
     int64_t seed = 1;
+    TextList traits = {0};
     const Option options[] = {
         {"model", "M", "A classical model, a policy or a policy file (default " DEFAULT_MODEL ")",
          .text = &request.model},
@@ -33,6 +35,10 @@ static Request parse(Cli *cli) {
          .text = &asked->w_comp},
         {"speed", "V", "Everyone's preferred speed in m/s", .number = &asked->speed,
          .least = SLOWEST_SPEED, .most = TOP_SPEED},
+        {"trait", "NAME=VALUE",
+         "A trait such as speed or personal_space; LOW..HIGH draws it for each agent, and a final "
+         "@SHARE sets it for only that share of them. May be repeated",
+         .list = &traits},
         {"paced", NULL, "Tell agents the real travel times; results are labelled",
          .flag = &asked->paced},
         {"agents", "N", "The size of a built-in scene; elsewhere, let in only the first N",
@@ -49,6 +55,10 @@ static Request parse(Cli *cli) {
     scenes_check_w_comp(cli, asked->w_comp);
     if (asked->paced && asked->speed > 0)
         cli_misuse(cli, "--paced and --speed both set the pace; give one of them");
+    asked->traits = trait_options_parse(cli, &traits);
+    for (size_t i = 0; asked->paced && i < asked->traits.count; i++)
+        if (asked->traits.items[i].trait == TRAIT_SPEED)
+            cli_misuse(cli, "--paced and --trait speed both set the pace; give one of them");
     return request;
 }
 
@@ -57,13 +67,17 @@ static bool describe_settings(const Request *request, char **settings, Error *er
     const SceneRequest *asked = &request->asked;
     const char *names[] = {"speed", "agents", "seconds"};
     const double numbers[] = {asked->speed, (double)asked->agents, asked->seconds};
-    char text[512] = "";
+    char text[4096] = "";
     if (asked->w_comp)
         snprintf(text, sizeof text, " w_comp=%.256s", asked->w_comp);
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
         if (numbers[i] > 0)
             snprintf(text + strlen(text), sizeof text - strlen(text), " %s=%.12g", names[i],
                      numbers[i]);
+    for (size_t i = 0; i < asked->traits.count; i++) {
+        snprintf(text + strlen(text), sizeof text - strlen(text), " ");
+        trait_rule_format(asked->traits.items[i], text + strlen(text), sizeof text - strlen(text));
+    }
     snprintf(text + strlen(text), sizeof text - strlen(text), "%s",
              request->no_avoidance ? " avoidance=off" : "");
     return text_copy(settings, *text ? text + 1 : NULL, error);
@@ -147,6 +161,8 @@ static bool run(Cli *cli, Error *error) {
               load_model(cli, &request, request.model, &settings.model, error) &&
               load_population_models(cli, &request, &loaded.scenario, error) &&
               describe(&request, &loaded.scored.dataset, &made, error);
+    if (ok)
+        trait_options_warn(&loaded.scenario, settings.model, request.model);
     recording_free(&loaded.scored.recording); // the journeys are all that is needed from here on
     ok = ok && cli_open_store(cli, STORE_CREATE, error) && cli_begin(cli, &settings.seed, error) &&
          check_replaceable(cli->store, request.name, &loaded.scored.dataset, error) &&

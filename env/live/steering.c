@@ -113,6 +113,8 @@ bool live_add_people(Live *live, Vec2 at, const Vec2 *goal, size_t count, Error 
                       .first_velocity = vec2_scale(forward, WALKING_SPEED),
                       .w_comp = complexity_pick(complexity, entrance.draw, USUAL_W_COMP),
                       .preferred_speed = random_between(&live->random, speed.least, speed.most)};
+        trait_rules_apply(&live->scenario.populations[0].traits, random_branch(live->random, 0),
+                          &entrance.journey);
         if (!live_admit(live, entrance, error))
             return false;
         placed++;

@@ -123,6 +123,11 @@ static double draw_speed(const Population *population, Random *random) {
     return random_between(random, population->speed.least, population->speed.most);
 }
 
+// On a branch, so that the same people enter at the same places whatever their traits.
+static void draw_traits(const Population *population, Random random, Journey *journey) {
+    trait_rules_apply(&population->traits, random_branch(random, 0), journey);
+}
+
 static void begin_party(Entrances *entrances) {
     const Scenario *scenario = entrances->scenario;
     size_t index = earliest_source(entrances);
@@ -141,6 +146,7 @@ static void begin_party(Entrances *entrances) {
     journey->goal = point_in(goal, &entrances->scene, &party.random);
     journey->preferred_speed =
         draw_speed(&scenario->populations[source->population], &party.random);
+    draw_traits(&scenario->populations[source->population], party.random, journey);
     journey->w_comp = USUAL_W_COMP;
     journey->group = party.size > 1 ? entrances->next_group++ : GROUP_ALONE;
     for (int tries = 0;
@@ -181,6 +187,7 @@ static Entrance take_entrant(Entrances *entrances) {
     Entrance entrance = {entrant->person, entrant->journey, .draw = random_uniform(&random),
                          .in_stride = !entrant->person};
     entrance.journey.preferred_speed = draw_speed(&entrances->scenario->populations[0], &random);
+    draw_traits(&entrances->scenario->populations[0], random, &entrance.journey);
     return entrance;
 }
 

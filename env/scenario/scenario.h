@@ -7,6 +7,7 @@
 #include "core/scene.h"
 #include "env/journey.h"
 #include "env/model.h"
+#include "env/scenario/trait_rules.h"
 
 // In seconds: an agent that has not arrived by then is removed.
 #define USUAL_PATIENCE 300.0
@@ -30,9 +31,10 @@ typedef struct {
 } Complexity;
 
 typedef struct {
-    char *model_name; // NULL for the simulation's model
-    Model *model;     // borrowed; set by whoever resolves the name
-    Range speed;      // m/s; zeros leave it to the model
+    char *model_name;  // NULL for the simulation's model
+    Model *model;      // borrowed; set by whoever resolves the name
+    Range speed;       // m/s; zeros leave it to the model
+    TraitRules traits; // one about speed prevails over `speed`
     Complexity complexity;
     int model_line; // in the scenario file
 } Population;

@@ -61,10 +61,26 @@ static bool read_goal(Values *values, Scenario *scenario) {
            read_area(values, scenario, &scenario->goals[scenario->goal_count++]);
 }
 
+static bool read_traits(Values *values, TraitRules *rules) {
+    for (Trait trait = TRAIT_SPEED + 1; trait < TRAIT_COUNT; trait++) {
+        const TraitKind *kind = &TRAIT_KINDS[trait];
+        Range range;
+        if (values_text(values, kind->name) &&
+            (!values_range(values, kind->name, (Range){kind->least, kind->most}, &range) ||
+             !trait_rules_add(rules, (TraitRule){trait, range.least, range.most, 1},
+                              values->error)))
+            return false;
+    }
+    return true;
+}
+
 static bool read_population(Values *values, Scenario *scenario) {
     Population *population = &scenario->populations[scenario->population_count++];
+    const char *keys[TRAIT_COUNT + 3] = {[TRAIT_COUNT] = "model", "w_comp", NULL};
+    for (Trait trait = 0; trait < TRAIT_COUNT; trait++)
+        keys[trait] = TRAIT_KINDS[trait].name;
     bool ok =
-        values_check_keys(values, WORDS("model", "speed", "w_comp")) &&
+        values_check_keys(values, keys) && read_traits(values, &population->traits) &&
         values_range(values, "speed", (Range){SLOWEST_SPEED, TOP_SPEED}, &population->speed) &&
         values_complexity(values, &population->complexity) &&
         text_copy(&population->model_name, values_text(values, "model"), values->error);

@@ -41,12 +41,6 @@ typedef struct {
     bool capped;             // nobody goes faster than their TRAIT_SPEED
 } Controls;
 
-// A trait is drawn in training, and observed, if its range is more than a point.
-typedef struct {
-    double least, most;
-    double usual; // for an agent whose journey does not say
-} TraitRange;
-
 // A plain value.
 typedef struct {
     Motion motion;

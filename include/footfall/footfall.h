@@ -118,6 +118,11 @@ footfall_status footfall_agent_set_speed(footfall_world *world, footfall_id agen
                                          footfall_error *error);
 footfall_status footfall_agent_set_group(footfall_world *world, footfall_id agent, uint64_t group,
                                          footfall_error *error);
+// `name` is "speed"; "personal_space", 0 to 3 m between edges; or "goal_weight",
+// "collision_weight", "group_weight" or "interaction_weight", -10 to 10. A policy keeps a trait
+// within the range that it was trained for, and ignores one that it was not.
+footfall_status footfall_agent_set_trait(footfall_world *world, footfall_id agent, const char *name,
+                                         double value, footfall_error *error);
 
 // ---- Bodies: discs that the host moves, such as a player or a robot
 

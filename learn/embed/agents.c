@@ -203,3 +203,21 @@ footfall_status footfall_agent_set_group(footfall_world *world, footfall_id agen
                                          footfall_error *error) {
     return set_traits(world, agent, (Traits){.group = &group}, error);
 }
+
+footfall_status footfall_agent_set_trait(footfall_world *world, footfall_id agent, const char *name,
+                                         double value, footfall_error *error) {
+    Error cause;
+    Trait trait = TRAIT_COUNT;
+    bool valid = boundary_check_given("name", name, &cause) && trait_find(name, &trait, &cause);
+    if (trait == TRAIT_SPEED)
+        return footfall_agent_set_speed(world, agent, value, error);
+    valid = valid && boundary_check_range(name, value, TRAIT_KINDS[trait].least,
+                                          TRAIT_KINDS[trait].most, &cause);
+    uint32_t row = 0;
+    footfall_status status = find(world, agent, valid, &row, &cause);
+    if (status != FOOTFALL_OK)
+        return boundary_fail(status, &cause, error);
+    // Policies read traits at each decision, so nothing needs planning anew.
+    traits_state(&world->world.agents[row].journey.traits, trait, value);
+    return FOOTFALL_OK;
+}

@@ -73,6 +73,7 @@ bool steering_model_create(const Policy *policy, Recipe *recipe, int threads, Mo
     }
     steering->model = (Model){.motion = parts->motion,
                               .memory_size = steering_memory_size(parts),
+                              .traits = parts->traits,
                               .decide = decide,
                               .destroy = destroy};
     *model = &steering->model;

@@ -94,6 +94,9 @@ START_TEST(mistakes_are_explained_and_change_nothing) {
     assert_refused(footfall_agent_set_w_comp(world, id, 1.5, error), bad, "w_comp is 1.5");
     assert_refused(footfall_agent_set_speed(world, id, -1, error), bad, "speed");
     assert_refused(footfall_agent_set_group(world, id, UINT64_MAX, error), bad, "group");
+    assert_refused(footfall_agent_set_trait(world, id, "sped", 1, error), bad, "mean 'speed'");
+    assert_refused(footfall_agent_set_trait(world, id, NULL, 1, error), bad, "name is NULL");
+    assert_refused(footfall_agent_set_trait(world, id, "personal_space", NAN, error), bad, "space");
     assert_refused(footfall_agent_set_speed(NULL, id, 1, error), bad, "world is NULL");
     assert_refused(footfall_agent_add(world, NULL, NULL, error), bad, "options is NULL");
     assert_refused(footfall_body_move(world, id, origin, nowhere, error), bad, "speed");
