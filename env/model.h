@@ -26,7 +26,6 @@ typedef enum { CONTACT_ORCA, CONTACT_NONE, CONTACT_PUSH } Contact;
 typedef struct {
     Dynamics dynamics;
     double max_speed;   // m/s
-    double damping;     // 1/s
     int decision_ticks; // a control is held for this many ticks
 
     Contact contact;
@@ -35,6 +34,8 @@ typedef struct {
     double wall_horizon; // s, and for walls
     double range;        // m, beyond which ORCA ignores people
     int max_neighbours;
+
+    double damping; // 1/s, for the dynamics that have it
 } Motion;
 
 // The most agents that one call of `decide` is given.
