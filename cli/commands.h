@@ -21,6 +21,7 @@
     X(EVALUATE_COMMAND) \
     /* Measuring */ \
     X(MEASURE_COMMAND) \
+    X(PATHS_COMMAND) \
     /* The database */ \
     X(LIST_COMMAND) \
     X(SQL_COMMAND) \

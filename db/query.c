@@ -3,6 +3,8 @@
 #include "core/json.h"
 #include "db/statement.h"
 
+#include <stdlib.h>
+
 static json_t *read_value(const Statement *row, int column) {
     switch (sqlite3_column_type(row->handle, column)) {
     case SQLITE_INTEGER:
@@ -80,4 +82,27 @@ bool store_list(Store *store, RowReceiver *receiver, Error *error) {
         "  || iif(finished, '', ', unfinished') "
         "FROM policies ORDER BY name",
         receiver, error);
+}
+
+bool store_list_paths(Store *store, char *const *names, size_t count, bool per_person,
+                      RowReceiver *receiver, Error *error) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(list, json_string(names[i]));
+    char *text = json_dumps(list, 0);
+    json_decref(list);
+    Statement query = statement_begin(
+        store,
+        per_person ? "SELECT person_paths.* FROM json_each(?) JOIN person_paths ON dataset = value "
+                     "ORDER BY key, person"
+                   : "SELECT dataset, people, arrived, energy, energy_ratio, collisions, "
+                     "wall_collisions, collision_magnitude, seconds, acceleration, distance, "
+                     "kinetic_energy, flow, radius, synthetic, paced "
+                     "FROM json_each(?) JOIN crowd_paths ON dataset = value ORDER BY key",
+        error);
+    bind_text(&query, text);
+    bool ok = (text || FAIL(error, "out of memory")) && send_rows(&query, receiver, error);
+    ok = statement_end(&query) && ok;
+    free(text);
+    return ok;
 }

@@ -17,3 +17,7 @@ bool store_query(Store *store, const char *sql, RowReceiver *receiver, Error *er
 
 // One row per dataset and per policy.
 bool store_list(Store *store, RowReceiver *receiver, Error *error);
+
+// The stored path measures of some datasets, in the order of their names here.
+bool store_list_paths(Store *store, char *const *names, size_t count, bool per_person,
+                      RowReceiver *receiver, Error *error);

@@ -3,9 +3,12 @@
 static const double STANDING_SPEED = 0.1; // m/s; below it, heading is only tracking noise
 static const double EASIEST_SPEED = 1.33; // m/s; it costs the least energy per metre
 
-// J/kg/s
-static double walking_power(double speed) {
+double walking_power(double speed) {
     return 2.23 + 1.26 * speed * speed;
+}
+
+double least_walking_energy(double distance) {
+    return walking_power(EASIEST_SPEED) * distance / EASIEST_SPEED;
 }
 
 // Over the frame before and the frame after, as far as the path reaches.
@@ -43,7 +46,7 @@ Effort motion_sample(const Path *path, CrowdMember *member) {
             effort.heading_change += fabs(vec2_angle_between(heading, velocity)) * 180 / M_PI;
         heading = velocity;
     }
-    double least = walking_power(EASIEST_SPEED) * vec2_distance(start, end) / EASIEST_SPEED;
+    double least = least_walking_energy(vec2_distance(start, end));
     effort.steering_energy = greater(effort.energy - least, 0);
     return effort;
 }

@@ -13,3 +13,6 @@ typedef struct {
 
 // Sets the position, speed and pd of each of the member's samples. `path` is the member's.
 Effort motion_sample(const Path *path, CrowdMember *member);
+
+double walking_power(double speed);           // J/kg/s
+double least_walking_energy(double distance); // J/kg
