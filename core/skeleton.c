@@ -30,6 +30,14 @@ Vec3 link_centre(Link link, Placement placement) {
                     quaternion_rotate(placement.rotation, SKELETON[link].centre));
 }
 
+Vec3 link_corner(Link link, Placement placement, int corner) {
+    Vec3 size = SKELETON[link].size;
+    Vec3 doubled = {corner & 1 ? size.x : -size.x, corner & 2 ? size.y : -size.y,
+                    corner & 4 ? size.z : -size.z};
+    return vec3_add_scaled(link_centre(link, placement),
+                           quaternion_rotate(placement.rotation, doubled), 0.5);
+}
+
 Pose pose_between(const Pose *from, const Pose *to, double share) {
     Pose pose = {.position = vec3_lerp(from->position, to->position, share)};
     for (Link link = 0; link < LINK_COUNT; link++)

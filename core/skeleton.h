@@ -47,6 +47,9 @@ typedef struct {
 
 void pose_place_links(const Pose *pose, Placement placements[LINK_COUNT]);
 Vec3 link_centre(Link link, Placement placement);
+// Corner c of a link's box lies on the positive side of x, y and z where bit 0, 1 and 2 is set.
+enum { BOX_CORNERS = 8 };
+Vec3 link_corner(Link link, Placement placement, int corner);
 Pose pose_between(const Pose *from, const Pose *to, double share);
 
 // A recorded movement of the skeleton, evenly sampled.

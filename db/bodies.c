@@ -4,6 +4,8 @@
 #include "core/path.h"
 #include "db/pose_blob.h"
 
+#include <string.h>
+
 // Four pieces fill a page of the database.
 enum { PIECE_POSES = 64 };
 
@@ -45,56 +47,114 @@ bool store_close_body(Store *store, int64_t track_id, OpenBody *body, Mishaps mi
     return statement_end(&insert);
 }
 
-bool store_list_bodies(Store *store, const Dataset *dataset, StoredBodies *bodies, Error *error) {
-    *bodies = (StoredBodies){0};
-    Statement query = statement_begin(
-        store,
-        "SELECT id, person, fell, contacts, "
-        "  (SELECT min(t) FROM track_poses WHERE track_poses.track_id = id) "
-        "FROM tracks JOIN track_bodies ON track_id = id WHERE dataset_id = ? ORDER BY id",
-        error);
+bool store_list_bodies(Store *store, const Dataset *dataset, BodyTracks *bodies, Error *error) {
+    *bodies = (BodyTracks){0};
+    Statement query =
+        statement_begin(store,
+                        "SELECT id, person, fell, contacts, min(t), sum(length(poses)) "
+                        "FROM tracks JOIN track_bodies ON track_bodies.track_id = id "
+                        "LEFT JOIN track_poses ON track_poses.track_id = id "
+                        "WHERE dataset_id = ? GROUP BY id ORDER BY id",
+                        error);
     bind_integer(&query, dataset->id);
     while (statement_next(&query)) {
         query.failed = !RESERVE(bodies->items, bodies->capacity, bodies->count + 1, error);
         if (query.failed)
             break;
-        StoredBody *body = &bodies->items[bodies->count++];
-        *body = (StoredBody){
-            .track_id = column_integer(&query, 0),
+        BodyTrack *body = &bodies->items[bodies->count++];
+        *body = (BodyTrack){
+            .id = column_integer(&query, 0),
             .mishaps = {column_integer(&query, 2), (uint32_t)column_integer(&query, 3)},
-            .start = column_number(&query, 4)};
+            .start = column_number(&query, 4),
+            .clip = {.count = (size_t)column_integer(&query, 5) / POSE_BYTES,
+                     .interval = TICK_SECONDS},
+        };
         column_copy(&query, 1, &body->person);
-        if (!isfinite(body->start))
+        if (!isfinite(body->start) || body->clip.count == 0)
             poses_are_damaged(&query);
     }
     return statement_end(&query);
 }
 
-void stored_bodies_free(StoredBodies *bodies) {
-    for (size_t i = 0; i < bodies->count; i++)
-        free(bodies->items[i].person);
-    free(bodies->items);
-    *bodies = (StoredBodies){0};
-}
-
-bool store_load_poses(Store *store, const StoredBody *body, Clip *clip, Error *error) {
-    *clip = (Clip){.interval = TICK_SECONDS};
-    size_t capacity = 0;
+bool store_load_poses(Store *store, BodyTrack *body, Error *error) {
+    Clip *clip = &body->clip;
+    if (!ALLOCATE(clip->poses, clip->count, error))
+        return false;
     Statement query = statement_begin(
         store, "SELECT t, x, y, poses FROM track_poses WHERE track_id = ? ORDER BY t", error);
-    bind_integer(&query, body->track_id);
+    bind_integer(&query, body->id);
+    size_t loaded = 0;
     while (statement_next(&query)) {
         size_t count = column_pose_count(&query, 3);
-        if (round((column_number(&query, 0) - body->start) / TICK_SECONDS) != (double)clip->count)
-            poses_are_damaged(&query);
-        query.failed = query.failed || !RESERVE(clip->poses, capacity, clip->count + count, error);
-        if (query.failed)
+        bool follows =
+            round((column_number(&query, 0) - body->start) / TICK_SECONDS) == (double)loaded;
+        if (count == 0 || !follows || loaded + count > clip->count)
             break;
         column_poses(&query, 3, (Vec2){column_number(&query, 1), column_number(&query, 2)},
-                     clip->poses + clip->count);
-        clip->count += count;
+                     clip->poses + loaded);
+        loaded += count;
     }
-    if (clip->count == 0)
+    if (loaded != clip->count)
         poses_are_damaged(&query);
     return statement_end(&query);
+}
+
+static size_t poses_before(const BodyTrack *body, double time) {
+    return (size_t)clamp(round((time - body->start) / TICK_SECONDS), 0, (double)body->clip.count);
+}
+
+static size_t poses_between(const BodyTracks *bodies, double from, double to) {
+    size_t count = 0;
+    for (size_t i = 0; i < bodies->count; i++)
+        count += poses_before(&bodies->items[i], to) - poses_before(&bodies->items[i], from);
+    return count;
+}
+
+static double affordable_end(const BodyTracks *bodies, double from, size_t most_poses) {
+    enum { HALVINGS = 48 };
+    double low = INFINITY, high = from;
+    for (size_t i = 0; i < bodies->count; i++) {
+        low = lesser(low, bodies->items[i].start);
+        high = greater(high, body_track_end(&bodies->items[i]) + TICK_SECONDS);
+    }
+    low = greater(low, from);
+    for (int i = 0; i < HALVINGS; i++) {
+        double middle = (low + high) / 2;
+        *(poses_between(bodies, from, middle) <= most_poses ? &low : &high) = middle;
+    }
+    return low;
+}
+
+static bool load_part(Store *store, BodyTrack *body, size_t first, size_t end, Error *error) {
+    Pose *part = NULL;
+    if (!store_load_poses(store, body, error) || !ALLOCATE(part, end - first, error))
+        return false;
+    memcpy(part, body->clip.poses + first, (end - first) * sizeof *part);
+    free(body->clip.poses);
+    body->mishaps.fell = body->mishaps.fell && end == body->clip.count;
+    body->clip = (Clip){part, end - first, TICK_SECONDS};
+    body->start += (double)first * TICK_SECONDS;
+    return true;
+}
+
+bool store_load_bodies(Store *store, const Dataset *dataset, double from, size_t most_poses,
+                       BodyTracks *bodies, Error *error) {
+    if (!store_list_bodies(store, dataset, bodies, error))
+        return false;
+    bodies->cut = poses_between(bodies, from, INFINITY) > most_poses;
+    double to = bodies->cut ? affordable_end(bodies, from, most_poses) : INFINITY;
+    size_t kept = 0;
+    bool ok = true;
+    for (size_t i = 0; i < bodies->count; i++) {
+        BodyTrack body = bodies->items[i];
+        size_t first = poses_before(&body, from), end = poses_before(&body, to);
+        if (end <= first) {
+            free(body.person);
+            continue;
+        }
+        ok = ok && load_part(store, &body, first, end, error);
+        bodies->items[kept++] = body;
+    }
+    bodies->count = kept;
+    return ok;
 }

@@ -1,10 +1,9 @@
 // The poses and mishaps of people who were simulated with bodies.
 #pragma once
 
+#include "core/body_tracks.h"
 #include "core/dataset.h"
 #include "core/file.h"
-#include "core/recording.h"
-#include "core/skeleton.h"
 #include "db/store.h"
 
 // The poses of a track that are not stored yet. Zero is empty, and so is one that was closed.
@@ -20,22 +19,12 @@ bool store_add_pose(Store *store, int64_t track_id, OpenBody *body, double t, co
 bool store_close_body(Store *store, int64_t track_id, OpenBody *body, Mishaps mishaps,
                       Error *error);
 
-typedef struct {
-    int64_t track_id;
-    char *person;
-    Mishaps mishaps;
-    double start; // s, of the first pose
-} StoredBody;
+// In the order of their tracks; none for a dataset of discs. Their clips have a count, but no poses
+// yet. The caller frees them either way.
+bool store_list_bodies(Store *store, const Dataset *dataset, BodyTracks *bodies, Error *error);
+// Fills in the poses of a listed body.
+bool store_load_poses(Store *store, BodyTrack *body, Error *error);
 
-// Zero is empty.
-typedef struct {
-    StoredBody *items; // [count], in the order of their tracks
-    size_t count, capacity;
-} StoredBodies;
-
-// A dataset without bodies gives none. The caller frees them either way.
-bool store_list_bodies(Store *store, const Dataset *dataset, StoredBodies *bodies, Error *error);
-void stored_bodies_free(StoredBodies *bodies);
-
-// At least one pose. The caller frees `clip->poses` either way.
-bool store_load_poses(Store *store, const StoredBody *body, Clip *clip, Error *error);
+// Lists and loads the bodies from the time `from` on, for as long as `most_poses` in all last.
+bool store_load_bodies(Store *store, const Dataset *dataset, double from, size_t most_poses,
+                       BodyTracks *bodies, Error *error);

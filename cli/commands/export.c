@@ -1,4 +1,5 @@
 #include "ingest/export/export.h"
+#include "cli/body_export.h"
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/policy_export.h"
@@ -10,8 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-// --format takes the datasets' formats, and then the one for policies.
-enum { NOT_CHOSEN = -1, FORMAT_ONNX = EXPORT_FORMAT_COUNT };
+// --format takes the datasets' formats, and then those for bodies and for policies.
+enum { NOT_CHOSEN = -1, FORMAT_BVH = EXPORT_FORMAT_COUNT, FORMAT_ONNX };
 
 static const char *extension_of(const char *path) {
     const char *dot = path ? strrchr(path, '.') : NULL;
@@ -22,6 +23,8 @@ static int format_for(const char *path) {
     const char *extension = extension_of(path);
     if (strcasecmp(extension, ".onnx") == 0)
         return FORMAT_ONNX;
+    if (strcasecmp(extension, ".bvh") == 0)
+        return FORMAT_BVH;
     return strcasecmp(extension, ".txt") == 0      ? EXPORT_PETRACK
            : strcasecmp(extension, ".sqlite") == 0 ? EXPORT_JUPEDSIM
            : strcasecmp(extension, ".ndjson") == 0 ? EXPORT_TRAJNET
@@ -56,16 +59,19 @@ static bool write_out(const Cli *cli, const Dataset *dataset, Recording *recordi
 
 static bool run(Cli *cli, Error *error) {
     int chosen = NOT_CHOSEN;
-    const char *path = NULL, *network = NULL;
-    const char *formats[FORMAT_ONNX + 2] = {[FORMAT_ONNX] = "onnx"};
+    const char *path = NULL, *network = NULL, *person = NULL;
+    const char *formats[FORMAT_ONNX + 2] = {[FORMAT_BVH] = "bvh", [FORMAT_ONNX] = "onnx"};
     memcpy(formats, EXPORT_FORMAT_NAMES, EXPORT_FORMAT_COUNT * sizeof *formats);
     const Option options[] = {
         {"format", "F",
-         "csv, petrack, jupedsim or trajnet for a dataset, onnx for a policy (default: by the "
-         "extension .txt, .sqlite, .ndjson or .onnx, else csv)",
+         "csv, petrack, jupedsim or trajnet for a dataset, bvh for its bodies, onnx for a policy "
+         "(default: by the "
+         "extension .txt, .sqlite, .ndjson, .bvh or .onnx, else csv)",
          .choice = &chosen, .choices = formats},
-        {"output", "FILE", "Where to write (default: standard output)", .text = &path},
+        {"output", "FILE", "Where to write; with bvh it may be a folder (default: standard output)",
+         .text = &path},
         {"network", "NAME", "With onnx: only this one of the policy's networks", .text = &network},
+        {"person", "ID", "With bvh: only this person, or this clip's number", .text = &person},
         {0}};
     Operands names = cli_parse(
         cli, &(Syntax){"NAME", 1, 1, "footfall export ped1 --format petrack --output ped1.txt",
@@ -76,6 +82,8 @@ static bool run(Cli *cli, Error *error) {
         cli_misuse(cli, "onnx writes a model and a description beside it; give --output FILE.onnx");
     if (format != FORMAT_ONNX && network)
         cli_misuse(cli, "--network belongs to --format onnx");
+    if (format != FORMAT_BVH && person)
+        cli_misuse(cli, "--person belongs to --format bvh");
     if (format == EXPORT_JUPEDSIM && !path && isatty(STDOUT_FILENO))
         cli_misuse(cli, "a JuPedSim file is not text; give --output FILE.sqlite");
     if (path && strcasecmp(extension_of(path), ".gz") == 0)
@@ -86,6 +94,8 @@ static bool run(Cli *cli, Error *error) {
         return FAIL(error, "%s: that is the policy itself; choose another --output", path);
     if (format == FORMAT_ONNX)
         return policy_export(cli, names.items[0], network, path, error);
+    if (format == FORMAT_BVH)
+        return body_export(cli, names.items[0], person, path, error);
 
     Dataset dataset = {0};
     Recording recording = {0};

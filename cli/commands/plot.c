@@ -1,7 +1,12 @@
+#include "cli/bodies.h"
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "core/text.h"
 #include "db/query.h"
+#include "evaluate/gait_strip.h"
 #include "evaluate/line_plot.h"
+
+#include <stdlib.h>
 
 // Columns are counted from the last one.
 enum { Y_COLUMN = 1, X_COLUMN, LINE_COLUMN, PANEL_COLUMN };
@@ -50,17 +55,8 @@ static bool take_row(RowReceiver *receiver, json_t *row, Error *error) {
     return ok;
 }
 
-static bool run(Cli *cli, Error *error) {
-    const char *path = NULL, *title = NULL;
-    const Option options[] = {
-        {"output", "FILE", "Where to write it: .png, .svg or .csv", .text = &path,
-         .required = true},
-        {"title", "TEXT", "The figure's title", .text = &title},
-        {0},
-    };
-    const char *example =
-        "footfall plot 'select measure, decisions, value from curves' --output curves.png";
-    const char *query = cli_parse(cli, &(Syntax){"QUERY", 1, 1, example, options}).items[0];
+static bool plot_query(Cli *cli, const char *query, const char *title, const char *path,
+                       Error *error) {
     Plotter plotter = {.receiver = {take_columns, take_row}};
     bool ok = cli_open_store(cli, STORE_EXISTING, error) &&
               store_query(cli->store, query, &plotter.receiver, error) &&
@@ -75,4 +71,73 @@ static bool run(Cli *cli, Error *error) {
     return ok;
 }
 
-const Command PLOT_COMMAND = {"plot", "Draw a query's [[PANEL,] LINE,] X, Y columns as lines", run};
+// A time that was rounded for a message still counts as within the track.
+static bool choose_start(const BodyTrack *body, double *from, Error *error) {
+    static const double ROUNDING = 0.005; // s
+    double end = body_track_end(body);
+    if (*from < body->start - ROUNDING || *from > end + ROUNDING)
+        return FAIL(error, "--from: person %s has poses from %.2f to %.2f s; give a time between",
+                    body->person, body->start, end);
+    *from = isnan(*from) ? body->start : clamp(*from, body->start, end);
+    return true;
+}
+
+static bool plot_strip(Cli *cli, const char *name, const char *person, GaitStrip strip,
+                       const char *path, Error *error) {
+    NamedBodies named;
+    BodyTrack *body = NULL;
+    char *title = NULL;
+    bool ok = bodies_open(cli, name, &named, error) &&
+              bodies_choose(cli, &named, person, &body, error) &&
+              choose_start(body, &strip.from, error) &&
+              text_format(&title, error, "%s%s, %s %s", name, dataset_caveat(&named.dataset),
+                          named.dataset.id ? "person" : "clip", body->person);
+    strip.title = strip.title ? strip.title : title;
+    ok = ok && gait_strip_save(body, strip, path, error);
+    free(title);
+    bodies_close(cli, &named);
+    return ok;
+}
+
+static bool run(Cli *cli, Error *error) {
+    enum { USUAL_FRAMES = 20, MOST_FRAMES = 200, NOT_CHOSEN = -1 };
+    static const double USUAL_INTERVAL = 0.1, LATEST_TIME = 1e15; // s
+    const char *path = NULL, *title = NULL, *person = NULL;
+    bool strip = false;
+    double from = NAN, interval = 0;
+    int64_t frames = 0;
+    int view = NOT_CHOSEN;
+    const Option options[] = {
+        {"output", "FILE", "Where to write it: .png, .svg or .csv", .text = &path,
+         .required = true},
+        {"title", "TEXT", "The figure's title", .text = &title},
+        {"strip", NULL,
+         "Draw frames of one walker; QUERY is then the name of a run with bodies, or of clips",
+         .flag = &strip},
+        {"person", "ID", "With --strip: whom, or which clip's number (default: the first)",
+         .text = &person},
+        {"from", "T", "With --strip: the first frame's time (default: the person's start)",
+         .number = &from, .least = -LATEST_TIME, .most = LATEST_TIME},
+        {"interval", "S", "With --strip: seconds between frames (default 0.1)", .number = &interval,
+         .least = 0.01, .most = 60},
+        {"frames", "N", "With --strip: how many (default 20)", .integer = &frames, .least = 1,
+         .most = MOST_FRAMES},
+        {"view", "V", "With --strip: side (default), front or diagonal", .choice = &view,
+         .choices = STRIP_VIEW_NAMES},
+        {0},
+    };
+    const char *example =
+        "footfall plot 'select measure, decisions, value from curves' --output curves.png";
+    const char *operand = cli_parse(cli, &(Syntax){"QUERY", 1, 1, example, options}).items[0];
+    if (!strip && (person || !isnan(from) || interval > 0 || frames || view != NOT_CHOSEN))
+        cli_misuse(cli, "--person, --from, --interval, --frames and --view belong to --strip");
+    if (!strip)
+        return plot_query(cli, operand, title, path, error);
+    GaitStrip asked = {title, from, interval > 0 ? interval : USUAL_INTERVAL,
+                       frames ? (size_t)frames : USUAL_FRAMES,
+                       view == NOT_CHOSEN ? VIEW_SIDE : (StripView)view};
+    return plot_strip(cli, operand, person, asked, path, error);
+}
+
+const Command PLOT_COMMAND = {"plot", "Draw a query's [[PANEL,] LINE,] X, Y columns, or a gait",
+                              run};

@@ -5,6 +5,7 @@
 #include "core/file.h"
 #include "core/recording.h"
 #include "core/scene.h"
+#include "core/skeleton.h"
 
 // Styles number the pairs of a colour and a dash pattern, and repeat after the last. Style 0 is
 // black, which suits the real data or a reference curve.
@@ -78,6 +79,21 @@ typedef struct {
     Box view; // if it has no area, the view fits everything above
 } Map;
 
+// The styles of a body's legs.
+enum { STYLE_LEFT = 1, STYLE_RIGHT = 2 };
+
+typedef struct {
+    Pose pose;
+    double time;    // s
+    Vec2 rightward; // unit: the direction on the ground that points right in the picture
+} StripFrame;
+
+// A body at several moments, in rows, each seen level and centred on the pelvis.
+typedef struct {
+    const StripFrame *frames;
+    size_t count;
+} Strip;
+
 // Exactly one of `chart` and `map` is set.
 typedef struct {
     const char *title;
@@ -93,6 +109,7 @@ typedef struct {
     bool shared_limits; // all charts have the same axes, and all maps the same view
     Axis colour;        // the scale of heat maps and tracks' values, shown as a colour bar
     double width;       // CSS pixels; 0 chooses. The height follows, and a PNG has twice as many
+    Strip strip;        // above the panels; not in the CSV
 } Figure;
 
 typedef enum { FIGURE_SVG, FIGURE_PNG, FIGURE_CSV } FigureFormat;

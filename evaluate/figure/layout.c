@@ -4,6 +4,7 @@
 #include "evaluate/figure/chart.h"
 #include "evaluate/figure/legend.h"
 #include "evaluate/figure/map.h"
+#include "evaluate/figure/strip.h"
 
 static const double PAGE_MARGIN = 14, PANEL_GAP = 16, LINE_HEIGHT = 21;
 static const double NARROWEST_PAGE = 420, NARROWEST_CELL = 200, NARROWEST_AREA = 60,
@@ -159,6 +160,9 @@ bool layout_draw(cairo_t *cairo, const Figure *figure, Vec2 *size, Error *error)
     width = beside + columns * layout.cell_width;
 
     double bottom = draw_head(cairo, figure, width) - PANEL_GAP;
+    if (figure->strip.count > 0)
+        bottom = strip_draw(cairo, figure->strip, (Vec2){PAGE_MARGIN, bottom + PANEL_GAP},
+                            width - 2 * PAGE_MARGIN);
     for (size_t first = 0; first < figure->panel_count; first += layout.columns)
         bottom = draw_row(&layout, first, bottom + PANEL_GAP);
     if (bar > 0) {
