@@ -3,6 +3,7 @@
 #pragma once
 
 #include "env/steering/practice.h"
+#include "learn/steering/rewards.h"
 #include "learn/trainer.h"
 
 typedef enum { STEERING_PPO, STEERING_DDPG } SteeringTrainer;
@@ -20,5 +21,8 @@ bool practice_settings_read(Recipe *recipe, uint64_t seed, PracticeSettings *set
                             Error *error);
 
 bool steering_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error);
+// The same with a reward that the recipe's `reward` key cannot name.
+bool steering_trainer_for(const TrainerSetup *setup, RewardMaker *make_reward, Trainer **trainer,
+                          Error *error);
 bool steering_model_create(const Policy *policy, Recipe *recipe, int threads, Model **model,
                            Error *error);

@@ -1,20 +1,20 @@
 #include "core/memory.h"
 #include "learn/ddpg/ddpg.h"
 #include "learn/ppo/ppo.h"
-#include "learn/steering/rewards.h"
 #include "learn/steering/steering.h"
 
 typedef struct {
     TaskFactory factory;
     PracticeSettings settings;
     Recipe *recipe;
+    RewardMaker *make_reward;
 } PracticeFactory;
 
 static bool create_task(const TaskFactory *factory, size_t learner_count, Task **task,
                         Error *error) {
     const PracticeFactory *practice = (const PracticeFactory *)factory;
     Reward *reward = NULL;
-    if (reward_from_recipe(practice->recipe, &reward, error))
+    if (practice->make_reward(practice->recipe, &reward, error))
         return practice_task_create(&practice->settings, reward, learner_count, task, error);
     free(reward);
     return false;
@@ -31,12 +31,31 @@ static void allow_trunk_keys(Recipe *recipe) {
     }
 }
 
-bool steering_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error) {
-    PracticeFactory practice = {.factory.create = create_task, .recipe = setup->recipe};
+// With fewer learners than a scene has agents, it would quietly be trained on half empty.
+static bool check_learners(Recipe *recipe, const Syllabus *syllabus, Error *error) {
+    size_t learners = 0;
+    const Setting settings[] = {
+        {"learners", "64", .size = &learners, .least = 1, .most = MAX_LEARNERS}, {0}};
+    if (!recipe_read(recipe, settings, error))
+        return false;
+    for (const TrainingScene *scene = syllabus->scenes;
+         scene < syllabus->scenes + syllabus->scene_count; scene++)
+        if (scene->most > learners)
+            return FAIL(error,
+                        "%s: '%s' has up to %zu agents; raise learners, now %zu, to at least that",
+                        recipe->source, scene->name, scene->most, learners);
+    return true;
+}
+
+bool steering_trainer_for(const TrainerSetup *setup, RewardMaker *make_reward, Trainer **trainer,
+                          Error *error) {
+    PracticeFactory practice = {
+        .factory.create = create_task, .recipe = setup->recipe, .make_reward = make_reward};
     SteeringTrainer kind = STEERING_PPO;
     double noise = 0; // only checked and stored here
     if (!practice_settings_read(setup->recipe, setup->seed, &practice.settings, error) ||
-        !steering_trainer_read(setup->recipe, &kind, error))
+        !steering_trainer_read(setup->recipe, &kind, error) ||
+        !check_learners(setup->recipe, &practice.settings.syllabus, error))
         return false;
     allow_trunk_keys(setup->recipe);
     practice.factory.group = practice.settings.group;
@@ -44,4 +63,8 @@ bool steering_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error
         return ddpg_create(setup, &practice.factory, trainer, error);
     return steering_noise_read(setup->recipe, &noise, error) &&
            ppo_create(setup, &practice.factory, trainer, error);
+}
+
+bool steering_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error) {
+    return steering_trainer_for(setup, reward_from_recipe, trainer, error);
 }
