@@ -8,11 +8,16 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// In metres: a free-standing obstacle no wider than this along either axis is an object, which
+// some models take an interest in.
+#define WIDEST_OBJECT 1.5
+
 // One edge of an outline. The solid side is on its left and free ground on its right.
 typedef struct {
     Vec2 from, to;
     Vec2 direction;          // unit
     uint32_t previous, next; // the adjoining walls of the same outline
+    bool of_object;
 } Wall;
 
 // Zero is open ground.

@@ -138,6 +138,15 @@ static bool close_outline(Scene *scene, size_t first, Error *error) {
     return true;
 }
 
+static void mark_if_object(Scene *scene, size_t first) {
+    Box box = box_empty();
+    for (size_t i = first; i < scene->wall_count; i++)
+        box = box_including(box, scene->walls[i].from);
+    bool small = greater(box.max.x - box.min.x, box.max.y - box.min.y) <= WIDEST_OBJECT;
+    for (size_t i = first; i < scene->wall_count; i++)
+        scene->walls[i].of_object = small;
+}
+
 static bool add_outline(Builder *builder, const GEOSGeometry *ring, bool solid_inside) {
     Scene *scene = builder->scene;
     const GEOSCoordSequence *points = GEOSGeom_getCoordSeq_r(builder->geos, ring);
@@ -160,6 +169,8 @@ static bool add_outline(Builder *builder, const GEOSGeometry *ring, bool solid_i
     }
     if (scene->wall_count - first < 3)
         scene->wall_count = first;
+    if (solid_inside)
+        mark_if_object(scene, first);
     return close_outline(scene, first, builder->error);
 }
 

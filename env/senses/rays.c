@@ -61,3 +61,24 @@ VECTORISED void rays_cast(const RayFan *fan, const View *view, float *features) 
         features[RAY_DISTANCE] = distance > 0 ? distance / fan->range : 0;
     }
 }
+
+VECTORISED void rays_cast_by_kind(const RayFan *fan, const View *view, float *nearness) {
+    float distances[SEEN_KINDS][MAX_RAYS];
+    for (size_t kind = 0; kind < SEEN_KINDS; kind++)
+        for (size_t i = 0; i < MAX_RAYS; i++)
+            distances[kind][i] = fan->range;
+    for (size_t i = 0; i < view->people_count; i++)
+        shorten_at_person(fan, view->people[i], distances[SEEN_PERSON]);
+    for (size_t i = 0; i < view->wall_count; i++)
+        shorten_at_wall(fan, view->walls[i],
+                        distances[view->of_object[i] ? SEEN_OBJECT : SEEN_WALL]);
+
+    for (size_t i = 0; i < fan->count; i++, nearness += SEEN_KINDS) {
+        size_t first = 0;
+        for (size_t kind = 0; kind < SEEN_KINDS; kind++) {
+            first = distances[kind][i] < distances[first][i] ? kind : first;
+            nearness[kind] = 0;
+        }
+        nearness[first] = distances[first][i] > 0 ? 1 - distances[first][i] / fan->range : 1;
+    }
+}

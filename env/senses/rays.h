@@ -19,3 +19,9 @@ RayFan ray_fan(size_t count, double spread, double range);
 
 // Writes [count][RAY_FEATURES], with distances as shares of the range.
 void rays_cast(const RayFan *fan, const View *view, float *features);
+
+enum { SEEN_PERSON, SEEN_WALL, SEEN_OBJECT, SEEN_KINDS };
+
+// Writes [count][SEEN_KINDS]: for the kind of thing that a ray meets first, the share of the range
+// that lies beyond it, and 0 for the other kinds.
+void rays_cast_by_kind(const RayFan *fan, const View *view, float *nearness);

@@ -23,5 +23,6 @@ void view_collect_walls(const World *world, uint32_t agent, double range, View *
     for (size_t i = 0; i < view->wall_count; i++) {
         const Wall *wall = &scene->walls[walls[i]];
         view->walls[i] = (Edge){seen_from(self, wall->from), seen_from(self, wall->to)};
+        view->of_object[i] = wall->of_object;
     }
 }

@@ -21,6 +21,7 @@ typedef struct {
     Spot people[VIEW_PEOPLE];
     size_t people_count;
     Edge walls[VIEW_WALLS];
+    bool of_object[VIEW_WALLS];
     size_t wall_count;
 } View;
 

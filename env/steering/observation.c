@@ -32,6 +32,8 @@ static bool rays_see_people(const Senses *senses) {
 }
 
 static size_t ray_width(const Senses *senses) {
+    if (senses->ray_objects)
+        return SEEN_KINDS;
     return senses->ray_kinds && rays_see_people(senses) ? 3 : 1;
 }
 
@@ -67,7 +69,7 @@ ObservationLayout steering_layout(const SteeringParts *parts) {
     return (ObservationLayout){.people = people_count(senses),
                                .rays = ray_count(senses),
                                .own_depth = own_depth(senses),
-                               .ray_kinds = ray_width(senses) > 1,
+                               .ray_kinds = ray_width(senses) > 1 && !senses->ray_objects,
                                .position = observes_position(senses),
                                .facing = observes_facing(parts)};
 }
@@ -120,6 +122,17 @@ static void stack_frame(float *stack, const float *frame, size_t width, size_t d
             stack[age * width + i] = begun && age > 0 ? stack[(age - 1) * width + i] : frame[i];
 }
 
+static void observe_kinds(const Senses *senses, const View *view, bool begun, float *out) {
+    float nearness[MAX_RAYS][SEEN_KINDS];
+    rays_cast_by_kind(&senses->fan, view, nearness[0]);
+    for (size_t i = 0; i < senses->fan.count; i++, out += SEEN_KINDS * senses->stack) {
+        // Squared, so that long rays still tell a near miss from a collision.
+        for (size_t kind = 0; kind < SEEN_KINDS; kind++)
+            nearness[i][kind] *= 2 * nearness[i][kind];
+        stack_frame(out, nearness[i], SEEN_KINDS, senses->stack, begun);
+    }
+}
+
 static void observe_rays(const Senses *senses, const World *world, uint32_t agent, bool begun,
                          float *out) {
     View view;
@@ -129,6 +142,10 @@ static void observe_rays(const Senses *senses, const World *world, uint32_t agen
         view_collect(world, agent, senses->fan.range, &view);
     else
         view_collect_walls(world, agent, senses->fan.range, &view);
+    if (senses->ray_objects) {
+        observe_kinds(senses, &view, begun, out);
+        return;
+    }
     rays_cast(&senses->fan, &view, hits[0]);
     size_t width = ray_width(senses);
     for (size_t i = 0; i < senses->fan.count; i++, out += width * senses->stack) {

@@ -23,6 +23,8 @@ static void make_lists(const SteeringParts *parts, json_t *lists) {
     list_numbered(lists, "rays", "ray", layout.rays);
     list_numbered(lists, "ray ages", "age", senses->stack);
     list_numbered(lists, "own ages", "age", layout.own_depth);
+    list_if(lists, "if objects", senses->ray_objects);
+    list_if(lists, "unless objects", !senses->ray_objects);
     list_if(lists, "if kinds", layout.ray_kinds);
     list_if(lists, "if absolute", senses->frame == FRAME_ABSOLUTE);
     list_if(lists, "unless absolute", senses->frame != FRAME_ABSOLUTE);

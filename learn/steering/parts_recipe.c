@@ -15,6 +15,7 @@ static bool read_rays(Recipe *recipe, Senses *senses, Error *error) {
         {"ray_spread", "180", .number = &spread, .least = 1, .most = 360},
         {"ray_range", "5", .number = &range, .least = 0.5, .most = 50},
         {"ray_kinds", "no", .flag = &senses->ray_kinds},
+        {"ray_objects", "no", .flag = &senses->ray_objects},
         {"ray_people", "yes", .flag = &senses->ray_people},
         {"ray_convolution", "no", .flag = &senses->ray_picture},
         {0},

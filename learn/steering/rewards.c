@@ -9,6 +9,7 @@ static const struct {
     {"perception", perception_reward_create},
     {"hop", hop_reward_create},
     {"lee", lee_reward_create},
+    {"ccp", ccp_reward_create},
 };
 
 const char *reward_name(size_t index) {

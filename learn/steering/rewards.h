@@ -15,3 +15,4 @@ const char *reward_name(size_t index);
 RewardMaker perception_reward_create;
 RewardMaker hop_reward_create;
 RewardMaker lee_reward_create;
+RewardMaker ccp_reward_create;
