@@ -17,6 +17,7 @@
     /* Simulating */ \
     X(SIMULATE_COMMAND) \
     X(SERVE_COMMAND) \
+    X(TRIAL_COMMAND) \
     /* Comparing */ \
     X(EVALUATE_COMMAND) \
     /* Measuring */ \

@@ -4,6 +4,8 @@
 #include "core/text.h"
 #include "db/datasets.h"
 #include "env/models/classical.h"
+#include "learn/humanoid/controllers.h"
+#include "learn/humanoid/physique.h"
 #include "learn/policy_model.h"
 
 #include <stdlib.h>
@@ -20,27 +22,46 @@ static bool refuse_unknown(const Cli *cli, const char *name, Error *error) {
     return false;
 }
 
+static bool find_policy(Cli *cli, const char *name, Policy *policy, Error *error) {
+    bool found = false;
+    if ((access(cli->database, F_OK) == 0 && !cli_open_store(cli, STORE_EXISTING, error)) ||
+        !policies_find(cli, name, policy, NULL, &found, error))
+        return false;
+    if (found && policy->synthetic)
+        cli_note(cli, "The policy '%s' was trained on synthetic data", name);
+    return found || refuse_unknown(cli, name, error);
+}
+
 bool models_load(Cli *cli, const char *name, Model **model, Error *error) {
     const ClassicalModel *classical = classical_model_find(name);
     if (classical)
         return classical->create(model, error);
-
     Policy policy;
-    bool found = false;
-    if ((access(cli->database, F_OK) == 0 && !cli_open_store(cli, STORE_EXISTING, error)) ||
-        !policies_find(cli, name, &policy, NULL, &found, error))
+    if (!find_policy(cli, name, &policy, error))
         return false;
-    if (!found)
-        return refuse_unknown(cli, name, error);
-    if (policy.synthetic)
-        cli_note(cli, "The policy '%s' was trained on synthetic data", name);
-    bool ok = policy_create_model(&policy, cli->threads, model, error) ||
-              FAIL_AT(error, "policy '%s'", name);
+    bool ok = policy_has_body(&policy) ? humanoid_model_create(&policy, cli->threads, model, error)
+                                       : policy_create_model(&policy, cli->threads, model, error);
+    policy_free(&policy);
+    return ok || FAIL_AT(error, "policy '%s'", name);
+}
+
+bool models_load_navigated(Cli *cli, const char *body, const char *navigator, Model **model,
+                           Error *error) {
+    Policy policy = {0};
+    bool ok =
+        (classical_model_find(body) || find_policy(cli, body, &policy, error)) &&
+        (policy_has_body(&policy) ||
+         FAIL(error, "'%s' has no body for a navigator to steer; use --model humanoid", body)) &&
+        models_load(cli, navigator, model, error) &&
+        (humanoid_embody(&policy, cli->threads, *model, error) ||
+         FAIL_AT(error, "'%s' steered by '%s'", body, navigator));
     policy_free(&policy);
     return ok;
 }
 
 void models_free(Model *model) {
+    if (model && model->physique)
+        model->physique->destroy(model->physique);
     if (model)
         model->destroy(model);
 }

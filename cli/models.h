@@ -8,6 +8,9 @@
 
 // An unknown name is an error that suggests the nearest.
 bool models_load(Cli *cli, const char *name, Model **model, Error *error);
+// The physical walkers of `body`, going where the model `navigator` wishes. Free it either way.
+bool models_load_navigated(Cli *cli, const char *body, const char *navigator, Model **model,
+                           Error *error);
 
 // Accepts NULL.
 void models_free(Model *model);

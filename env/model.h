@@ -2,12 +2,11 @@
 #pragma once
 
 #include "core/error.h"
+#include "env/physique.h"
 #include "env/traits.h"
 
 #include <stddef.h>
 #include <stdint.h>
-
-typedef struct World World;
 
 // What the two numbers of an agent's `control` mean.
 typedef enum {
@@ -57,5 +56,7 @@ struct Model {
     // stream. Batches are the same at any thread count. NULL when a trainer sets the controls.
     void (*decide)(Model *model, World *world, const uint32_t *agents, size_t count, int worker);
 
-    void (*destroy)(Model *model);
+    void (*destroy)(Model *model); // leaves the physique to the caller
+
+    Physique *physique; // NULL if its agents are discs
 };

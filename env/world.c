@@ -18,9 +18,30 @@ bool world_create(World *world, int threads, Error *error) {
     return false;
 }
 
+static void free_memories(Agent *agent) {
+    free(agent->memory);
+    free(agent->anatomy);
+}
+
+// Fresh ones, in place of any that it had. A failure changes nothing.
+static bool give_memories(Agent *agent, const Model *model, Error *error) {
+    Agent fresh = {0};
+    if ((model->memory_size > 0 && !ALLOCATE(fresh.memory, model->memory_size, error)) ||
+        (model->physique && !ALLOCATE(fresh.anatomy, model->physique->memory_size, error))) {
+        free_memories(&fresh);
+        return false;
+    }
+    free_memories(agent);
+    agent->memory = fresh.memory;
+    agent->anatomy = fresh.anatomy;
+    agent->pose = NULL;
+    agent->fallen = false;
+    return true;
+}
+
 static void remove_everyone(World *world) {
     for (size_t i = 0; i < world->agent_count; i++)
-        free(world->agents[i].memory);
+        free_memories(&world->agents[i]);
     world->agent_count = world->puppet_count = world->body_count = 0;
 }
 
@@ -74,8 +95,9 @@ bool world_add(World *world, Model *model, const Journey *journey, Error *error)
         return false;
     Agent *agent = &world->agents[world->agent_count];
     *agent = (Agent){.id = scratch->next_id, .model = model, .journey = *journey};
-    if (model->memory_size > 0 && !ALLOCATE(agent->memory, model->memory_size, error))
+    if (!give_memories(agent, model, error))
         return false;
+    scratch->physical |= model->physique != NULL;
     agent->random = random_stream(world->seed, "agent", agent->id);
     agent->journey.start_tick = world->tick;
     agent->position = agent->journey.start = onto_free_ground(world, agent, journey->start);
@@ -91,7 +113,7 @@ bool world_add(World *world, Model *model, const Journey *journey, Error *error)
 }
 
 void world_remove(World *world, uint32_t agent) {
-    free(world->agents[agent].memory);
+    free_memories(&world->agents[agent]);
     world->agents[agent] = world->agents[--world->agent_count];
     world->scratch->gathered = false;
 }
@@ -108,12 +130,10 @@ void world_redirect(World *world, uint32_t agent, const Journey *journey) {
 
 bool world_change_model(World *world, uint32_t agent, Model *model, Error *error) {
     Agent *self = &world->agents[agent];
-    unsigned char *memory = NULL;
-    if (model->memory_size > 0 && !ALLOCATE(memory, model->memory_size, error))
+    if (!give_memories(self, model, error))
         return false;
-    free(self->memory);
-    self->memory = memory;
     self->model = model;
+    world->scratch->physical |= model->physique != NULL;
     self->journey.start_tick = world->tick;
     self->journey.start = self->position;
     self->journey.first_velocity = self->velocity;

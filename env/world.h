@@ -33,7 +33,8 @@ typedef struct {
     uint32_t bumps;   // contacts begun so far
 
     Random random;
-    unsigned char *memory; // [model->memory_size], aligned for any type
+    unsigned char *memory;  // [model->memory_size], aligned for any type
+    unsigned char *anatomy; // the same for the model's physique
 } Agent;
 
 // A body that something outside the world moves, such as a player. It does not yield.

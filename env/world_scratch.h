@@ -13,6 +13,7 @@ struct WorldScratch {
     uint32_t next_id;
     bool gathered;
     bool plans_wanted; // some agent may be unplanned
+    bool physical;     // some agent may have a physique
 
     Presence *presences; // [agent_count], gathered with the bodies
     uint32_t *queue;     // [2 * agent_count], for lists of agents within a step

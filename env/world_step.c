@@ -186,7 +186,19 @@ static void move_agent(World *world, uint32_t index) {
     Vec2 velocity = contact == CONTACT_ORCA   ? avoid(world, index)
                     : contact == CONTACT_PUSH ? push_apart(world, index)
                                               : agent->wanted;
-    dynamics_move(agent, world->stage.scene, velocity);
+    if (agent->model->physique)
+        agent->velocity = velocity;
+    else
+        dynamics_move(agent, world->stage.scene, velocity);
+}
+
+static bool move_bodies(World *world, Error *error) {
+    for (size_t i = 0; world->scratch->physical && i < world->agent_count; i++) {
+        Physique *physique = world->agents[i].model->physique;
+        if (physique)
+            return physique->move(physique, world, error);
+    }
+    return true;
 }
 
 static void move_batch(World *world, const uint32_t *order, size_t first, size_t end, int worker) {
@@ -209,6 +221,8 @@ bool world_step(World *world, Error *error) {
     bool only_agents = world->body_count == world->agent_count;
     world_run_batches(world, move_batch, only_agents ? grid_order(world->grid) : NULL,
                       world->agent_count);
+    if (!move_bodies(world, error))
+        return false;
     world->tick++;
     world->scratch->gathered = false;
     return true;

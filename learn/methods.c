@@ -3,6 +3,8 @@
 #include "core/memory.h"
 #include "learn/cedrl/cedrl.h"
 #include "learn/humanoid/locomotion.h"
+#include "learn/humanoid/navigation_recipe.h"
+#include "learn/humanoid/team.h"
 #include "learn/natural/natural.h"
 #include "learn/steering/steering.h"
 
@@ -13,6 +15,8 @@ static const Method METHODS[] = {
     {"cedrl", cedrl_trainer_create, .uses_ranks = true},
     {"steering", steering_trainer_create, .uses_ranks = true, .learns_from = LEARNS_FROM_NOTHING},
     {"locomotion", locomotion_trainer_create, .uses_ranks = true, LEARNS_FROM_CLIPS},
+    {"humanoid", team_trainer_create, .uses_ranks = true, LEARNS_FROM_NOTHING},
+    {"flat", flat_trainer_create, .uses_ranks = true, LEARNS_FROM_NOTHING},
 };
 
 bool method_of(Recipe *recipe, const Method **method, Error *error) {

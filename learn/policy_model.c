@@ -10,15 +10,23 @@
 
 static const char SHIPPED[] = "learn/policies/";
 
+// Their models are in learn/humanoid/physique.h, out of the embedded library's reach.
+static bool refuse_body(const Policy *policy, Recipe *recipe, int threads, Model **model,
+                        Error *error) {
+    (void)policy, (void)recipe, (void)threads, (void)model;
+    return FAIL(error, "physical walkers run only in the footfall program; choose a model of "
+                       "discs, such as natural");
+}
+
 // One for each method of learn/methods.c. `recipe` is the policy's own, and the model copies what
 // it needs of both.
 static const struct {
     const char *method;
     bool (*create)(const Policy *policy, Recipe *recipe, int threads, Model **model, Error *error);
 } MODELS[] = {
-    {"natural", natural_model_create},
-    {"cedrl", cedrl_model_create},
-    {"steering", steering_model_create},
+    {"natural", natural_model_create},   {"cedrl", cedrl_model_create},
+    {"steering", steering_model_create}, {"locomotion", refuse_body},
+    {"humanoid", refuse_body},           {"flat", refuse_body},
 };
 
 bool policy_create_model(const Policy *policy, int threads, Model **model, Error *error) {

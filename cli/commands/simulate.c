@@ -15,7 +15,7 @@
 #include <string.h>
 
 typedef struct {
-    const char *scene, *model, *name;
+    const char *scene, *model, *navigator, *name;
     SceneRequest asked;
     bool no_avoidance;
 } Request;
@@ -28,6 +28,8 @@ static Request parse(Cli *cli) {
     const Option options[] = {
         {"model", "M", "A classical model, a policy or a policy file (default " DEFAULT_MODEL ")",
          .text = &request.model},
+        {"navigator", "M", "With --model humanoid: the model that tells the bodies where to go",
+         .text = &request.navigator},
         {"name", "NAME", "Store the crowd under this name", .text = &request.name,
          .required = true},
         SEED_OPTION(&seed),
@@ -70,6 +72,9 @@ static bool describe_settings(const Request *request, char **settings, Error *er
     char text[4096] = "";
     if (asked->w_comp)
         snprintf(text, sizeof text, " w_comp=%.256s", asked->w_comp);
+    if (request->navigator)
+        snprintf(text + strlen(text), sizeof text - strlen(text), " navigator=%.256s",
+                 request->navigator);
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
         if (numbers[i] > 0)
             snprintf(text + strlen(text), sizeof text - strlen(text), " %s=%.12g", names[i],
@@ -109,7 +114,9 @@ static bool check_replaceable(Store *store, const char *name, const Dataset *sce
 
 static bool load_model(Cli *cli, const Request *request, const char *name, Model **model,
                        Error *error) {
-    if (!models_load(cli, name, model, error))
+    bool navigated = request->navigator && name == request->model;
+    if (!(navigated ? models_load_navigated(cli, name, request->navigator, model, error)
+                    : models_load(cli, name, model, error)))
         return false;
     if (request->no_avoidance)
         (*model)->motion.contact = CONTACT_NONE;

@@ -50,17 +50,26 @@ static bool parse_scenes(const char *text, size_t group, Syllabus *syllabus, Err
     return syllabus->scene_count > 0 || FAIL(error, "scenes names no scene; list some");
 }
 
-bool practice_settings_read(Recipe *recipe, uint64_t seed, PracticeSettings *settings,
-                            Error *error) {
-    *settings = (PracticeSettings){.syllabus.seed = seed};
-    Syllabus *syllabus = &settings->syllabus;
+bool syllabus_read(Recipe *recipe, uint64_t seed, size_t group, Syllabus *syllabus, Error *error) {
+    *syllabus = (Syllabus){.seed = seed};
     const char *scenes = NULL;
-    double degrees = 0;
     const Setting table[] = {
         {"scenes", .text = &scenes},
-        {"group", "64", .size = &settings->group, .least = 1, .most = LARGEST_WORLD},
         {"layouts", "64", .size = &syllabus->layouts, .least = 1, .most = MOST_LAYOUTS},
         {"curriculum", "0", .number = &syllabus->curriculum, .most = 1},
+        {0},
+    };
+    return recipe_read(recipe, table, error) &&
+           (parse_scenes(scenes, group, syllabus, error) ||
+            recipe_fail_at(recipe, recipe_find(recipe, "scenes"), error));
+}
+
+bool practice_settings_read(Recipe *recipe, uint64_t seed, PracticeSettings *settings,
+                            Error *error) {
+    *settings = (PracticeSettings){0};
+    double degrees = 0;
+    const Setting table[] = {
+        {"group", "64", .size = &settings->group, .least = 1, .most = LARGEST_WORLD},
         {"time_limit", "30", .number = &settings->time_limit, .least = 0.04, .most = 3600},
         {"heading_noise", "180", .number = &degrees, .most = 180},
         {"respawn", "no", .flag = &settings->respawn},
@@ -69,6 +78,5 @@ bool practice_settings_read(Recipe *recipe, uint64_t seed, PracticeSettings *set
     if (!steering_parts_read(recipe, &settings->parts, error) || !recipe_read(recipe, table, error))
         return false;
     settings->heading_noise = degrees * M_PI / 180;
-    return parse_scenes(scenes, settings->group, syllabus, error) ||
-           recipe_fail_at(recipe, recipe_find(recipe, "scenes"), error);
+    return syllabus_read(recipe, seed, settings->group, &settings->syllabus, error);
 }

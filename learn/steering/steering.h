@@ -16,6 +16,8 @@ bool steering_noise_read(Recipe *recipe, double *factor, Error *error);
 // The noise of each of `count` actions when simulating. DDPG has none, and leaves them as they are.
 bool steering_sigmas_read(const Policy *policy, Recipe *recipe, size_t count, float *sigmas,
                           Error *error);
+// The scenes of a training, each with up to `group` agents.
+bool syllabus_read(Recipe *recipe, uint64_t seed, size_t group, Syllabus *syllabus, Error *error);
 // The parts, and the scenes and episodes of the training.
 bool practice_settings_read(Recipe *recipe, uint64_t seed, PracticeSettings *settings,
                             Error *error);
