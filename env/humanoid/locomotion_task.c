@@ -2,25 +2,20 @@
 
 #include "core/memory.h"
 #include "env/humanoid/gait_control.h"
+#include "env/humanoid/hardships.h"
 #include "env/humanoid/motors.h"
-#include "env/humanoid/physics.h"
 
 // The chances that an episode starts as a simulation does instead of within a clip, and that its
 // plan is laid on the ground beforehand instead of renewed at each step.
 static const double SKETCHED_START = 0.3, LAID_PLAN = 0.5;
 static const double LOST_PLAN = 0.4; // m: after such a miss even a laid plan is renewed
 
-// Pushes stand for a crowd: mostly brief shoves, sometimes a longer, lighter lean.
-static const double PUSH_INTERVAL = 2.5, LEAN_CHANCE = 0.25, LEAN_FORCE = 0.35; // s
-static const double SHOULDER = 0.15; // m, the furthest that a push lands from a link's centre
-enum { SHOVE_CONTROLS = 6, LEAN_CONTROLS = 24 };
-
 typedef struct {
     Gait gait;
     RecordedStep shown;
     StepOrder order; // the one that leads to the gait's `after`
     bool laid_plan;
-    int push_controls; // still to come
+    Hardships hardships;
     float actions[GAIT_ACTIONS];
     Random random;
 } Pupil;
@@ -31,7 +26,7 @@ typedef struct {
     Repertoire repertoire;
     Physics *physics;
     Pupil *pupils;
-    double push_force; // N, the strongest for now
+    double harshness; // 0 to 1, as the curriculum stands
 } LocomotionTask;
 
 static void begin_step(const LocomotionTask *self, Pupil *pupil, bool renew) {
@@ -70,26 +65,6 @@ static void begin_episode(const LocomotionTask *self, Pupil *pupil) {
     start_within_clip(pupil);
 }
 
-static void push_at_random(const LocomotionTask *self, Pupil *pupil) {
-    Random *random = &pupil->random;
-    Push *push = &pupil->gait.body.push;
-    if (pupil->push_controls > 0 && --pupil->push_controls > 0)
-        return;
-    *push = (Push){0};
-    if (random_uniform(random) >= CONTROL_SECONDS / PUSH_INTERVAL)
-        return;
-    const Link targets[] = {LINK_TORSO,  LINK_TORSO,      LINK_TORSO,
-                            LINK_PELVIS, LINK_LEFT_THIGH, LINK_RIGHT_THIGH};
-    bool lean = random_uniform(random) < LEAN_CHANCE;
-    double force = self->push_force * sqrt(random_uniform(random)) * (lean ? LEAN_FORCE : 1);
-    Vec2 direction = vec2_from_angle(random_between(random, -M_PI, M_PI));
-    pupil->push_controls = lean ? LEAN_CONTROLS : SHOVE_CONTROLS;
-    push->link = targets[random_below(random, COUNT_OF(targets))];
-    push->force = vec3_above(vec2_scale(direction, force), 0);
-    if (push->link <= LINK_TORSO)
-        push->torque.z = force * random_between(random, -SHOULDER, SHOULDER);
-}
-
 static double restlessness(Pupil *pupil, const float *actions) {
     double total = 0;
     for (size_t i = 0; i < GAIT_ACTIONS; i++) {
@@ -123,9 +98,12 @@ static bool step(Task *task, const float *actions, Feedback *feedback, Observati
         Pupil *pupil = &self->pupils[i];
         Biped *body = &pupil->gait.body;
         gait_act(&pupil->gait, actions);
-        push_at_random(self, pupil);
-        if (!physics_advance(self->physics, (Huddle){&body, .count = 1},
-                             PHYSICS_RATE / CONTROL_RATE, error))
+        hardships_renew(&pupil->hardships, &pupil->gait,
+                        self->harshness * self->settings.strongest_push,
+                        self->harshness * self->settings.post_rate, &pupil->random);
+        const Wall *post = &pupil->hardships.post;
+        Huddle alone = {&body, 1, &post, pupil->hardships.post_controls > 0};
+        if (!physics_advance(self->physics, alone, PHYSICS_RATE / CONTROL_RATE, error))
             return false;
         feedback[i] = judge(self, pupil, actions);
         gait_observe(&pupil->gait, next.features + i * GAIT_FEATURES);
@@ -139,8 +117,7 @@ static bool begin(Task *task, const Random *streams, double progress, Observatio
     LocomotionTask *self = (LocomotionTask *)task;
     const LocomotionSettings *settings = &self->settings;
     double span = greater(settings->pushes_full - settings->pushes_from, 1e-9);
-    self->push_force =
-        settings->strongest_push * clamp((progress - settings->pushes_from) / span, 0, 1);
+    self->harshness = clamp((progress - settings->pushes_from) / span, 0, 1);
     for (size_t i = 0; i < task->learner_count; i++) {
         self->pupils[i].random = streams[i];
         begin_episode(self, &self->pupils[i]);

@@ -11,6 +11,7 @@ typedef struct {
     double landing_radius;           // m, where that has fallen to 1/e
     double effort_penalty;           // per mean squared change of the actions
     double strongest_push;           // N
+    double post_rate;                // per second
     double pushes_from, pushes_full; // the training's progress when pushes begin and stop growing
 } LocomotionSettings;
 

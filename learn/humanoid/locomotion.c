@@ -25,6 +25,7 @@ bool locomotion_trainer_create(const TrainerSetup *setup, Trainer **trainer, Err
         {"landing_radius", .number = &settings->landing_radius, .least = 0.01, .most = 10},
         {"effort_penalty", .number = &settings->effort_penalty, .most = 100},
         {"strongest_push", .number = &settings->strongest_push, .most = 1000},
+        {"post_rate", .number = &settings->post_rate, .most = 10},
         {"pushes_from", .number = &settings->pushes_from, .most = 1},
         {"pushes_full", .number = &settings->pushes_full, .most = 1},
         {0},
