@@ -1,10 +1,12 @@
 #!/bin/sh
 # The experiments of the CEDRL paper, with the shipped policies. docs/paper.md reads the results.
+# BASELINES names other models in place of the paper's two.
 # shellcheck disable=SC2086 # lists of names are split on purpose
 . cli/scripts/common.sh
 start_afresh_in reproduce
 
 MODELS="cedrl natural"
+BASELINES=${BASELINES:-lee ccp-density}
 BENCHMARKS="infinite hallway crossing circular"
 footfall ingest ped1 ped2 uc1 uc3 ped3 flock --quiet >/dev/null
 
@@ -31,7 +33,9 @@ footfall sql --csv "with middle as (select avg(x) as x0, avg(y) as y0 from point
 heading "Figures 9, 10 and 12 to 15: fundamental diagrams, distributions and paths"
 for dataset in ped1 ped2 uc3 ped3 flock ped3-doubled; do
     all=""
-    for model in $MODELS orca; do
+    # Figures 14 and 15 compare with GREIL instead.
+    case $dataset in ped2 | ped3-doubled) baselines="" ;; *) baselines=$BASELINES ;; esac
+    for model in $MODELS $baselines orca; do
         simulate_seeds $dataset $dataset-$model 3 --model $model
         all="$all $RUNS"
     done
