@@ -9,6 +9,24 @@ footfall() {
     command "${FOOTFALL:-build/footfall}" --db "$DB" "$@"
 }
 
+# Runs a footfall command on one thread, and shows what it said only if it fails.
+silently() {
+    said=$(footfall "$@" --threads 1 --quiet 2>&1 >/dev/null) || { printf '%s\n' "$said" >&2 && return 1; }
+}
+
+# query_in FILE SQL: for statements that write, which 'footfall sql' refuses.
+query_in() {
+    sqlite3 -init /dev/null -batch -bail -cmd '.timeout 60000' "$@"
+}
+
+query() {
+    query_in "$DB" "$@"
+}
+
+sql_text() {
+    printf "'%s'" "$(printf '%s' "$1" | sed "s/'/''/g")"
+}
+
 heading() {
     printf '\n== %s\n' "$*"
 }

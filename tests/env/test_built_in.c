@@ -9,7 +9,7 @@
 static Error error;
 
 typedef struct {
-    size_t people, obstacles, unreachable;
+    size_t people, obstacles, object_walls, unreachable;
     double apart, start_room, goal_room, way; // m, the least of each
     Box starts;
 } Facts;
@@ -22,9 +22,11 @@ static Facts facts_of(const char *name, size_t agents, uint64_t seed) {
                   scenario_scene_at(&scenario, 0, &scene, &error) &&
                   roadmap_create(&scene, ROUTE_CLEARANCE, &roadmap, &error),
               error);
-    Facts facts = {scenario.entrant_count, 0, 0, INFINITY, 9, 9, INFINITY, box_empty()};
+    Facts facts = {scenario.entrant_count, 0, 0, 0, INFINITY, 9, 9, INFINITY, box_empty()};
     for (const char *at = scenario.obstacles; at && (at = strstr(at + 1, "POLYGON"));)
         facts.obstacles++;
+    for (size_t i = 0; i < scene.wall_count; i++)
+        facts.object_walls += scene.walls[i].of_object;
     for (size_t i = 0; i < facts.people; i++) {
         Vec2 start = scenario.entrants[i].journey.start, goal = scenario.entrants[i].journey.goal;
         facts.unreachable += scene_is_solid(&scene, start) || scene_is_solid(&scene, goal) ||
@@ -73,6 +75,14 @@ START_TEST(the_small_room_leaves_space_for_bipeds) {
         seen = box_including(seen, (Vec2){(double)facts.people, (double)facts.obstacles});
     }
     ck_assert(seen.min.x == 3 && seen.max.x == 5 && seen.min.y == 0 && seen.max.y == 10);
+}
+END_TEST
+
+START_TEST(the_rooms_hold_four_to_six_objects) {
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        size_t objects = facts_of("rooms", 0, seed).object_walls / 4;
+        ck_assert(objects >= 4 && objects <= 6);
+    }
 }
 END_TEST
 
@@ -144,6 +154,7 @@ END_TEST
 Suite *built_in_suite(void) {
     return SUITE_OF("built_in", everyone_starts_free_and_can_reach_their_goal,
                     the_seed_alone_decides_a_scene, the_small_room_leaves_space_for_bipeds,
+                    the_rooms_hold_four_to_six_objects,
                     a_bottleneck_packs_its_waiting_area_before_it_grows,
                     chasers_follow_their_quarry_and_leave_with_it,
                     a_chase_that_nobody_wins_ends_after_thirty_seconds, simulate_reports_catches);
