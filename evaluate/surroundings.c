@@ -1,12 +1,10 @@
 #include "evaluate/surroundings.h"
 
-#include "core/grid.h"
+#include "core/density.h"
 #include "core/memory.h"
 
 #include <omp.h>
 
-static const double KERNEL_RADIUS = 3.6; // m
-enum { KERNEL_REACH = 3 };               // radii
 // Threads meet after every frame, which on a busy machine costs more than a smaller frame saves.
 enum { PEOPLE_WORTH_THREADS = 4096 };
 
@@ -62,19 +60,16 @@ static void sample_one(const Sweep *sweep, size_t index, Neighbour *found) {
     if (!sweep->crowd->members[sweep->present[index]].measured)
         return;
     CrowdSample *sample = current_sample(sweep, index);
-    size_t count = grid_within(sweep->grid, sample->at, KERNEL_REACH * KERNEL_RADIUS,
-                               (uint32_t)index, found, sweep->present_count);
-    const float falloff = (float)(-1 / (KERNEL_RADIUS * KERNEL_RADIUS));
-    double weight = 0, nearest_squared = INFINITY;
-    for (size_t i = 0; i < count; i++) {
-        weight += expf(found[i].distance_squared * falloff);
+    size_t count = grid_within(sweep->grid, sample->at, DENSITY_REACH, (uint32_t)index, found,
+                               sweep->present_count);
+    double nearest_squared = INFINITY;
+    for (size_t i = 0; i < count; i++)
         nearest_squared = lesser(nearest_squared, found[i].distance_squared);
-    }
     if (count == 0)
         nearest_squared = grid_nearest(sweep->grid, sample->at, INFINITY, (uint32_t)index, found, 1)
                               ? found[0].distance_squared
                               : NAN;
-    sample->values[STATISTIC_DENSITY] = (float)(weight / (M_PI * KERNEL_RADIUS * KERNEL_RADIUS));
+    sample->values[STATISTIC_DENSITY] = (float)density_among(found, count);
     sample->values[STATISTIC_DNN] = (float)sqrt(nearest_squared);
 }
 

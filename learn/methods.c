@@ -1,6 +1,7 @@
 #include "learn/methods.h"
 
 #include "core/memory.h"
+#include "learn/ccp/ccp.h"
 #include "learn/cedrl/cedrl.h"
 #include "learn/humanoid/locomotion.h"
 #include "learn/humanoid/navigation_recipe.h"
@@ -14,6 +15,7 @@ static const Method METHODS[] = {
     {"natural", natural_trainer_create, .uses_ranks = false},
     {"cedrl", cedrl_trainer_create, .uses_ranks = true},
     {"steering", steering_trainer_create, .uses_ranks = true, .learns_from = LEARNS_FROM_NOTHING},
+    {"ccp-density", ccp_density_trainer_create, .uses_ranks = true},
     {"locomotion", locomotion_trainer_create, .uses_ranks = true, LEARNS_FROM_CLIPS},
     {"humanoid", team_trainer_create, .uses_ranks = true, LEARNS_FROM_NOTHING},
     {"flat", flat_trainer_create, .uses_ranks = true, LEARNS_FROM_NOTHING},

@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "env/models/classical.h"
+#include "learn/ccp/ccp.h"
 #include "learn/cedrl/cedrl.h"
 #include "learn/natural/natural.h"
 #include "learn/steering/steering.h"
@@ -24,9 +25,13 @@ static const struct {
     const char *method;
     bool (*create)(const Policy *policy, Recipe *recipe, int threads, Model **model, Error *error);
 } MODELS[] = {
-    {"natural", natural_model_create},   {"cedrl", cedrl_model_create},
-    {"steering", steering_model_create}, {"locomotion", refuse_body},
-    {"humanoid", refuse_body},           {"flat", refuse_body},
+    {"natural", natural_model_create},
+    {"cedrl", cedrl_model_create},
+    {"steering", steering_model_create},
+    {"locomotion", refuse_body},
+    {"humanoid", refuse_body},
+    {"flat", refuse_body},
+    {"ccp-density", ccp_density_model_create},
 };
 
 bool policy_create_model(const Policy *policy, int threads, Model **model, Error *error) {

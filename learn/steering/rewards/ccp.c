@@ -48,24 +48,22 @@ static double company_pull(const Stride *stride, const Neighbour *near, size_t c
     return pull(COMPANY, agent, towards_centre, nearest);
 }
 
+// Only the nearest point in sight counts. With any other, circling an object would pass for facing
+// it.
 static double object_pull(const Stride *stride) {
     const double short_of_it = 0.99; // a line of sight must not end on the wall that it looks at
     const Scene *scene = stride->world->stage.scene;
-    Vec2 at = stride->agent->position;
+    Vec2 at = stride->agent->position, nearest = {OBJECT.range, 0};
     uint32_t walls[MOST_WALLS];
     size_t count = scene_walls_near(scene, at, OBJECT.range, walls, MOST_WALLS);
-    double strongest = 0;
     for (size_t i = 0; i < count; i++) {
         const Wall *wall = &scene->walls[walls[i]];
-        if (!wall->of_object)
-            continue;
         Vec2 offset = vec2_sub(segment_nearest(wall->from, wall->to, at), at);
-        double strength = pull(OBJECT, stride->agent, offset, vec2_length(offset));
-        if (strength > strongest &&
+        if (wall->of_object && vec2_dot(offset, offset) < vec2_dot(nearest, nearest) &&
             !scene_blocks(scene, at, vec2_add_scaled(at, offset, short_of_it)))
-            strongest = strength;
+            nearest = offset;
     }
-    return strongest;
+    return pull(OBJECT, stride->agent, nearest, vec2_length(nearest));
 }
 
 // Per second, for the company and the objects in front of the agent.
@@ -110,11 +108,11 @@ bool ccp_reward_create(Recipe *recipe, Reward **reward, Error *error) {
     const Setting settings[] = {
         {"goal_reward", "4", .number = &rates->goal, .most = 1000},
         {"progress_reward", "1", .number = &rates->progress, .most = 1000},
-        {"contact_penalty", "0.6", .number = &rates->contact, .most = 1000},
+        {"contact_penalty", "1", .number = &rates->contact, .most = 1000},
         {"touching_penalty", "0.3", .number = &rates->touching, .most = 1000},
         {"wall_penalty", "0.6", .number = &rates->wall, .most = 1000},
-        {"group_reward", "0.45", .number = &rates->group, .most = 1000},
-        {"interaction_reward", "0.35", .number = &rates->interaction, .most = 1000},
+        {"group_reward", "0.9", .number = &rates->group, .most = 1000},
+        {"interaction_reward", "0.45", .number = &rates->interaction, .most = 1000},
         {"effort_penalty", "0.2", .number = &rates->effort, .most = 1000},
         {"turning_penalty", "0.05", .number = &rates->turning, .most = 1000},
         {0},
