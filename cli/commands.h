@@ -20,6 +20,7 @@
     X(TRIAL_COMMAND) \
     /* Comparing */ \
     X(EVALUATE_COMMAND) \
+    X(REPLAY_COMMAND) \
     /* Measuring */ \
     X(MEASURE_COMMAND) \
     X(PATHS_COMMAND) \

@@ -1,6 +1,8 @@
 #include "cli/comparison.h"
 
 #include "cli/baseline.h"
+#include "db/bodies.h"
+#include "evaluate/report/report.h"
 
 // Takes over the dataset and the scene. The recording, much the largest part, is not kept.
 static bool side_from(const Cli *cli, ScoredDataset *scored, Span span, Side *side, Error *error) {
@@ -36,6 +38,39 @@ static void add_baseline(const Cli *cli, const Scenario *journeys, Spread scale,
     scored_free(&baseline);
 }
 
+// Of the real crowd, and then the first run of each series.
+static Side *replayed_side(Evaluation *evaluation, size_t index) {
+    return index ? &evaluation->others[evaluation->series[index - 1].first] : &evaluation->real;
+}
+
+static bool load_bodies(Store *store, Evaluation *evaluation, Error *error) {
+    size_t sharing = 0;
+    bool ok = true;
+    for (size_t i = 0; ok && i <= evaluation->series_count; i++) {
+        BodyTracks listed;
+        ok = store_list_bodies(store, &replayed_side(evaluation, i)->dataset, &listed, error);
+        sharing += listed.count > 0;
+        body_tracks_free(&listed);
+    }
+    for (size_t i = 0; ok && sharing > 0 && i <= evaluation->series_count; i++) {
+        Side *side = replayed_side(evaluation, i);
+        ok = store_load_bodies(store, &side->dataset, evaluation->span.from,
+                               MOST_REPLAYED_POSES / sharing, &side->bodies, error);
+    }
+    return ok;
+}
+
+bool comparison_load_alone(Cli *cli, const char *name, Span span, Side *side, Error *error) {
+    ScoredDataset scored = {0};
+    bool ok = store_begin_reading(cli->store, error) && scored_load(cli, name, &scored, error) &&
+              side_from(cli, &scored, span, side, error) &&
+              store_load_bodies(cli->store, &side->dataset, span.from, MOST_REPLAYED_POSES,
+                                &side->bodies, error);
+    store_end_reading(cli->store);
+    scored_free(&scored);
+    return ok;
+}
+
 bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *evaluation,
                      Error *error) {
     ScoredDataset scored = {0};
@@ -53,6 +88,7 @@ bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *eva
              add_other(cli, &scored, evaluation, error);
         scored_free(&scored);
     }
+    ok = ok && (!request->with_bodies || load_bodies(cli->store, evaluation, error));
     store_end_reading(cli->store);
     if (ok && request->with_baseline)
         add_baseline(cli, &journeys, scale, evaluation);

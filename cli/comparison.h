@@ -9,11 +9,15 @@ typedef struct {
     char *const *others; // [other_count]
     size_t other_count;
     bool with_baseline; // adds plain ORCA last, unless it is among the others
+    bool with_bodies;   // of the crowds that a report replays
 } ComparisonRequest;
 
 // The evaluation's span and the settings of its floor must be set. The caller frees it either way.
 bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *evaluation,
                      Error *error);
+
+// One crowd with its bodies, for a replay. The caller frees it either way.
+bool comparison_load_alone(Cli *cli, const char *name, Span span, Side *side, Error *error);
 
 // Two tables on standard output: the distances, and each crowd by itself.
 bool comparison_print(const Cli *cli, const Evaluation *evaluation, Error *error);

@@ -78,6 +78,7 @@ void side_free(Side *side) {
     dataset_free(&side->dataset);
     scene_free(&side->scene);
     crowd_free(&side->crowd);
+    body_tracks_free(&side->bodies);
     *side = (Side){0};
 }
 

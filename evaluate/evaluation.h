@@ -1,6 +1,7 @@
 // One real crowd, the crowds compared with it, and those grouped into models.
 #pragma once
 
+#include "core/body_tracks.h"
 #include "core/dataset.h"
 #include "core/moments.h"
 #include "core/scene.h"
@@ -12,6 +13,7 @@ typedef struct {
     Dataset dataset; // id 0 for a baseline that was simulated only for this evaluation
     Scene scene;
     Crowd crowd;
+    BodyTracks bodies;     // loaded only for a replay
     Comparison comparison; // with the real crowd
     size_t series;         // index into the evaluation's
 } Side;

@@ -68,7 +68,7 @@ static bool run(Cli *cli, Error *error) {
 
     bool for_readers = report || cli->format == OUTPUT_TABLE;
     ComparisonRequest request = {names.items[0], names.items + 1, names.count - 1,
-                                 for_readers && !no_baseline};
+                                 for_readers && !no_baseline, .with_bodies = report != NULL};
     Evaluation evaluation = {.span = span,
                              .floor = {.resamples = (size_t)resamples, .seed = (uint64_t)seed}};
     bool ok = cli_open_store(cli, STORE_EXISTING, error) &&

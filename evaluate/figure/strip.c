@@ -6,7 +6,7 @@ static const double PIXELS_PER_METRE = 100, CAPTION_HEIGHT = 30, MARK_LENGTH = 4
 // m: the room of an upright body in its stride, and between the marks on the ground.
 static const double HEADROOM = 1.55, NARROWEST_CELL = 1, MARK_SPACING = 0.25;
 static const double WIDEST_CELL = 3; // m, more than a body needs however it lies
-static const Colour TRUNK = {0.72, 0.74, 0.78};
+static const Colour TRUNK = {0.96, 0.84, 0.52};
 static const Vec3 LIGHT = {0.36, 0.48, 0.8}; // unit, in the picture's axes
 
 enum { BOX_FACES = 6, FACE_CORNERS = 4 };
@@ -43,7 +43,7 @@ static void see_boxes(const StripFrame *frame, SeenBox boxes[LINK_COUNT]) {
     qsort(boxes, LINK_COUNT, sizeof *boxes, farthest_first);
 }
 
-static Colour colour_of(Link link) {
+Colour strip_link_colour(Link link) {
     return link >= LINK_LEFT_THIGH    ? palette_style(STYLE_LEFT)
            : link >= LINK_RIGHT_THIGH ? palette_style(STYLE_RIGHT)
                                       : TRUNK;
@@ -51,7 +51,7 @@ static Colour colour_of(Link link) {
 
 // `below` is the pixel on the ground under the pelvis.
 static void draw_box(cairo_t *cairo, const SeenBox *box, Vec2 below) {
-    Colour colour = colour_of(box->link);
+    Colour colour = strip_link_colour(box->link);
     for (int face = 0; face < BOX_FACES; face++) {
         const int *corners = FACES[face];
         Vec3 first = box->corners[corners[0]];

@@ -1,4 +1,5 @@
 import { COLOURS, clamp, drawScaleBar, drawScene, find } from "./drawing.js";
+import { BodyView } from "./body_view.js";
 
 // Plays the report's crowds side by side. Lengths are centimetres, and times are frames from the
 // real crowd's first.
@@ -147,17 +148,27 @@ function drawStage({ canvas, data, people, last, status }, view, frame) {
 }
 
 const stages = [...document.querySelectorAll(".stage")].map(readStage);
-const lastFrame = Math.max(...stages.map((stage) => stage.last));
+const bodyViews = [...document.querySelectorAll(".bodies")].map(
+  (figure) => new BodyView(figure, stages, showFrame),
+);
+const lastFrame = Math.max(...[...stages, ...bodyViews].map((shown) => shown.last));
 const player = { frame: 0, playing: false, request: 0, drawnAt: 0 };
 
 function draw() {
   for (const stage of stages)
     drawStage(stage, stage.data.samePlace ? stages[0].view : stage.view, player.frame);
+  for (const view of bodyViews) view.draw(player.frame);
   const seconds = settings.startSeconds + player.frame * settings.frameSeconds;
   scrub.valueAsNumber = player.frame;
   find("#clock", HTMLOutputElement).value = `${seconds.toFixed(1)} s`;
   find("#ramp-end", HTMLOutputElement).value =
     colouring.value === "speed" ? `${TOP_SPEED} m/s` : "1";
+}
+
+/** @param {number} frame */
+function showFrame(frame) {
+  player.frame = frame;
+  draw();
 }
 
 function advance() {
@@ -182,15 +193,13 @@ playButton.addEventListener("click", () => {
   player.drawnAt = performance.now();
   setPlaying(!player.playing);
 });
-scrub.addEventListener("input", () => {
-  player.frame = scrub.valueAsNumber;
-  draw();
-});
+scrub.addEventListener("input", () => showFrame(scrub.valueAsNumber));
 colouring.addEventListener("change", draw);
 window.addEventListener("resize", draw);
 // A hidden page gets no animation frames, and would leap ahead on its return.
 document.addEventListener("visibilitychange", () => setPlaying(false));
 
+if (bodyViews.length > 0) rate.value = "1"; // a gait looks wrong at any other speed
 scrub.max = String(lastFrame);
 find("#ramp", HTMLElement).style.background = `linear-gradient(to right, ${settings.scale})`;
 draw();

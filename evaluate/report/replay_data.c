@@ -90,13 +90,17 @@ static void write_outlines(FILE *page, const Scene *scene, Vec2 origin) {
     }
 }
 
-static void write_crowd(const Report *report, Shown shown, int64_t real_start) {
+// A crowd from elsewhere has its own clock and coordinates.
+ReplayOrigin replay_origin(const Report *report, Shown shown) {
+    const Crowd *crowd = shown.same_place ? &report->evaluation->real.crowd : &shown.side->crowd;
+    return (ReplayOrigin){measured_window(crowd).first, crowd->samples[0].at};
+}
+
+static void write_crowd(const Report *report, Shown shown) {
     const Crowd *crowd = &shown.side->crowd;
     Window whole = measured_window(crowd);
     Window window = affordable(crowd, whole, MOST_REPLAYED_SAMPLES / shown_count(report));
-    // A crowd from elsewhere has its own clock and coordinates.
-    int64_t zero = shown.same_place ? real_start : whole.first;
-    Vec2 origin = (shown.same_place ? &report->evaluation->real.crowd : crowd)->samples[0].at;
+    ReplayOrigin origin = replay_origin(report, shown);
     FILE *page = report->page;
     fputs("<figure class=\"stage\"><figcaption>", page);
     write_label(report, shown);
@@ -105,9 +109,9 @@ static void write_crowd(const Report *report, Shown shown, int64_t real_start) {
             "{\"samePlace\":%s,\"cut\":%s,\"enclosed\":%s,\"outlines\":[",
             shown.same_place ? "true" : "false", window.end < whole.end ? "true" : "false",
             shown.side->scene.enclosed ? "true" : "false");
-    write_outlines(page, &shown.side->scene, origin);
+    write_outlines(page, &shown.side->scene, origin.place);
     fputs("],\"people\":[", page);
-    write_people(page, crowd, window, zero, origin);
+    write_people(page, crowd, window, origin.frame, origin.place);
     fputs("]}</script></figure>\n", page);
 }
 
@@ -115,7 +119,7 @@ static void write_crowd(const Report *report, Shown shown, int64_t real_start) {
 bool section_replay_data(const Report *report) {
     int64_t real_start = measured_window(&report->evaluation->real.crowd).first;
     for (size_t i = 0; i < shown_count(report); i++)
-        write_crowd(report, shown_at(report, i), real_start);
+        write_crowd(report, shown_at(report, i));
     fprintf(report->page,
             "<script type=\"application/json\" id=\"replay-settings\">"
             "{\"frameSeconds\":%g,\"startSeconds\":%.2f,\"scale\":[",

@@ -17,11 +17,30 @@ static bool section_style(const Report *report) {
     return true;
 }
 
-// The page stands alone, so the first line of replay.js gives way to the file that it imports.
+// The page stands alone, so the scripts are joined, and lose the imports that they begin with.
 static bool section_script(const Report *report) {
-    fprintf(report->page, "<script type=\"module\">\n%s%s</script>", asset("drawing.js"),
-            strchr(asset("replay.js"), '\n'));
+    static const char *const SCRIPTS[] = {"drawing.js", "body_poses.js", "body_picture.js",
+                                          "body_view.js", "replay.js"};
+    fputs("<script type=\"module\">\n", report->page);
+    for (size_t i = 0; i < COUNT_OF(SCRIPTS); i++) {
+        const char *script = asset(SCRIPTS[i]);
+        while (strncmp(script, "import ", strlen("import ")) == 0)
+            script = strchr(script, '\n') + 1;
+        fputs(script, report->page);
+    }
+    fputs("</script>", report->page);
     return true;
+}
+
+static bool section_head(const Report *report) {
+    fputs(asset("head.html"), report->page);
+    return true;
+}
+
+static bool fill_template(const Report *report, const char *name);
+
+static bool section_replay(const Report *report) {
+    return fill_template(report, "replay.html");
 }
 
 static bool section_real(const Report *report) {
@@ -40,6 +59,7 @@ static const struct {
     const char *mark;
     bool (*write)(const Report *report);
 } SECTIONS[] = {
+    {"{{head}}", section_head},
     {"{{style}}", section_style},
     {"{{real}}", section_real},
     {"{{summary}}", section_summary},
@@ -50,6 +70,8 @@ static const struct {
     {"{{distributions}}", section_distributions},
     {"{{complexity}}", section_complexity},
     {"{{paths}}", section_paths},
+    {"{{replay}}", section_replay},
+    {"{{replay-bodies}}", section_replay_bodies},
     {"{{replay-data}}", section_replay_data},
     {"{{datasets}}", section_datasets},
     {"{{provenance}}", section_provenance},
@@ -57,8 +79,8 @@ static const struct {
 };
 
 // Only the template is searched for marks, so users' text cannot bring in one.
-static bool fill_template(const Report *report) {
-    for (const char *at = asset("page.html"); *at;) {
+static bool fill_template(const Report *report, const char *name) {
+    for (const char *at = asset(name); *at;) {
         size_t i = 0;
         while (i < COUNT_OF(SECTIONS) &&
                strncmp(at, SECTIONS[i].mark, strlen(SECTIONS[i].mark)) != 0)
@@ -73,20 +95,29 @@ static bool fill_template(const Report *report) {
     return true;
 }
 
-bool report_write(const Evaluation *evaluation, const char *command, const char *folder,
-                  Error *error) {
-    Report report = {
-        .evaluation = evaluation, .command = command, .folder = folder, .error = error};
-    char *path = NULL;
+static bool write_page(Report report, const char *name, const char *path) {
     NewFile file;
-    bool ok = dataset_label(&evaluation->real.dataset, &report.real_label, error) &&
-              text_format(&path, error, "%s/" REPORT_PAGE, folder) &&
-              folder_create(folder, error) && new_file_open(&file, path, error);
+    bool ok = dataset_label(&report.evaluation->real.dataset, &report.real_label, report.error) &&
+              new_file_open(&file, path, report.error);
     if (ok) {
         report.page = file.stream;
-        ok = new_file_close(&file, fill_template(&report), error);
+        ok = new_file_close(&file, fill_template(&report, name), report.error);
     }
     free(report.real_label);
+    return ok;
+}
+
+bool report_write(const Evaluation *evaluation, const char *command, const char *folder,
+                  Error *error) {
+    char *path = NULL;
+    bool ok = text_format(&path, error, "%s/" REPORT_PAGE, folder) &&
+              folder_create(folder, error) &&
+              write_page((Report){evaluation, command, folder, .error = error}, "page.html", path);
     free(path);
     return ok;
+}
+
+bool report_write_replay(const Side *side, const char *command, const char *path, Error *error) {
+    Evaluation alone = {.real = *side};
+    return write_page((Report){&alone, command, .error = error}, "replay_page.html", path);
 }
