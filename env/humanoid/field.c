@@ -4,7 +4,10 @@
 
 static const double CELL = FIELD_SIDE / FIELD_CELLS; // m
 static const double SEEN_RADIUS = 0.25;              // m, of a person
-static const double USUAL_CLOSING = 1.2;             // m/s
+
+// Most cells are empty, so the others must be large for the field to weigh as much as the features.
+static const float MARK = 3;
+static const double USUAL_CLOSING = 1.2; // m/s
 
 enum { SEEN_WALLS = 128 };
 
@@ -14,13 +17,15 @@ static Vec2 in_cells(Vec2 point, Body self, Vec2 facing) {
     return vec2_scale(vec2_add(local, (Vec2){FIELD_BEHIND, FIELD_SIDE / 2}), 1 / CELL);
 }
 
-static void mark(float *features, Vec2 cell, Vec2 velocity) {
+typedef enum { THING_WALL = -1, THING_PERSON = 1 } Thing;
+
+static void mark(float *features, Vec2 cell, Vec2 velocity, Thing thing) {
     if (!(cell.x >= 0 && cell.y >= 0 && cell.x < FIELD_CELLS && cell.y < FIELD_CELLS))
         return;
     features += ((size_t)cell.x * FIELD_CELLS + (size_t)cell.y) * FIELD_CHANNELS;
-    features[0] = (float)(velocity.x / USUAL_CLOSING);
-    features[1] = (float)(velocity.y / USUAL_CLOSING);
-    features[2] = 1;
+    features[0] = MARK * (float)(velocity.x / USUAL_CLOSING);
+    features[1] = MARK * (float)(velocity.y / USUAL_CLOSING);
+    features[2] = MARK * (float)thing;
 }
 
 // Only the stretch that can lie in the field is walked, so a long wall costs no more than a short.
@@ -31,7 +36,7 @@ static void draw_wall(float *features, Vec2 from, Vec2 to, Vec2 velocity) {
     double first = greater(nearest - M_SQRT2 * middle, 0);
     double last = lesser(nearest + M_SQRT2 * middle, vec2_distance(from, to));
     for (int i = 0; first + i * pace <= last; i++)
-        mark(features, vec2_add_scaled(from, along, first + i * pace), velocity);
+        mark(features, vec2_add_scaled(from, along, first + i * pace), velocity, THING_WALL);
 }
 
 static void draw_person(float *features, Vec2 centre, Vec2 velocity) {
@@ -40,7 +45,7 @@ static void draw_person(float *features, Vec2 centre, Vec2 velocity) {
         for (int y = -reach; y <= reach; y++) {
             Vec2 cell = {floor(centre.x) + x + 0.5, floor(centre.y) + y + 0.5};
             if (vec2_distance(cell, centre) <= SEEN_RADIUS / CELL)
-                mark(features, cell, velocity);
+                mark(features, cell, velocity, THING_PERSON);
         }
 }
 

@@ -6,8 +6,8 @@
 #include "env/task.h"
 
 // The velocity field: a square in front of the walker, as [ahead][leftward][channel]. A cell that
-// holds a person or a wall has their velocity relative to the walker's, and a 1, without which
-// whatever stands still would vanish for a walker that does too.
+// holds a person or a wall has their velocity relative to the walker's. A third channel says which
+// it is; without that, whatever stands still would vanish for a walker that does too.
 enum { FIELD_CELLS = 32, FIELD_CHANNELS = 3 };
 #define FIELD_SIDE 5.0   // m
 #define FIELD_BEHIND 0.5 // m of it

@@ -5,6 +5,9 @@ static const Range SPEEDS = {0.7, 1.5}; // m/s
 static const double USUAL_PACE = 0.5, FACING_ONWARD = 0.6;
 static const double ELBOW_ROOM = 1.2; // m between a new start and anyone else
 
+static const double FORESIGHT = 2.5;                     // s
+static const double SAFE_GAP = 0.9, SAFE_WALL_GAP = 0.5; // m from the pelvis
+
 static Vec2 place_of(const Party *party, size_t walker) {
     return vec3_ground(party->striders[walker].gait.body.pose.position);
 }
@@ -66,6 +69,25 @@ void party_begin(Party *party, const TrainingLayout *layout, Random random) {
         find_route(party, i);
 }
 
+// How near it would come to each walker and to the walls if all went on as they do, with the near
+// future counting most. Contacts alone are too rare and too late to learn from in minutes.
+static double hazard_of(const Party *party, size_t walker) {
+    Body self = strider_body(&party->striders[walker]);
+    double total = 0;
+    for (size_t i = 0; i < party->count; i++) {
+        Body other = strider_body(&party->striders[i]);
+        Vec2 offset = vec2_sub(other.position, self.position);
+        Vec2 closing = vec2_sub(self.velocity, other.velocity);
+        double when =
+            clamp(vec2_dot(offset, closing) / (vec2_dot(closing, closing) + 1e-6), 0, FORESIGHT);
+        double gap = vec2_length(vec2_add_scaled(offset, closing, -when));
+        total += (i != walker) * (1 - when / FORESIGHT) * greater(1 - pow(gap / SAFE_GAP, 2), 0);
+    }
+    Vec2 ahead = vec2_add_scaled(self.position, self.velocity, STEP_SECONDS / 2);
+    double room = scene_wall_distance(&party->layout->scene, ahead, SAFE_WALL_GAP);
+    return total + 1 - pow(room / SAFE_WALL_GAP, 2);
+}
+
 static Feedback judge(Party *party, size_t walker, const NavigationRewards *rewards,
                       double seconds) {
     const Strider *strider = &party->striders[walker];
@@ -85,6 +107,7 @@ static Feedback judge(Party *party, size_t walker, const NavigationRewards *rewa
         return (Feedback){(float)(reward + rewards->closeness * seconds * exp(-left * left)),
                           EPISODE_CONTINUES};
     reward -= strider->untouched < seconds ? rewards->contact * seconds : 0;
+    reward -= rewards->hazard * seconds * hazard_of(party, walker);
     bool arrived = left <= ARRIVAL_RADIUS;
     return (Feedback){(float)(reward + arrived * rewards->goal),
                       arrived ? EPISODE_SUCCEEDED : EPISODE_CONTINUES};

@@ -12,6 +12,7 @@ typedef struct {
     double closeness; // a chaser's, per second, times exp(-distance^2)
     double standing;  // per second on its feet
     double contact;   // lost per second of touching; a chaser loses nothing
+    double hazard;    // lost per second of being on course for a contact; not by a chaser either
     double fall;      // lost on falling
     double jolt;      // lost per step, times the squared changes of stride and turn
 } NavigationRewards;

@@ -14,6 +14,7 @@ bool navigation_settings_read(const TrainerSetup *setup, NavigationSettings *set
         {"closeness_reward", "0", .number = &rewards->closeness, .most = 100},
         {"standing_reward", "0", .number = &rewards->standing, .most = 100},
         {"contact_penalty", .number = &rewards->contact, .most = 100},
+        {"hazard_penalty", "0", .number = &rewards->hazard, .most = 100},
         {"fall_penalty", .number = &rewards->fall, .most = 100},
         {"jolt_penalty", "0", .number = &rewards->jolt, .most = 100},
         {0},
