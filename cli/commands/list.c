@@ -39,4 +39,4 @@ static bool run(Cli *cli, Error *error) {
     return table_end(&table, ok);
 }
 
-const Command LIST_COMMAND = {"list", "Show the datasets and policies in the database", run};
+const Command LIST_COMMAND = {"list", "Show the datasets, clips and policies in the database", run};

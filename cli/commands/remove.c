@@ -35,4 +35,5 @@ static bool run(Cli *cli, Error *error) {
     return store_commit(cli->store, error);
 }
 
-const Command REMOVE_COMMAND = {"remove", "Delete datasets or policies from the database", run};
+const Command REMOVE_COMMAND = {"remove", "Delete datasets, clips or policies from the database",
+                                run};

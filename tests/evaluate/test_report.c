@@ -1,8 +1,7 @@
 #include "core/memory.h"
+#include "tests/support/browser.h"
 #include "tests/support/support.h"
 #include "tests/support/walks.h"
-
-#include <unistd.h>
 
 #define AWKWARD_NAME "<script>alert('{{style}}')</script>&\""
 
@@ -60,27 +59,10 @@ START_TEST(a_lead_within_the_spread_over_seeds_is_not_marked) {
 END_TEST
 
 START_TEST(the_replay_works_in_a_browser) {
-    if (shell("command -v chromium").status != 0) {
-        test_skip("it needs chromium");
-        return;
-    }
     write_report();
-    // Chromium refuses to run as root with its sandbox. It is allowed to look up no host at all.
-    const char *dom = shell_ok(
-        "{ cat out/index.html; echo '<script type=\"module\">'; "
-        "  cat \"$SOURCE/tests/evaluate/drive_replay.js\"; echo '</script>'; } >driven.html && "
-        "chromium %s --headless --disable-gpu --disable-quic --no-first-run --disable-sync "
-        "--disable-background-networking --disable-component-update --user-data-dir=profile "
-        "--host-resolver-rules='MAP * ~NOTFOUND' --window-size=1200,900 --dump-dom "
-        "\"file://$PWD/driven.html\"",
-        geteuid() == 0 ? "--no-sandbox" : "");
-    static const char MARK[] = "<pre id=\"seen\">";
-    assert_contains(dom, MARK);
-    const char *start = strstr(dom, MARK) + strlen(MARK);
-    char *text = strndup(start, (size_t)(strstr(start, "</pre>") - start));
-    const json_t *seen = parse_json(text);
-    free(text);
-
+    const json_t *seen = drive_page("out/index.html", "tests/evaluate/drive_replay.js");
+    if (!seen)
+        return;
     ck_assert_double_eq(member(seen, "stages"), 3);
     ck_assert_double_eq(member(seen, "nameLength"), strlen(AWKWARD_NAME " (synthetic)"));
     ck_assert_double_eq(member(seen, "presentAtTenSeconds"),

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Fuzzes parsers under ASan and UBSan, one after another. Corpora, and any input that fails, stay in
 # build/fuzz.
-# Usage, from the project's root: run.sh SECONDS [readers|scene|scenario|recipe|policy]...
+# Usage, from the project's root: run.sh SECONDS [readers|scene|scenario|recipe|policy|clips]...
 set -eu
 
 out=build/fuzz
@@ -55,6 +55,12 @@ seed_policy() {
     rm -r "$work"
 }
 
+seed_clips() {
+    leg='0.8, 0, 0, 0.6, -0.5, 1, 0, 0, 0'
+    frame="[0.04, 0, 0.9, 0, 1, 0, 0, 0, 1, 0, 0, 0, $leg, $leg]"
+    echo "{\"Loop\": false, \"Frames\": [$frame, $frame, $frame]}" >"$1/step"
+}
+
 build() {
     objects="$out/objects/tests/fuzz/$1.o $out/objects/tests/fuzz/target.o"
     # shellcheck disable=SC2086 # a list of words
@@ -70,10 +76,10 @@ build() {
 
 seconds=${1:-120}
 [ $# -eq 0 ] || shift
-[ $# -gt 0 ] || set -- readers scene scenario recipe policy
+[ $# -gt 0 ] || set -- readers scene scenario recipe policy clips
 for target; do
     if ! command -v "seed_$target" >/dev/null; then
-        echo "run.sh: no target '$target'; choose readers, scene, scenario, recipe or policy" >&2
+        echo "run.sh: no target '$target'; choose readers, scene, scenario, recipe, policy or clips" >&2
         exit 2
     fi
     build "$target"
