@@ -17,6 +17,9 @@ enum {
 // In m/s: people who overlap step apart rather than spring apart.
 static const double PARTING_SPEED = 0.6;
 static const double PUSHING_TIME = 0.1; // s in which pushing would undo an overlap
+// In metres: the overlap at which bodies rest. With none, those who press on would bounce off and
+// collide again every few ticks.
+static const double GIVE = 0.02;
 static const double WIDEST_PUSHER = 1;  // m, the largest radius that a recipe may give
 
 static int compare_ids(const void *left, const void *right, void *world) {
@@ -173,7 +176,7 @@ static Vec2 push_apart(const World *world, uint32_t index) {
         away = vec2_direction(away, vec2_direction(ring_offset(index, body), (Vec2){1, 0}));
         double share = theirs && theirs->contact != CONTACT_NONE ? 0.5 : 1;
         double least = vec2_dot(vec2_lerp(agent->velocity, other.velocity, share), away) +
-                       share * lesser(overlap / PUSHING_TIME, 2 * PARTING_SPEED);
+                       share * lesser((overlap - GIVE) / PUSHING_TIME, 2 * PARTING_SPEED);
         velocity = vec2_add_scaled(velocity, away, greater(least - vec2_dot(velocity, away), 0));
     }
     return vec2_limit(velocity, motion->max_speed);

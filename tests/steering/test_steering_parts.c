@@ -173,7 +173,7 @@ START_TEST(a_walker_shoves_or_passes_through_as_the_contact_says) {
         add(&yard, (Vec2){1.01, 0}, (Vec2){99, 0}, (Vec2){0, 0});
         Vec2 velocity = hold(&yard, 0, 0, 0, 3 * TICKS_PER_SECOND);
         double lead = yard.world.agents[1].position.x - yard.world.agents[0].position.x;
-        ck_assert_double_eq_tol(lead, pushes ? 0.4 : -1.99, 0.04);
+        ck_assert_double_eq_tol(lead, pushes ? 0.38 : -1.99, 0.01);
         ck_assert_double_eq_tol(velocity.x, pushes ? 0.5 : 1, 0.02);
         close_yard(&yard);
     }
@@ -194,7 +194,7 @@ START_TEST(any_heap_of_pushing_bodies_comes_apart) {
         for (size_t i = 0; i < yard.world.agent_count; i++) {
             ck_assert_double_lt(vec2_length(agents[i].position), 3);
             for (size_t k = 0; k < i; k++)
-                ck_assert_double_gt(vec2_distance(agents[i].position, agents[k].position), 0.39);
+                ck_assert_double_gt(vec2_distance(agents[i].position, agents[k].position), 0.37);
         }
         close_yard(&yard);
     }
