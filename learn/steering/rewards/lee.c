@@ -1,16 +1,18 @@
 // Lee, Won and Lee (2018), section 3.4. It expects polar-velocity dynamics. The terms for arrival,
-// closeness and sway are not the paper's.
+// closeness, sway and dawdling are not the paper's.
 #include "core/memory.h"
 #include "learn/steering/rewards.h"
 
 typedef struct {
     Reward reward;
     double progress, collision, speed, turn;
-    double arrival, closeness, sway;
+    double arrival, closeness, sway, dawdling;
     double room;             // m between bodies, below which closeness costs
     double slowest, fastest; // m/s, between which speed is free
     double free_turn;        // degrees per second
 } LeeReward;
+
+static const double DAWDLING_SPEED = 0.5; // m/s, below which dawdling costs
 
 // How far a value lies outside a range.
 static double flood(double value, double least, double most) {
@@ -34,13 +36,14 @@ static Feedback judge(const Reward *reward, const Stride *stride) {
     Vec2 control = stride->agent->control;
     double free_turn = weights->free_turn * M_PI / 180;
     bool collided = stride->person_ticks + stride->wall_ticks > 0;
-    return until_arrival(stride,
-                         weights->progress * stride->progress - weights->collision * collided -
-                             weights->speed * flood(control.x, weights->slowest, weights->fastest) -
-                             weights->turn * flood(control.y, -free_turn, free_turn) +
-                             weights->arrival * stride->arrived -
-                             weights->closeness * closeness(stride, weights->room) -
-                             weights->sway * control.y * control.y);
+    double published = weights->progress * stride->progress - weights->collision * collided -
+                       weights->speed * flood(control.x, weights->slowest, weights->fastest) -
+                       weights->turn * flood(control.y, -free_turn, free_turn);
+    double added = weights->arrival * stride->arrived -
+                   weights->closeness * closeness(stride, weights->room) -
+                   weights->sway * control.y * control.y -
+                   weights->dawdling * greater(1 - control.x / DAWDLING_SPEED, 0);
+    return until_arrival(stride, published + added);
 }
 
 bool lee_reward_create(Recipe *recipe, Reward **reward, Error *error) {
@@ -61,6 +64,7 @@ bool lee_reward_create(Recipe *recipe, Reward **reward, Error *error) {
         {"closeness_penalty", "0", .number = &weights->closeness, .most = 1000},
         {"wanted_room", "0.25", .number = &weights->room, .least = 0.01, .most = 5},
         {"sway_penalty", "0", .number = &weights->sway, .most = 1000},
+        {"dawdling_penalty", "0", .number = &weights->dawdling, .most = 1000},
         {0},
     };
     return recipe_read(recipe, settings, error);
