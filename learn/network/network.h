@@ -36,11 +36,11 @@ typedef struct {
     size_t hidden[MAX_HIDDEN_LAYERS];
     size_t hidden_count;
     Activation activation;
+    Activation trunk_activation; // for a picture or a set; grids use leaky ReLU
     size_t outputs;
 
     size_t item_hidden[MAX_ITEM_LAYERS];
     size_t item_hidden_count;
-    Activation trunk_activation; // for a picture or a set; grids use leaky ReLU
 } NetworkShape;
 
 typedef enum {

@@ -1,6 +1,8 @@
 #include "core/memory.h"
 #include "learn/ddpg/ddpg.h"
+#include "learn/ddpg/settings.h"
 #include "learn/ppo/ppo.h"
+#include "learn/ppo/settings.h"
 #include "learn/steering/steering.h"
 
 typedef struct {
@@ -31,6 +33,19 @@ static void allow_trunk_keys(Recipe *recipe) {
     }
 }
 
+// Likewise for the keys of the trainer that was not chosen. It reads a copy, so that its defaults
+// and its objections stay out of the recipe.
+static void allow_other_trainers_keys(Recipe *recipe, SteeringTrainer chosen) {
+    Recipe copy = *recipe;
+    Error ignored;
+    if (chosen == STEERING_DDPG)
+        ppo_settings_read(&copy, &(PpoSettings){0}, &ignored);
+    else
+        ddpg_settings_read(&copy, &(DdpgSettings){0}, &ignored);
+    for (size_t i = 0; i < recipe->count; i++)
+        recipe->entries[i].read = copy.entries[i].read;
+}
+
 // With fewer learners than a scene has agents, it would quietly be trained on half empty.
 static bool check_learners(Recipe *recipe, const Syllabus *syllabus, Error *error) {
     size_t learners = 0;
@@ -58,11 +73,11 @@ bool steering_trainer_for(const TrainerSetup *setup, RewardMaker *make_reward, T
         !check_learners(setup->recipe, &practice.settings.syllabus, error))
         return false;
     allow_trunk_keys(setup->recipe);
+    allow_other_trainers_keys(setup->recipe, kind);
     practice.factory.group = practice.settings.group;
-    if (kind == STEERING_DDPG)
-        return ddpg_create(setup, &practice.factory, trainer, error);
     return steering_noise_read(setup->recipe, &noise, error) &&
-           ppo_create(setup, &practice.factory, trainer, error);
+           (kind == STEERING_DDPG ? ddpg_create : ppo_create)(setup, &practice.factory, trainer,
+                                                              error);
 }
 
 bool steering_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error) {

@@ -54,6 +54,20 @@ START_TEST(two_ranks_resume_and_train_as_one_would_and_only_the_first_needs_the_
 }
 END_TEST
 
+START_TEST(two_ranks_share_ddpg_as_one_would_train_it) {
+    if (!can_launch())
+        return;
+    const char *learn = "footfall learn --recipe lee --threads 1 --steps 1 --set scenes=circle:4 "
+                        "--set group=4 --set learners=8 --set buffer_size=256";
+    shell_ok("%s --set updates=1 --name early --output early.policy", learn);
+    shell_ok("%s --set updates=8 --name one --output one.policy", learn);
+    shell_ok(MPIRUN " -n 2 %s --set updates=8 --name two --output two.policy", learn);
+    double moved = mean_difference("one.policy", "early.policy");
+    ck_assert_double_gt(moved, 1e-5);
+    ck_assert_double_lt(mean_difference("one.policy", "two.policy"), moved / 100);
+}
+END_TEST
+
 START_TEST(a_mistake_stops_every_rank_with_one_message) {
     if (!can_launch())
         return;
@@ -85,5 +99,6 @@ END_TEST
 Suite *cluster_suite(void) {
     return SUITE_OF(
         "cluster", two_ranks_resume_and_train_as_one_would_and_only_the_first_needs_the_database,
-        a_mistake_stops_every_rank_with_one_message, a_lost_rank_leaves_the_last_checkpoint_usable);
+        two_ranks_share_ddpg_as_one_would_train_it, a_mistake_stops_every_rank_with_one_message,
+        a_lost_rank_leaves_the_last_checkpoint_usable);
 }

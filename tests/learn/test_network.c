@@ -30,8 +30,8 @@ static const NetworkShape SHAPES[] = {
      .outputs = 3},
     // The widest grid, with no features and no hidden layer.
     {{0, 1, .grid_side = 32}, {{32, 1, 2}}, 1, 4, .outputs = 1},
-    {{.features = 7}, .hidden = {19, 5}, 2, ACTIVATION_RELU, 4},
-    {{.features = 4}, .hidden = {33}, 1, ACTIVATION_LEAKY_RELU, 1},
+    {{.features = 7}, .hidden = {19, 5}, 2, ACTIVATION_RELU, .outputs = 4},
+    {{.features = 4}, .hidden = {33}, 1, ACTIVATION_LEAKY_RELU, .outputs = 1},
     // Depth maps.
     {{64, .picture = {1, 20, 3}},
      {{5, 1, 16}, {3, 2, 5}},
@@ -40,7 +40,7 @@ static const NetworkShape SHAPES[] = {
      {7},
      1,
      ACTIVATION_ELU,
-     2,
+     .outputs = 2,
      .trunk_activation = ACTIVATION_ELU},
     // A square picture, joined directly with the plain features.
     {{2051, .picture = {32, 32, 2}},
@@ -50,13 +50,21 @@ static const NetworkShape SHAPES[] = {
      {7},
      1,
      ACTIVATION_TANH,
-     2,
+     .outputs = 2,
      .trunk_activation = ACTIVATION_RELU},
     // Oblong pictures, with maps that end inside a tile.
     {{100, .picture = {7, 14, 1}}, {{3, 2, 11}, {3, 1, 2}}, 2, 0, .outputs = 2},
     {{60, .picture = {6, 5, 2}}, {{2, 1, 3}}, 1, 0, {4}, 1, .outputs = 1},
-    {{23, .set = {5, 4}}, .embedding = 6, {7}, 1, ACTIVATION_TANH, 2, {9, 5}, 2, ACTIVATION_SWISH},
-    {{14, .set = {4, 3}}, .outputs = 2, {17}, 1, ACTIVATION_TANH},
+    {{23, .set = {5, 4}},
+     .embedding = 6,
+     {7},
+     1,
+     ACTIVATION_TANH,
+     .outputs = 2,
+     {9, 5},
+     2,
+     .trunk_activation = ACTIVATION_SWISH},
+    {{14, .set = {4, 3}}, .outputs = 2, {17}, 1, .trunk_activation = ACTIVATION_TANH},
 };
 
 typedef struct {
@@ -83,7 +91,7 @@ static Case case_create(const NetworkShape *shape) {
         made.inputs.features[i] = random_normal(&random);
     // The first row's set is empty, and the others have gaps.
     SetShape set = shape->input.set;
-    for (size_t i = 0; i < ROWS * set.count; i++) {
+    for (size_t i = 0; set.count && i < ROWS * set.count; i++) {
         float *item = made.inputs.features + i / set.count * shape->input.features +
                       i % set.count * set.width;
         item[0] = 1;
