@@ -88,8 +88,11 @@ static bool read_frames(const char *path, const json_t *frames, ClipSet *set, Er
 }
 
 bool clips_parse(const char *path, const char *text, size_t size, ClipSet *set, Error *error) {
+    static const char BYTE_ORDER_MARK[] = {'\xef', '\xbb', '\xbf'};
+    size_t mark = sizeof BYTE_ORDER_MARK;
+    size_t skipped = size >= mark && memcmp(text, BYTE_ORDER_MARK, mark) == 0 ? mark : 0;
     json_error_t syntax;
-    json_t *root = json_loadb(text, size, JSON_DECODE_INT_AS_REAL, &syntax);
+    json_t *root = json_loadb(text + skipped, size - skipped, JSON_DECODE_INT_AS_REAL, &syntax);
     if (!root)
         return FAIL(error, "%s:%d: not a clip in JSON: %s", path, syntax.line, syntax.text);
     bool ok = read_frames(path, json_object_get(root, "Frames"), set, error);

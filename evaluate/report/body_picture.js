@@ -20,7 +20,7 @@ import { dot, plus } from "./body_poses.js";
 /** @typedef {{corners: Point3[], colour: string, shade: number, opacity: number}} Face */
 /** @typedef {{centre: Point3, faces: Face[]}} Piece */
 
-// Walls are low and translucent, so that they hide nobody, and in pieces, so that they can be sorted.
+// Walls are low and translucent, to hide nobody, and in pieces, to be sorted by depth.
 const WALL = { height: 1, piece: 0.5, opacity: 0.45 };
 const SUN = [-0.3, -0.45, 0.84];
 const GRID_COLOUR = "#e6e9ed";
@@ -30,7 +30,8 @@ const FINEST_GRID = 14; // pixels
 export function cameraAxes(turn, tilt) {
   const [x, y] = [Math.cos(turn), Math.sin(turn)];
   const [level, high] = [Math.cos(tilt), Math.sin(tilt)];
-  return { right: [x, y, 0], up: [-y * high, x * high, level], back: [y * level, -x * level, high] };
+  const up = [-y * high, x * high, level];
+  return { right: [x, y, 0], up, back: [y * level, -x * level, high] };
 }
 
 /** @param {Solid} box @param {Point3} towards @returns {Face[]} Those that face that way. */
@@ -59,7 +60,8 @@ function wallPieces(from, to, { target, reach }) {
     const [a, b] = [plus(from, along, i / count), plus(from, along, (i + 1) / count)];
     const corners = [a, b, [b[0], b[1], WALL.height], [a[0], a[1], WALL.height]];
     const centre = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, WALL.height / 2];
-    pieces.push({ centre, faces: [{ corners, colour: COLOURS.wall, shade, opacity: WALL.opacity }] });
+    const face = { corners, colour: COLOURS.wall, shade, opacity: WALL.opacity };
+    pieces.push({ centre, faces: [face] });
   }
   return pieces;
 }
@@ -69,7 +71,7 @@ function outlinePieces(outline, camera) {
   const count = outline.length / 2;
   /** @param {number} i */
   const corner = (i) => [outline[2 * (i % count)] / 100, outline[2 * (i % count) + 1] / 100, 0];
-  return Array.from({ length: count }, (_, i) => wallPieces(corner(i), corner(i + 1), camera)).flat();
+  return [...Array(count).keys()].flatMap((i) => wallPieces(corner(i), corner(i + 1), camera));
 }
 
 /** @type {(pen: CanvasRenderingContext2D, camera: Camera, corners: Point3[]) => void} */

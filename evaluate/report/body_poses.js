@@ -4,7 +4,9 @@ import { clamp } from "./drawing.js";
 
 /** @typedef {number[]} Vector x, y, z */
 /** @typedef {number[]} Rotation A quaternion: w, x, y, z */
-/** @typedef {{parent: number, colour: string, offset: Vector, centre: Vector, size: Vector}} Bone */
+/**
+ * @typedef {{parent: number, colour: string, offset: Vector, centre: Vector, size: Vector}} Bone
+ */
 
 /**
  * A crowd's bodies, as replay_bodies.c writes them. A pose is the pelvis's position, then each

@@ -70,7 +70,8 @@ export class BodyView {
       const { left, right, bottom, top } = this.place.view;
       const size = [(right - left) / 100, (top - bottom) / 100, BODY_REACH];
       target = [(left + right) / 200, (bottom + top) / 200, EYE_HEIGHT];
-      width = Math.max(dot(size, axes.right.map(Math.abs)), dot(size, axes.up.map(Math.abs)) / SHAPE);
+      const [across, high] = [axes.right, axes.up].map((axis) => dot(size, axis.map(Math.abs)));
+      width = Math.max(across, high / SHAPE);
     }
     width /= 2 ** this.zoom.valueAsNumber;
     const depth = (width * SHAPE + 2 * BODY_REACH) / Math.max(axes.back[2], LOWEST_SLOPE);

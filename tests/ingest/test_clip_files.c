@@ -19,7 +19,7 @@ static void assert_near(Vec3 a, Vec3 b) {
 }
 
 START_TEST(axes_and_knees_are_converted) {
-    static const char TEXT[] = CLIP(UPRIGHT("0.04") "," KNEELING);
+    static const char TEXT[] = "\xef\xbb\xbf" CLIP(UPRIGHT("0.04") "," KNEELING);
     Error error;
     ClipSet set = {0};
     assert_ok(clips_parse("a/step.txt", TEXT, strlen(TEXT), &set, &error), error);
