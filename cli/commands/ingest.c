@@ -36,12 +36,13 @@ static bool is_settled(Cli *cli, const IngestRequest *request, const char *name,
     Dataset stored = {0};
     Digest clips = {0};
     bool of_clips = manifest && manifest->clips;
-    if (cli->store && !(of_clips ? store_find_clips(cli->store, name, &clips, error)
-                                 : store_find_dataset(cli->store, name, &stored, error)))
+    // A user's own dataset that has the name of the catalogue's clips is not missing.
+    if (cli->store && ((of_clips && !store_find_clips(cli->store, name, &clips, error)) ||
+                       !store_find_dataset(cli->store, name, &stored, error)))
         return false;
     bool verified = manifest &&
                     same_text(of_clips ? clips.hex : stored.checksum, manifest->sha256) &&
-                    same_text(stored.obstacles, manifest->obstacles);
+                    (of_clips || same_text(stored.obstacles, manifest->obstacles));
     *settled =
         (stored.id || clips.hex[0]) && (request->if_missing || (verified && !request->replace));
     if (*settled)
