@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     double foresight; // 1 with no collision ahead, 0 in one
-    double intrusion; // 1 for each person at the body's edge, falling to 0 at that of its space
+    double intrusion; // by the nearest person ahead: 1 at the body's edge, 0 at its space's
 } Outlook;
 
 // In seconds, until two discs are `reach` apart; infinite if they never are.
@@ -26,7 +26,7 @@ static double time_to_collision(Vec2 offset, Vec2 velocity, double reach) {
 }
 
 // Foresight concerns bodies alone. If it concerned personal space, nothing done in a crowd would
-// earn anything.
+// earn anything. And those behind do not intrude, or a queue would flee from itself.
 static Outlook look_about(const HopReward *weights, const Stride *stride) {
     const Agent *agent = stride->agent;
     double reach = 2 * stride->parts->motion.radius, space = stride->traits[TRAIT_PERSONAL_SPACE];
@@ -40,7 +40,8 @@ static Outlook look_about(const HopReward *weights, const Stride *stride) {
         double gap = greater(vec2_length(offset) - reach, 0);
         outlook.foresight *=
             tanh(time_to_collision(offset, vec2_sub(other.velocity, agent->velocity), reach));
-        outlook.intrusion += gap < space ? 1 - gap / space : 0;
+        if (gap < space && vec2_dot(offset, agent->facing) > 0)
+            outlook.intrusion = greater(outlook.intrusion, 1 - gap / space);
     }
     return outlook;
 }
