@@ -25,16 +25,19 @@ FOOTFALL = build/footfall --db "$$DB"
 LEARN = $(FOOTFALL) learn --recipe "$$RECIPE" --name "$$POLICY"
 RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"
 
-.PHONY: all demo ingest characterize env learn simulate evaluate measure export list results \
-	leaderboard reproduce ablation dense humanoid humanoid-training \
-	profiles test test-plain test-sanitized lint format bench fuzz clean install uninstall dist deb distcheck
+# Each is the script of its name in cli/scripts.
+SCRIPTS = demo results dense leaderboard reproduce ablation sweep hop profiles humanoid humanoid-training
+
+.PHONY: all ingest characterize env learn simulate evaluate measure export list $(SCRIPTS) \
+	test test-plain test-sanitized lint format bench fuzz clean install uninstall \
+	dist deb distcheck
 
 # A stage needs only the program. Plain `make` also builds the libraries and the man page.
 all:
 	@$(NEED) build
 	@$(BUILD) $(if $(filter-out all,$(MAKECMDGOALS)),program,installable)
 
-demo results leaderboard reproduce ablation dense profiles humanoid humanoid-training: all
+$(SCRIPTS): all
 	@cli/scripts/$@.sh
 
 ingest: all

@@ -45,7 +45,7 @@ _footfall() {
     [[ $current == = ]] && current=
 
     if [[ $option == --model ]]; then
-        _footfall_offer < <(printf '%s\n' natural cedrl orca social-force power-law pam && _footfall_names policy)
+        _footfall_offer < <(printf '%s\n' natural cedrl perception orca social-force power-law pam && _footfall_names policy)
     elif [[ $option ]]; then
         return 0
     elif [[ $current == -* ]]; then

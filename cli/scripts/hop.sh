@@ -8,9 +8,10 @@ set -f
 ALL="speed space paths density heterogeneity stacking"
 STUDIES=${STUDIES:-$ALL}
 HOP=${HOP:-hop}                 # the policy under study
-SEEDS=${SEEDS:-5}               # of each simulation
+MODELS=${MODELS:-hop orca pam}  # those to run again where they are compared
+SEEDS=${SEEDS:-10}              # of each simulation; a quarter as many at the bottleneck
 STACKS=${STACKS:-1 2 4 8}
-STEPS=${STEPS:-5000000}         # of each training in the stacking study
+STEPS=${STEPS:-3000000}         # of each training in the stacking study
 TRAININGS=${TRAININGS:-1}       # seeds of each of those
 RADIUS=0.245                    # bodies of 0.25 m collide once they overlap by a centimetre
 MIXED_SPEEDS=speed=0.5..1.6
@@ -23,6 +24,9 @@ refuse() {
 
 for study in $STUDIES; do
     case " $ALL " in *" $study "*) ;; *) refuse "there is no study '$study'; choose among $ALL" ;; esac
+done
+for model in $MODELS; do
+    case $model in hop | orca | pam) ;; *) refuse "'$model' is not compared; choose among hop orca pam" ;; esac
 done
 for count in "$SEEDS" "$STEPS" "$TRAININGS" $STACKS; do
     case $count in *[!0-9]* | 0*)
@@ -40,7 +44,7 @@ walk() {
     footfall paths latest --radius $RADIUS --quiet >/dev/null
 }
 
-# trial MODEL SERIES X SCENE OPTION...: adds a row to `trials` for each seed.
+# trial MODEL SERIES X SCENE OPTION...: a row of `trials` for each seed, in place of earlier ones.
 trial() {
     label=$1 series=$2 x=$3
     shift 3
@@ -50,7 +54,10 @@ trial() {
     straight) set -- "$@" --model orca --no-avoidance ;;
     *) set -- "$@" --model "$label" ;;
     esac
-    for seed in $(seq "$SEEDS"); do
+    seeds=$SEEDS
+    [ "$1" != bottleneck ] || seeds=$(((SEEDS + 3) / 4))
+    query "delete from trials where (study, model, series, x) = ('$study', '$label', '$series', $x)"
+    for seed in $(seq "$seeds"); do
         walk "$@" --seed "$seed"
         query "insert into trials select '$study', '$label', '$series', $x, * from latest_trial"
     done
@@ -100,10 +107,10 @@ study_space() {
 }
 
 study_paths() {
-    for model in hop orca pam hop-no-contact straight; do
+    for model in $MODELS hop-no-contact straight; do
         trial $model "" 0 procedural --trait $MIXED_SPEEDS
     done
-    table "select model $SIX from trials where study = 'paths' group by 1 order by min(rowid)"
+    table "select model $SIX from trials where study = 'paths' group by 1"
     draw paths "The six path measures, per person" "select measure, model,
         rank() over (partition by measure, model order by value, seed) as 'run, from least to most',
         value from six where study = 'paths' and model in ('hop', 'orca', 'pam') order by place, 2, 3"
@@ -111,7 +118,7 @@ study_paths() {
 
 # The crowd starts on 100 square metres.
 study_density() {
-    for model in hop orca pam; do
+    for model in $MODELS; do
         for agents in 25 50 100 150 200 300; do
             trial $model "" "$agents / 100.0" bottleneck --agents $agents --speed 1.33
         done
@@ -122,7 +129,7 @@ study_density() {
 }
 
 study_heterogeneity() {
-    for model in hop orca pam; do
+    for model in $MODELS; do
         for speed in 0.6 1.3 1.8; do
             for share in 0 0.25 0.5 0.75 1; do
                 trial $model $speed $share bottleneck --agents 190 --speed $speed \
@@ -138,12 +145,13 @@ study_heterogeneity() {
 
 flows() {
     for model in hop orca pam; do
-        printf ", printf('%%.2f', avg(iif(model = '%s', flow, null))) as %s" $model $model
+        printf ", round(avg(iif(model = '%s', flow, null)), 2) as %s" $model $model
     done
     printf ", printf('%%.3f', min(arrived)) as least_arrived"
 }
 
 study_stacking() {
+    query "delete from trials where study = 'stacking'"
     for stack in $STACKS; do
         for training in $(seq "$TRAININGS"); do
             policy=stack-$stack-$training
@@ -167,7 +175,6 @@ walk circle --model orca # creates the database
 query <cli/scripts/hop.sql
 for study in $STUDIES; do
     heading "$study"
-    query "delete from trials where study = '$study'"
     "study_$study"
 done
 echo "The tables and figures are in $OUT, and every run's measures in $DB" >&2
