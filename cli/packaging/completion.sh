@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# Bash completion for footfall. Commands and options come from the program's own --help, and names
-# from the database, so only the built-in models are listed here.
+# Bash completion for footfall. Commands, options and models come from the program itself, and names
+# from the database, so nothing is listed here.
 
 _footfall_help() {
     LC_ALL=C ARGP_HELP_FMT=rmargin=1000 "$@" --help 2>/dev/null
@@ -44,8 +44,8 @@ _footfall() {
     done
     [[ $current == = ]] && current=
 
-    if [[ $option == --model ]]; then
-        _footfall_offer < <(printf '%s\n' natural cedrl perception orca social-force power-law pam && _footfall_names policy)
+    if [[ $option == --model || $option == --navigator ]]; then
+        _footfall_offer < <("$program" list --models --csv 2>/dev/null | sed '1d; s/\r$//' && _footfall_names policy)
     elif [[ $option ]]; then
         return 0
     elif [[ $current == -* ]]; then

@@ -15,6 +15,9 @@ outcomes() {
         from bodies join datasets on name = dataset where name like '$1' group by 1, 2 order by 1, 2"
 }
 
+simulate_seeds hallway alone 1 --model "$MODEL" --agents 1
+footfall plot alone-1 --strip --from 4 --output "$OUT/strip.png" --quiet >/dev/null
+
 heading "One walker on random footsteps, 100 trials of 30 s"
 for push in 0 100 150 200; do
     footfall trial "$MODEL" --push $push --csv | if [ $push = 0 ]; then cat; else sed 1d; fi
@@ -72,7 +75,5 @@ sqlite3 "$DB" ".import --csv /dev/stdin cost" <"$OUT/cost.csv"
 footfall sql "select agents, round(seconds, 2) as seconds, round(8 / seconds, 1) as times_real_time,
     round(1000 * seconds / (agent_steps / 25.0), 1) as ms_per_walker_second from cost"
 
-simulate_seeds hallway alone 1 --model "$MODEL" --agents 1
-footfall plot alone-1 --strip --from 4 --output "$OUT/strip.png" --quiet >/dev/null
 echo
 echo "Figures: $OUT/falls.png and $OUT/strip.png"
