@@ -5,8 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-// Room for a body that lies on the floor. A contact takes four rows of constraints.
-enum { CONTACTS_PER_BIPED = 24, SPARE_CONTACTS = 24, ROWS_PER_CONTACT = 4 };
+// A body has up to 8 contacts with the floor when it stands, and 32 when it lies flat, which few of
+// a huddle do at once. A contact takes four rows of constraints.
+enum { CONTACTS_PER_BIPED = 16, SPARE_CONTACTS = 48, ROWS_PER_CONTACT = 4 };
 
 static const double FRICTION = 0.9;
 

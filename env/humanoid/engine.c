@@ -38,9 +38,7 @@ static bool compile(const char *xml, mjModel **model, Error *error) {
     return *model || FAIL(error, "MuJoCo %s refused the body: %s", mj_versionString(), cause);
 }
 
-bool engine_prepare(Engine *engine, size_t bipeds, size_t walls, Error *error) {
-    if (engine->data && engine->bipeds == bipeds && engine->walls == walls)
-        return true;
+bool engine_create(Engine *engine, size_t bipeds, size_t walls, Error *error) {
     engine_free(engine);
     char *xml = NULL;
     bool ok = blueprint_write(bipeds, walls, &xml, error) && compile(xml, &engine->model, error);

@@ -12,6 +12,6 @@ typedef struct {
     mjData *data;
 } Engine;
 
-// Compiles it anew unless it already has this size.
-bool engine_prepare(Engine *engine, size_t bipeds, size_t walls, Error *error);
+// Replaces what the engine held. Free it either way.
+bool engine_create(Engine *engine, size_t bipeds, size_t walls, Error *error);
 void engine_free(Engine *engine);

@@ -8,8 +8,13 @@
 
 #include <string.h>
 
+// Compiling an engine takes as long as hundreds of steps, so each is kept. Its memory grows with
+// the square of its size, so a large huddle takes the next of a few sizes and leaves places unused.
+static const size_t SIZES[] = {1,  2,  3,  4,  5,  6,  7,  8,  10,
+                               12, 16, 20, 24, 32, 40, 48, 64, LARGEST_HUDDLE};
+
 enum {
-    KEPT_SIZES = 12, // engines are kept for sizes up to this, and one for all larger sizes
+    SMALL_HUDDLE = 6, // for a larger one, an engine without walls is not worth its memory
     FLOOR_GEOM = 0,
     FIRST_WALL_GEOM = 1,
     COLOURS = 30,
@@ -17,7 +22,7 @@ enum {
 };
 
 struct Physics {
-    Engine engines[KEPT_SIZES + 1][2]; // without and with walls
+    Engine engines[COUNT_OF(SIZES)][2]; // without and with walls
     Biped saved[LARGEST_HUDDLE];
 };
 
@@ -31,7 +36,7 @@ bool physics_create(Physics **physics, Error *error) {
 }
 
 void physics_destroy(Physics *physics) {
-    for (size_t size = 0; physics && size <= KEPT_SIZES; size++) {
+    for (size_t size = 0; physics && size < COUNT_OF(SIZES); size++) {
         engine_free(&physics->engines[size][false]);
         engine_free(&physics->engines[size][true]);
     }
@@ -77,6 +82,18 @@ static void load(const Engine *engine, size_t index, const Biped *biped) {
     put_vector(pelvis.spin - 3, biped->velocity);
     memcpy(engine->data->qacc_warmstart + index * DEGREES_OF_FREEDOM, biped->accelerations,
            sizeof biped->accelerations);
+}
+
+// An unused place holds a body that meets nothing and falls freely.
+static void leave_unused(const Engine *engine, size_t index) {
+    Biped ghost = {0};
+    for (Link link = 0; link < LINK_COUNT; link++) {
+        size_t geom = FIRST_WALL_GEOM + engine->walls + index * LINK_COUNT + link;
+        engine->model->geom_contype[geom] = engine->model->geom_conaffinity[geom] = 0;
+        ghost.pose.rotations[link] = quaternion_from_turn((Vec3){0, 1, 0}); // off the knee's limit
+    }
+    load(engine, index, &ghost);
+    mju_zero(engine->data->qfrc_applied + index * DEGREES_OF_FREEDOM, DEGREES_OF_FREEDOM);
 }
 
 static void drive(const Engine *engine, size_t index, const Biped *biped) {
@@ -179,10 +196,16 @@ static bool step(const Engine *engine, Huddle huddle) {
 }
 
 bool physics_advance(Physics *physics, Huddle huddle, int steps, Error *error) {
-    bool walled = huddle.wall_count > 0;
-    Engine *engine = &physics->engines[huddle.count <= KEPT_SIZES ? huddle.count : 0][walled];
-    if (!engine_prepare(engine, huddle.count, walled ? physics_wall_room(huddle.count) : 0, error))
+    size_t size = 0;
+    while (SIZES[size] < huddle.count)
+        size++;
+    bool walled = huddle.wall_count > 0 || huddle.count > SMALL_HUDDLE;
+    Engine *engine = &physics->engines[size][walled];
+    if (!engine->data &&
+        !engine_create(engine, SIZES[size], walled ? physics_wall_room(SIZES[size]) : 0, error))
         return false;
+    for (size_t i = huddle.count; i < engine->bipeds; i++)
+        leave_unused(engine, i);
     place_scenery(engine, huddle);
     colour_bodies(engine, huddle);
     for (size_t i = 0; i < huddle.count; i++) {

@@ -106,6 +106,33 @@ START_TEST(a_long_row_touches_throughout_at_any_thread_count) {
 }
 END_TEST
 
+// Thirteen bodies take an engine with unused places, which the larger huddle has just filled.
+START_TEST(an_earlier_huddle_leaves_no_trace) {
+    enum { FULL = 16, FEWER = 13 };
+    if (!have_physics())
+        return;
+    static Biped rows[2][FULL];
+    for (int used = 0; used <= 1; used++) {
+        Physics *physics = NULL;
+        Error error;
+        Biped *row[FULL];
+        assert_ok(physics_create(&physics, &error), error);
+        for (size_t count = used ? FULL : FEWER; count >= FEWER; count -= FULL - FEWER) {
+            for (size_t i = 0; i < count; i++) {
+                row[i] = &rows[used][i];
+                *row[i] = standing((Vec2){0, 0.285 * (double)i}, (Vec2){0, 0});
+            }
+            assert_ok(physics_advance(physics, (Huddle){row, count, NULL, 0}, 5, &error), error);
+        }
+        physics_destroy(physics);
+    }
+    for (size_t i = 0; i < FEWER; i++) {
+        ck_assert(rows[1][i].touched && !rows[1][i].limp);
+        ck_assert_double_eq(rows[0][i].pose.position.y, rows[1][i].pose.position.y);
+    }
+}
+END_TEST
+
 START_TEST(numbers_that_blow_up_leave_a_fallen_body) {
     if (!have_physics())
         return;
@@ -148,5 +175,6 @@ Suite *physics_suite(void) {
     return SUITE_OF("physics", no_hidden_force_acts_on_a_body,
                     a_limp_body_comes_to_rest_on_the_floor, walls_and_bodies_stop_a_body,
                     a_long_row_touches_throughout_at_any_thread_count,
-                    numbers_that_blow_up_leave_a_fallen_body, a_gait_learns_to_stay_up_longer);
+                    an_earlier_huddle_leaves_no_trace, numbers_that_blow_up_leave_a_fallen_body,
+                    a_gait_learns_to_stay_up_longer);
 }
