@@ -90,13 +90,14 @@ study_speed() {
     table "select x as asked, printf('%.3f', avg(distance / seconds)) as walked,
         printf('%+.1f%%', 100 * (avg(distance / seconds) / x - 1)) as error from trials where study = 'speed' group by x"
     draw speed "Free walking speed, m/s" "select 'hop', x as asked, avg(distance / seconds) as walked
-        from trials where study = 'speed' group by x union all select distinct 'asked', x, x from speed"
+        from trials where study = 'speed' group by x
+        union all select distinct 'asked', x, x from trials where study = 'speed'"
 }
 
 study_space() {
-    for scene in hallway procedural; do
+    for crowd in circle:2 circle:12 hallway:40 procedural:100; do
         for space in 0 0.25 0.5 0.75 1; do
-            trial hop $scene $space $scene --trait personal_space=$space
+            trial hop $crowd $space ${crowd%:*} --agents ${crowd#*:} --trait personal_space=$space
         done
     done
     table "select series as scene, x as personal_space $(means 3 arrived)
