@@ -36,6 +36,11 @@ for dataset in ped1 ped2 uc3 ped3 flock ped3-doubled; do
     # Figures 14 and 15 compare with GREIL instead.
     case $dataset in ped2 | ped3-doubled) baselines="" ;; *) baselines=$BASELINES ;; esac
     for model in $MODELS $baselines orca; do
+        # As in the paper, each of these two gets a controller of its own.
+        case $model-$dataset in ccp-density-ped1 | ccp-density-uc3)
+            model=$model-$dataset
+            silently learn --recipe ccp-density --data $dataset --name $model ;;
+        esac
         simulate_seeds $dataset $dataset-$model 3 --model $model
         all="$all $RUNS"
     done

@@ -40,6 +40,29 @@ START_TEST(the_crowd_moves_by_itself_until_paused) {
 }
 END_TEST
 
+START_TEST(every_model_on_offer_takes_over_in_mid_stride) {
+    served_start("hallway --model orca --agents 3 --paused");
+    const json_t *models =
+        json_object_get(parse_json(served_request("GET /scene", "", "").body), "models");
+    ck_assert_uint_ge(json_array_size(models), 11);
+    for (size_t i = 0; i < json_array_size(models); i++) {
+        const char *name = json_string_value(json_array_get(models, i));
+        char order[96];
+        snprintf(order, sizeof order, "{'do':'model','name':'%s'}", name);
+        served_obey(order);
+        const json_t *state = served_obey("{'do':'step','ticks':15}");
+        ck_assert_str_eq(text_of(state, "model"), name);
+        ck_assert_double_eq(member(state, "present"), 3);
+    }
+    served_obey("{'do':'save','name':'relay'}");
+    ck_assert_double_eq(member(finished_save(), "people"), 3);
+    ck_assert_double_gt(query_number("select min(max_x - min_x) from (select max(x) as max_x, "
+                                     "min(x) as min_x from points group by person)"),
+                        3);
+    served_stop();
+}
+END_TEST
+
 START_TEST(a_saved_run_is_a_dataset_like_any_other_and_replaces_nothing) {
     store_walks((Dataset){.name = "real"}, random_walks(1, 12));
     served_start("real --model orca --paused --seed 7");
@@ -127,6 +150,7 @@ END_TEST
 
 Suite *serve_suite(void) {
     return SUITE_OF("serve", the_crowd_moves_by_itself_until_paused,
+                    every_model_on_offer_takes_over_in_mid_stride,
                     a_saved_run_is_a_dataset_like_any_other_and_replaces_nothing,
                     another_writer_stops_neither_the_crowd_nor_a_save_at_ctrl_c,
                     stored_policies_are_offered_and_a_broken_one_is_left_out,

@@ -64,7 +64,24 @@ START_TEST(the_recipe_trains_resumes_and_swaps_its_trainer) {
 }
 END_TEST
 
+// Of the policy's scenes, it never trained in the last two.
+START_TEST(the_shipped_policy_arrives_and_avoids) {
+    shell_ok("for scene in obstacle hallway crossway circle circle-obstacles double-crossway; do "
+             "for seed in 1 2 3; do footfall simulate $scene --model lee --name $scene-$seed "
+             "--seed $seed --seconds 150 --threads 1 && footfall paths $scene-$seed || exit; "
+             "done; done");
+    const char *scenes = "select count(*) from (select scene, avg(arrived) as arrived, "
+                         "avg(collisions) as collisions from crowd_paths group by scene) where ";
+    char query[256];
+    snprintf(query, sizeof query, "%s arrived >= 0.9", scenes);
+    ck_assert_double_eq(query_number(query), 6);
+    snprintf(query, sizeof query, "%s collisions < 1.2 and scene != 'double-crossway'", scenes);
+    ck_assert_double_eq(query_number(query), 5);
+}
+END_TEST
+
 Suite *lee_suite(void) {
     return SUITE_OF("lee", the_reward_is_the_papers_unless_the_recipe_adds_to_it,
-                    the_recipe_trains_resumes_and_swaps_its_trainer);
+                    the_recipe_trains_resumes_and_swaps_its_trainer,
+                    UNSANITIZED_FROM(the_shipped_policy_arrives_and_avoids));
 }
