@@ -11,8 +11,8 @@ HOP=${HOP:-hop}                 # the policy under study
 MODELS=${MODELS:-hop orca pam}  # those to run again where they are compared
 SEEDS=${SEEDS:-10}              # of each simulation; a quarter as many at the bottleneck
 STACKS=${STACKS:-1 2 4 8}
-STEPS=${STEPS:-3000000}         # of each training in the stacking study
-TRAININGS=${TRAININGS:-1}       # seeds of each of those
+STEPS=${STEPS:-5000000}         # of each training in the stacking study
+TRAININGS=${TRAININGS:-2}       # seeds of each of those
 RADIUS=0.245                    # bodies of 0.25 m collide once they overlap by a centimetre
 MIXED_SPEEDS=speed=0.5..1.6
 LONGEST=300                     # s

@@ -19,7 +19,7 @@ footfall plot "select iif(measure = 'reward_1', 'quarry', 'chaser ' || (substr(m
 footfall sql "select max(decisions) as steps $(columns "$MEAN" reward_1 reward_2 reward_3 success)
     from curves where policy = 'pursuers' group by (decisions - 1) / 46080"
 simulate_seeds pursuit pursuit "$SEEDS" --model pursuers 2>/dev/null
-footfall sql "select iif(person = '1', 'quarry', 'chaser') as role, count(*) as walkers,
+footfall sql "select iif(person = 1, 'quarry', 'chaser') as role, count(*) as walkers,
     avg(arrived) as arrived, avg(fell) as fell from bodies where dataset like 'pursuit-%' group by 1"
 
 # A sample is one control of one body, or one sketched step. The gait gets two thirds. The

@@ -8,4 +8,4 @@
 
 // Recorded people stand closer than bodies can, so the agent first moves to the nearest spot with
 // room, if there is one within a few metres. The world must be gathered.
-Strider strider_arrive(World *world, uint32_t agent);
+Strider strider_arrive(World *world, uint32_t index);

@@ -23,8 +23,8 @@ typedef struct {
     Vec3 spins[LINK_COUNT]; // rad/s against the parent, each in the link's own axes
 
     Quaternion targets[LINK_COUNT]; // where the joints' springs pull; the pelvis has none
-    bool limp;                      // the springs are off
     Push push;
+    bool limp; // the springs are off
 
     bool grounded[SIDE_COUNT]; // that foot touched the floor in the last physics step
     bool touched;              // it met a wall or another body during the last advance

@@ -7,13 +7,13 @@ static const double SHOULDER = 0.15;     // m, the furthest that a push lands fr
 
 static const struct {
     Link link;
-    double force; // as a share of the strongest
     int controls;
+    double force; // as a share of the strongest
 } PUSHES[] = {
-    {LINK_TORSO, 1, 6},        {LINK_TORSO, 1, 6},         {LINK_TORSO, 1, 6},
-    {LINK_PELVIS, 1, 6},       {LINK_TORSO, 0.3, 24},      {LINK_PELVIS, 0.3, 24},
-    {LINK_LEFT_THIGH, 0.8, 6}, {LINK_RIGHT_THIGH, 0.8, 6}, {LINK_LEFT_SHIN, 0.5, 6},
-    {LINK_RIGHT_SHIN, 0.5, 6},
+    {LINK_TORSO, 6, 1},        {LINK_TORSO, 6, 1},         {LINK_TORSO, 6, 1},
+    {LINK_PELVIS, 6, 1},       {LINK_TORSO, 24, 0.3},      {LINK_PELVIS, 24, 0.3},
+    {LINK_LEFT_THIGH, 6, 0.8}, {LINK_RIGHT_THIGH, 6, 0.8}, {LINK_LEFT_SHIN, 6, 0.5},
+    {LINK_RIGHT_SHIN, 6, 0.5},
 };
 
 // A post is a short wall that slants across one side of the way, so that a hip or a shoulder

@@ -133,15 +133,33 @@ static void observe_kinds(const Senses *senses, const View *view, bool begun, fl
     }
 }
 
-static void observe_rays(const Senses *senses, const World *world, uint32_t agent, bool begun,
+// Whatever room a policy keeps from what it sees, it then keeps `space` more from the people. Part
+// of every gap is left, so that a crowd can still be told from a collision.
+static void draw_people_nearer(View *view, double space) {
+    const double least_share = 0.25;
+    for (Spot *person = view->people; person < view->people + view->people_count; person++) {
+        double distance = vec2_length((Vec2){person->x, person->y});
+        double gap = distance - 2 * BODY_RADIUS;
+        float scale = gap > 0 ? (float)(1 - lesser(space, (1 - least_share) * gap) / distance) : 1;
+        *person = (Spot){person->x * scale, person->y * scale};
+    }
+}
+
+static void observe_rays(const SteeringParts *parts, const World *world, uint32_t agent, bool begun,
                          float *out) {
+    const Senses *senses = &parts->senses;
+    double space = senses->ray_space
+                       ? steering_trait(parts, world, &world->agents[agent], TRAIT_PERSONAL_SPACE)
+                       : 0;
     View view;
     float hits[MAX_RAYS][RAY_FEATURES];
     view.people_count = 0;
     if (rays_see_people(senses))
-        view_collect(world, agent, senses->fan.range, &view);
+        view_collect(world, agent, senses->fan.range + space, &view);
     else
         view_collect_walls(world, agent, senses->fan.range, &view);
+    if (space > 0)
+        draw_people_nearer(&view, space);
     if (senses->ray_objects) {
         observe_kinds(senses, &view, begun, out);
         return;
@@ -189,7 +207,7 @@ void steering_observe(const SteeringParts *parts, World *world, uint32_t agent, 
     float *stacked = history ? history->features : features;
     bool begun = history && history->begun;
     if (ray_count(senses) > 0)
-        observe_rays(senses, world, agent, begun, stacked);
+        observe_rays(parts, world, agent, begun, stacked);
     float own[MOST_OWN_FEATURES];
     size_t width = observe_self(parts, world, &world->agents[agent], own);
     stack_frame(stacked + ray_count(senses) * senses->stack * ray_width(senses), own, width,

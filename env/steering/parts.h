@@ -21,6 +21,7 @@ typedef struct {
     bool ray_kinds;   // a ray also says what it hit
     bool ray_objects; // instead, it has a nearness each for people, walls and objects
     bool ray_people;  // else rays pass through them
+    bool ray_space;   // they look nearer by the agent's personal space
     bool ray_picture; // rays are offered to the network as a picture, for convolution
 
     size_t neighbours;

@@ -11,7 +11,7 @@
 typedef struct {
     Task task;
     NavigationSettings settings;
-    size_t per_party; // learners
+    size_t party_count, per_party; // the second counts learners
     LayoutPool pool;
     Party *parties;
     Stepping *sketched, *physical, *stepping;
@@ -59,7 +59,7 @@ static bool step(Task *task, const float *actions, Feedback *feedback, Observati
                  Error *error) {
     NavigationTask *self = (NavigationTask *)task;
     bool flat = self->settings.learner == LEARNER_FLAT;
-    for (size_t i = 0; i < task->learner_count / self->per_party; i++) {
+    for (size_t i = 0; i < self->party_count; i++) {
         Party *party = &self->parties[i];
         if (!(flat ? take_control : take_step)(
                 self, party, actions + i * self->per_party * task->action_count, error))
@@ -89,7 +89,7 @@ static bool begin(Task *task, const Random *streams, double progress, Observatio
     NavigationTask *self = (NavigationTask *)task;
     bool physical = self->physical && progress >= self->settings.physical_from;
     self->stepping = physical ? self->physical : self->sketched;
-    for (size_t i = 0; i < task->learner_count / self->per_party; i++) {
+    for (size_t i = 0; i < self->party_count; i++) {
         Random random = streams[i * self->per_party];
         const TrainingLayout *layout = NULL;
         if (!layout_pool_draw(&self->pool, progress, &random, &layout, error))
@@ -142,8 +142,9 @@ bool navigation_task_create(const NavigationSettings *settings, size_t learner_c
                         .destroy = destroy};
     self->settings = *settings;
     self->per_party = per_party;
+    self->party_count = learner_count / per_party;
     if (!layout_pool_create(&settings->syllabus, &self->pool, error) ||
-        !ALLOCATE(self->parties, learner_count / per_party, error) || !create_movers(self, error)) {
+        !ALLOCATE(self->parties, self->party_count, error) || !create_movers(self, error)) {
         destroy(&self->task);
         return false;
     }

@@ -17,6 +17,7 @@ static bool read_rays(Recipe *recipe, Senses *senses, Error *error) {
         {"ray_kinds", "no", .flag = &senses->ray_kinds},
         {"ray_objects", "no", .flag = &senses->ray_objects},
         {"ray_people", "yes", .flag = &senses->ray_people},
+        {"ray_space", "no", .flag = &senses->ray_space},
         {"ray_convolution", "no", .flag = &senses->ray_picture},
         {0},
     };

@@ -53,6 +53,7 @@ START_TEST(every_reward_trains_with_every_trainer_and_option) {
     const char *options[] = {
         "senses=rays ray_kinds=yes ray_convolution=yes kernels=4 strides=2 maps=2 stack=3",
         "senses=rays ray_people=no target=goal own_position=yes respawn=yes time_limit=0.3",
+        "senses=rays ray_space=yes most_personal_space=1 least_personal_space=0",
         "stack=2 stack_own=no least_speed=1 most_speed=2 cap_speed=yes curriculum=1 layouts=3",
     };
     for (size_t reward = 0; reward_name(reward); reward++)

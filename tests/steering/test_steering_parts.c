@@ -120,6 +120,26 @@ START_TEST(rays_and_the_set_report_what_is_there) {
 }
 END_TEST
 
+START_TEST(personal_space_draws_people_nearer_but_never_into_the_agent) {
+    const struct {
+        double space, distance, seen; // m; the last is how far the ray goes
+    } cases[] = {{0, 3, 2.75}, {1, 3, 1.75}, {1, 5.75, 4.5}, {1, 0.9, 0.35}, {1, 0.4, 0.15}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Yard yard;
+        float features[MOST_FEATURES];
+        open_yard(&yard,
+                  tiny_recipe("senses=rays rays=1 ray_range=5 ray_space=yes personal_space=%g",
+                              cases[i].space),
+                  NULL);
+        add(&yard, (Vec2){0, 0}, (Vec2){9, 0}, (Vec2){1, 0});
+        add(&yard, (Vec2){cases[i].distance, 0}, (Vec2){9, 0}, (Vec2){0, 0});
+        observe(&yard, features);
+        ck_assert_double_eq_tol(5 * (1 - features[0] / 2), cases[i].seen, 1e-4);
+        close_yard(&yard);
+    }
+}
+END_TEST
+
 START_TEST(a_stack_holds_the_last_decisions_newest_first) {
     Yard yard;
     float features[MOST_FEATURES];
@@ -220,6 +240,7 @@ END_TEST
 Suite *steering_parts_suite(void) {
     return SUITE_OF("steering_parts", each_frame_ignores_what_it_should_and_no_more,
                     rays_and_the_set_report_what_is_there,
+                    personal_space_draws_people_nearer_but_never_into_the_agent,
                     a_stack_holds_the_last_decisions_newest_first,
                     full_thrust_settles_at_the_top_speed_in_every_dynamics,
                     force_pushes_sideways_and_turns_apart_from_it,
