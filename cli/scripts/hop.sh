@@ -169,7 +169,7 @@ study_stacking() {
     draw stacking-curves "Stacked frames: training" "select policy,
         max(decisions) / 1e6 as 'million decisions', avg(value) as 'reward per decision' from curves
         where measure = 'decision_reward' and policy in (select model from trials where study = 'stacking')
-        group by 1, (decisions - 1) * 10 / $STEPS"
+        group by 1, min((decisions - 1) * 10 / $STEPS, 9)"
 }
 
 walk circle --model orca # creates the database
