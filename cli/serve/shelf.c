@@ -47,8 +47,9 @@ static bool offer_others(Cli *cli, Shelf *shelf, Error *error) {
         const char *base = file->path + strlen(SHIPPED);
         char name[64];
         snprintf(name, sizeof name, "%.*s", (int)strcspn(base, "."), base);
+        // One that this build cannot run, for want of MuJoCo, is not worth a warning at each start.
         if (strcmp(base + strlen(name), ".policy") == 0)
-            offer(cli, shelf, name);
+            add(cli, shelf, name, &(Error){0});
     }
     char *stored[MOST_STORED] = {0};
     size_t count = 0;
