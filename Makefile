@@ -26,7 +26,7 @@ LEARN = $(FOOTFALL) learn --recipe "$$RECIPE" --name "$$POLICY"
 RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"
 
 # Each is the script of its name in cli/scripts.
-SCRIPTS = demo results dense leaderboard reproduce ablation sweep hop profiles humanoid humanoid-training
+SCRIPTS = demo results dense leaderboard reproduce ablation sweep lee hop profiles humanoid humanoid-training
 
 .PHONY: all ingest characterize env learn simulate evaluate measure export list $(SCRIPTS) \
 	test test-plain test-sanitized lint format bench fuzz clean install uninstall \

@@ -1,9 +1,9 @@
 #!/bin/sh
-# Measures the shipped physical walkers, for docs/humanoid.md. MODEL names another policy with a
+# Measures the shipped physical walkers, for docs/humanoid.md. WALKER names another policy with a
 # navigator, GAIT the one that heads straight, and SEEDS the runs of each small scene.
 . cli/scripts/common.sh
 start_afresh_in humanoid
-MODEL=${MODEL:-humanoid} GAIT=${GAIT:-locomotion} SEEDS=${SEEDS:-100}
+WALKER=${WALKER:-humanoid} GAIT=${GAIT:-locomotion} SEEDS=${SEEDS:-100}
 
 # The area in m^2 in which the people of bottleneck-small wait.
 WAITING_AREA=23.04
@@ -15,12 +15,12 @@ outcomes() {
         from bodies join datasets on name = dataset where name like '$1' group by 1, 2 order by 1, 2"
 }
 
-simulate_seeds hallway alone 1 --model "$MODEL" --agents 1
+simulate_seeds hallway alone 1 --model "$WALKER" --agents 1
 footfall plot alone-1 --strip --from 4 --output "$OUT/strip.png" --quiet >/dev/null
 
 heading "One walker on random footsteps, 100 trials of 30 s"
 for push in 0 100 150 200; do
-    footfall trial "$MODEL" --push $push --csv | if [ $push = 0 ]; then cat; else sed 1d; fi
+    footfall trial "$WALKER" --push $push --csv | if [ $push = 0 ]; then cat; else sed 1d; fi
 done >"$OUT/trials.csv"
 sqlite3 "$DB" ".import --csv /dev/stdin trials" <"$OUT/trials.csv"
 footfall sql "select push, stayed_up, 1.0 * foot_error as foot_error, 1.0 * speed as speed,
@@ -29,16 +29,16 @@ footfall sql "select push, stayed_up, 1.0 * foot_error as foot_error, 1.0 * spee
 
 heading "The three small scenes"
 for place in procedural-small bottleneck-small pursuit; do
-    simulate_seeds $place "small-$place-own" "$SEEDS" --model "$MODEL" 2>/dev/null
+    simulate_seeds $place "small-$place-own" "$SEEDS" --model "$WALKER" 2>/dev/null
     simulate_seeds $place "small-$place-straight" "$SEEDS" --model "$GAIT" 2>/dev/null
-    simulate_seeds $place "small-$place-orca" "$SEEDS" --model "$MODEL" --navigator orca 2>/dev/null
+    simulate_seeds $place "small-$place-orca" "$SEEDS" --model "$WALKER" --navigator orca 2>/dev/null
 done
 outcomes 'small-%' "source as scene, model || coalesce(' ' || settings, '') as model"
 
 heading "Falls against density in bottleneck-small"
 for agents in 3 5 9 16 25 36; do
     runs=$(((SEEDS + agents - 1) / agents))
-    for model in "$MODEL" "$GAIT"; do
+    for model in "$WALKER" "$GAIT"; do
         simulate_seeds bottleneck-small "dense-$agents-$(basename "$model")" $runs --model "$model" \
             --agents $agents --seconds 90 2>/dev/null
     done
@@ -52,10 +52,10 @@ footfall plot "select model, $density as \"people per square metre\", avg(fell) 
 heading "Replaying ped1"
 if footfall ingest ped1 --quiet >/dev/null; then
     footfall characterize ped1 --quiet >/dev/null
-    simulate_seeds ped1 ped1-own 1 --model "$MODEL"
+    simulate_seeds ped1 ped1-own 1 --model "$WALKER"
     compare ped1
     for navigator in orca natural; do
-        simulate_seeds ped1 ped1-$navigator 1 --model "$MODEL" --navigator $navigator
+        simulate_seeds ped1 ped1-$navigator 1 --model "$WALKER" --navigator $navigator
         compare ped1
     done
     outcomes 'ped1-%' "model, coalesce(settings, '') as settings"
@@ -67,7 +67,7 @@ heading "Cost on one core, over 8 simulated seconds of 'infinite'"
 echo agents,seconds,agent_steps >"$OUT/cost.csv"
 for agents in 1 4 16 64 256; do
     began=$(date +%s.%N)
-    steps=$(footfall simulate infinite --model "$MODEL" --agents $agents --seconds 8 --threads 1 \
+    steps=$(footfall simulate infinite --model "$WALKER" --agents $agents --seconds 8 --threads 1 \
         --name cost --json --quiet | sed -n 's/.*"agent_steps": *\([0-9]*\).*/\1/p')
     echo "$agents,$(echo "$began $(date +%s.%N)" | awk '{print $2 - $1}'),$steps" >>"$OUT/cost.csv"
 done
