@@ -40,11 +40,11 @@ static bool admit(Practice *practice, Group *group, Arena *arena, size_t entrant
 
 // One try for each decision, at the start of any of the layout's journeys.
 static bool respawn(Practice *practice, Group *group, Arena *arena, Error *error) {
-    const Scenario *scenario = &arena->layout->scenario;
     World *world = &arena->world;
     if (world->agent_count == 0 || arena->vacancies == 0 || group->idle_count == 0 ||
         (double)world->tick * TICK_SECONDS >= practice->settings.time_limit)
         return true;
+    const Scenario *scenario = &arena->layout->scenario;
     size_t entrant = random_below(&group->random, scenario->entrant_count);
     for (size_t i = 0; i < world->agent_count; i++)
         if (vec2_distance(world->agents[i].position, scenario->entrants[entrant].journey.start) <

@@ -117,7 +117,7 @@ END_TEST
 
 START_TEST(mistakes_are_explained_before_any_training) {
     shell_ok("footfall ingest sample");
-    assert_refused(shell("footfall learn --recipe cedr --name p"), "choose cedrl");
+    assert_refused(shell("footfall learn --recipe cedr --name p"), "did you mean 'cedrl'");
     assert_refused(shell("footfall learn --recipe cedrl --name p"), "ped1");
     assert_refused(shell("footfall learn --resume --name p"), "no policy named 'p' to resume");
     assert_refused(shell("footfall learn --from nobody --name p"), "not a stored policy");
