@@ -20,7 +20,7 @@ static const double PUSHING_TIME = 0.1; // s in which pushing would undo an over
 // In metres: the overlap at which bodies rest. With none, those who press on would bounce off and
 // collide again every few ticks.
 static const double GIVE = 0.02;
-static const double WIDEST_PUSHER = 1;  // m, the largest radius that a recipe may give
+static const double WIDEST_PUSHER = 1; // m, the largest radius that a recipe may give
 
 static int compare_ids(const void *left, const void *right, void *world) {
     const Agent *agents = ((const World *)world)->agents;
