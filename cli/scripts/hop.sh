@@ -13,7 +13,7 @@ SEEDS=${SEEDS:-10}              # of each simulation; a quarter as many at the b
 STACKS=${STACKS:-1 2 4 8}
 STEPS=${STEPS:-5000000}         # of each training in the stacking study
 TRAININGS=${TRAININGS:-2}       # seeds of each of those
-RADIUS=0.245                    # bodies of 0.25 m collide once they overlap by a centimetre
+RADIUS=0.245                    # bodies of 0.25 m then collide at 2 cm of overlap
 MIXED_SPEEDS=speed=0.5..1.6
 LONGEST=300                     # s
 
