@@ -102,20 +102,9 @@ START_TEST(someone_ahead_intrudes_by_how_deep_they_stand) {
     assert_reward(0, keys, .other = {{0.3, 0}}, .space = 0);
 }
 
-START_TEST(an_intrusion_to_come_counts_by_how_soon_and_how_deep) {
-    // In a second the other passes at 1 m, which leaves a gap of 0.5 m.
-    const Body oncoming = {{2, 1}, {-2, 0}};
-    const char *keys = LINEAR "intrusion_penalty=1 intrusion_horizon=4";
-    assert_reward(-0.75 * 0.5 * SECONDS, keys, .other = oncoming, .space = 1);
-    assert_reward(0, keys, .other = oncoming, .space = 0.4);
-    assert_reward(0, keys, .other = {{2, 1}, {2, 0}}, .space = 1);
-    assert_reward(0, LINEAR "intrusion_penalty=1", .other = oncoming, .space = 1);
-}
-
 Suite *hop_reward_suite(void) {
     return SUITE_OF("hop_reward", the_defaults_are_the_papers_equation,
                     only_a_collision_course_costs_progress, no_round_trip_gains_anything,
                     the_desired_speed_walked_straight_earns_most,
-                    someone_ahead_intrudes_by_how_deep_they_stand,
-                    an_intrusion_to_come_counts_by_how_soon_and_how_deep);
+                    someone_ahead_intrudes_by_how_deep_they_stand);
 }

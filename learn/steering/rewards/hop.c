@@ -7,13 +7,12 @@ typedef struct {
     Reward reward;
     double goal, progress, potential_exponent;
     double collision, wall, intrusion, haste, sidestep, effort;
-    double range;   // m, within which collisions are foreseen
-    double horizon; // s, within which intrusions are
+    double range; // m, within which collisions are foreseen
 } HopReward;
 
 typedef struct {
     double foresight; // 1 with no collision ahead, 0 in one
-    double intrusion; // the worst by anyone ahead: 1 at the body's edge, 0 at its space's
+    double intrusion; // by the nearest person ahead: 1 at the body's edge, 0 at its space's
 } Outlook;
 
 // In seconds, until two discs are `reach` apart; infinite if they never are.
@@ -24,23 +23,6 @@ static double time_to_collision(Vec2 offset, Vec2 velocity, double reach) {
     if (clearance <= 0)
         return 0;
     return closing > 0 && discriminant > 0 ? clearance / (closing + sqrt(discriminant)) : INFINITY;
-}
-
-static double depth_in_space(Vec2 offset, double reach, double space) {
-    double gap = greater(vec2_length(offset) - reach, 0);
-    return gap < space ? 1 - gap / space : 0;
-}
-
-// Now, or at the closest approach, which counts for less the later it is. A pass is over too soon
-// for the present alone to teach a wide berth.
-static double intrusion_of(Body relative, double reach, double space, double horizon) {
-    double now = depth_in_space(relative.position, reach, space);
-    double closing = -vec2_dot(relative.position, relative.velocity);
-    double when = closing > 0 ? closing / vec2_dot(relative.velocity, relative.velocity) : INFINITY;
-    if (when >= horizon)
-        return now;
-    Vec2 closest = vec2_add_scaled(relative.position, relative.velocity, when);
-    return greater(now, (1 - when / horizon) * depth_in_space(closest, reach, space));
 }
 
 // Foresight concerns bodies alone. If it concerned personal space, nothing done in a crowd would
@@ -54,12 +36,12 @@ static Outlook look_about(const HopReward *weights, const Stride *stride) {
     Outlook outlook = {.foresight = 1};
     for (size_t i = 0; i < count; i++) {
         Body other = stride->world->bodies[near[i].body];
-        Body relative = {vec2_sub(other.position, agent->position),
-                         vec2_sub(other.velocity, agent->velocity)};
-        outlook.foresight *= tanh(time_to_collision(relative.position, relative.velocity, reach));
-        if (vec2_dot(relative.position, agent->facing) > 0)
-            outlook.intrusion =
-                greater(outlook.intrusion, intrusion_of(relative, reach, space, weights->horizon));
+        Vec2 offset = vec2_sub(other.position, agent->position);
+        double gap = greater(vec2_length(offset) - reach, 0);
+        outlook.foresight *=
+            tanh(time_to_collision(offset, vec2_sub(other.velocity, agent->velocity), reach));
+        if (gap < space && vec2_dot(offset, agent->facing) > 0)
+            outlook.intrusion = greater(outlook.intrusion, 1 - gap / space);
     }
     return outlook;
 }
@@ -107,7 +89,6 @@ bool hop_reward_create(Recipe *recipe, Reward **reward, Error *error) {
         {"collision_penalty", "0.5", .number = &weights->collision, .most = 1000},
         {"wall_penalty", "0.5", .number = &weights->wall, .most = 1000},
         {"intrusion_penalty", "0", .number = &weights->intrusion, .most = 1000},
-        {"intrusion_horizon", "0", .number = &weights->horizon, .most = 60},
         {"haste_penalty", "0", .number = &weights->haste, .most = 1000},
         {"sidestep_penalty", "0", .number = &weights->sidestep, .most = 1000},
         {"effort_penalty", "0", .number = &weights->effort, .most = 1000},
