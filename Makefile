@@ -1,5 +1,5 @@
 # What users type. Each stage first does what it depends on. How things are compiled is in
-# core/build.mk.
+# tools/build.mk.
 
 DATA ?= ped1
 MODEL ?= natural
@@ -18,17 +18,19 @@ endif
 MAKEFLAGS += --no-print-directory
 JOBS ?= $(shell nproc)
 PARALLEL = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
-BUILD = $(MAKE) -f core/build.mk $(PARALLEL)
-NEED = $(if $(filter skip,$(PACKAGES)),true,.ci/install-packages)
+BUILD = $(MAKE) -f tools/build.mk $(PARALLEL)
+NEED = $(if $(filter skip,$(PACKAGES)),true,tools/install-packages)
 
 FOOTFALL = build/footfall --db "$$DB"
 LEARN = $(FOOTFALL) learn --recipe "$$RECIPE" --name "$$POLICY"
 RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"
 
-# Each is the script of its name in cli/scripts.
-SCRIPTS = demo results dense leaderboard reproduce ablation sweep lee hop profiles humanoid humanoid-training
+# Every evaluate/studies/NAME.sh is a target, but for common.sh and the helpers, whose names hold
+# an underscore.
+SCRIPTS = $(basename $(notdir $(wildcard evaluate/studies/*.sh)))
+STUDY_TARGETS = $(foreach name,$(filter-out common,$(SCRIPTS)),$(if $(findstring _,$(name)),,$(name)))
 
-.PHONY: all ingest characterize env learn simulate evaluate measure export list $(SCRIPTS) \
+.PHONY: all ingest characterize env learn simulate evaluate measure export list $(STUDY_TARGETS) \
 	test test-plain test-sanitized lint format bench fuzz clean install uninstall \
 	dist deb distcheck
 
@@ -37,8 +39,8 @@ all:
 	@$(NEED) build
 	@$(BUILD) $(if $(filter-out all,$(MAKECMDGOALS)),program,installable)
 
-$(SCRIPTS): all
-	@cli/scripts/$@.sh
+$(STUDY_TARGETS): all
+	@evaluate/studies/$@.sh
 
 ingest: all
 	@$(FOOTFALL) ingest --if-missing $$DATA
@@ -129,7 +131,7 @@ deb:
 distcheck:
 	@$(NEED) build deb
 	@$(BUILD) dist deb
-	@tests/packaging/distcheck.sh
+	@tests/tools/distcheck.sh
 
 clean:
 	rm -rf build

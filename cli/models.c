@@ -4,8 +4,8 @@
 #include "core/text.h"
 #include "db/datasets.h"
 #include "env/models/classical.h"
-#include "learn/humanoid/controllers.h"
-#include "learn/humanoid/physique.h"
+#include "learn/methods/humanoid/controllers.h"
+#include "learn/methods/humanoid/physique.h"
 #include "learn/policy_model.h"
 
 #include <stdlib.h>

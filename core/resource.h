@@ -4,7 +4,7 @@
 #include <stddef.h>
 
 typedef struct {
-    const char *path;  // as in the source tree, such as "learn/recipes/cedrl.ini"
+    const char *path;  // as in the source tree, such as "learn/methods/cedrl/cedrl.ini"
     const char *bytes; // [size], then a NUL, so that text can be used as it is
     size_t size;
 } Resource;
@@ -15,5 +15,5 @@ __attribute__((format(printf, 1, 2))) const Resource *resource_find(const char *
 // Walks the resources whose path starts with `prefix`, in sorted order. Start with NULL.
 const Resource *resource_next(const char *prefix, const Resource *previous);
 
-// Written by core/embed.sh; ends with a NULL path.
+// Written by tools/embed.sh; ends with a NULL path.
 extern const Resource RESOURCES[];

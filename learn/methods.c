@@ -1,13 +1,13 @@
 #include "learn/methods.h"
 
 #include "core/memory.h"
-#include "learn/ccp/ccp.h"
-#include "learn/cedrl/cedrl.h"
-#include "learn/humanoid/locomotion.h"
-#include "learn/humanoid/navigation_recipe.h"
-#include "learn/humanoid/team.h"
-#include "learn/natural/natural.h"
-#include "learn/steering/steering.h"
+#include "learn/methods/ccp/ccp.h"
+#include "learn/methods/cedrl/cedrl.h"
+#include "learn/methods/humanoid/locomotion.h"
+#include "learn/methods/humanoid/navigation_recipe.h"
+#include "learn/methods/humanoid/team.h"
+#include "learn/methods/natural/natural.h"
+#include "learn/methods/steering/steering.h"
 
 const char *const MATERIAL_NAMES[] = {"tracks", "clips", "nothing"};
 

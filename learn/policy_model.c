@@ -2,16 +2,15 @@
 
 #include "core/memory.h"
 #include "env/models/classical.h"
-#include "learn/ccp/ccp.h"
-#include "learn/cedrl/cedrl.h"
-#include "learn/natural/natural.h"
-#include "learn/steering/steering.h"
+#include "learn/methods/ccp/ccp.h"
+#include "learn/methods/cedrl/cedrl.h"
+#include "learn/methods/natural/natural.h"
+#include "learn/methods/steering/steering.h"
+#include "learn/shipped.h"
 
 #include <string.h>
 
-static const char SHIPPED[] = "learn/policies/";
-
-// Their models are in learn/humanoid/physique.h, out of the embedded library's reach.
+// Their models are in learn/methods/humanoid/physique.h, out of the embedded library's reach.
 static bool refuse_body(const Policy *policy, Recipe *recipe, int threads, Model **model,
                         Error *error) {
     (void)policy, (void)recipe, (void)threads, (void)model;
@@ -47,7 +46,7 @@ bool policy_create_model(const Policy *policy, int threads, Model **model, Error
 }
 
 const Resource *policy_shipped(const char *name) {
-    return resource_find("%s%s.policy", SHIPPED, name);
+    return shipped_find(SHIPPED_POLICY, name);
 }
 
 static void append_name(char *names, size_t capacity, const char *name) {
@@ -57,9 +56,7 @@ static void append_name(char *names, size_t capacity, const char *name) {
 }
 
 void built_in_model_names(char *names, size_t capacity) {
-    names[0] = '\0';
-    for (const Resource *file = NULL; (file = resource_next(SHIPPED, file));)
-        append_name(names, capacity, file->path + strlen(SHIPPED));
+    shipped_names(SHIPPED_POLICY, names, capacity);
     for (const ClassicalModel *model = CLASSICAL_MODELS; model->name; model++)
         append_name(names, capacity, model->name);
 }

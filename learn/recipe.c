@@ -3,6 +3,7 @@
 #include "core/file.h"
 #include "core/resource.h"
 #include "core/text.h"
+#include "learn/shipped.h"
 
 #include <ctype.h>
 #include <ini.h>
@@ -11,7 +12,6 @@
 #include <unistd.h>
 
 enum { LARGEST_RECIPE = 1 << 16 };
-static const char SHIPPED[] = "learn/recipes/";
 
 RecipeEntry *recipe_find(Recipe *recipe, const char *key) {
     for (size_t i = 0; i < recipe->count; i++)
@@ -100,20 +100,14 @@ bool recipe_set(Recipe *recipe, const char *assignment, Error *error) {
 }
 
 static bool fail_unknown(const char *name, Error *error) {
-    char names[ERROR_CAPACITY / 2] = "";
-    size_t used = 0;
-    for (const Resource *shipped = resource_next(SHIPPED, NULL); shipped && used < sizeof names;
-         shipped = resource_next(SHIPPED, shipped)) {
-        const char *file = shipped->path + strlen(SHIPPED);
-        used += (size_t)snprintf(names + used, sizeof names - used, "%.*s, ",
-                                 (int)strcspn(file, "."), file);
-    }
-    return FAIL(error, "no recipe named '%s'%s; choose %sor the path of a recipe file", name,
+    char names[ERROR_CAPACITY / 2];
+    shipped_names(SHIPPED_RECIPE, names, sizeof names);
+    return FAIL(error, "no recipe named '%s'%s; choose %s, or the path of a recipe file", name,
                 text_suggest(name, names).text, names);
 }
 
 bool recipe_load(const char *name, Recipe *recipe, Error *error) {
-    const Resource *shipped = resource_find("%s%s.ini", SHIPPED, name);
+    const Resource *shipped = shipped_find(SHIPPED_RECIPE, name);
     if (shipped)
         return recipe_parse(shipped->bytes, shipped->path, recipe, error);
     if (access(name, F_OK) != 0)

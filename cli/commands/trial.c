@@ -1,10 +1,10 @@
-#include "learn/humanoid/trial.h"
+#include "learn/methods/humanoid/trial.h"
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/output.h"
 #include "cli/policies.h"
 #include "core/json.h"
-#include "learn/humanoid/controllers.h"
+#include "learn/methods/humanoid/controllers.h"
 
 #include <unistd.h>
 

@@ -6,10 +6,9 @@
 #include "core/text.h"
 #include "db/policies.h"
 #include "env/models/classical.h"
+#include "learn/shipped.h"
 
 #include <string.h>
-
-#define SHIPPED "learn/policies/"
 
 enum { MOST_STORED = 16 };
 
@@ -43,14 +42,9 @@ static void offer(Cli *cli, Shelf *shelf, const char *name) {
 static bool offer_others(Cli *cli, Shelf *shelf, Error *error) {
     for (const ClassicalModel *model = CLASSICAL_MODELS; model->name; model++)
         offer(cli, shelf, model->name);
-    for (const Resource *file = NULL; (file = resource_next(SHIPPED, file));) {
-        const char *base = file->path + strlen(SHIPPED);
-        char name[64];
-        snprintf(name, sizeof name, "%.*s", (int)strcspn(base, "."), base);
-        // One that this build cannot run, for want of MuJoCo, is not worth a warning at each start.
-        if (strcmp(base + strlen(name), ".policy") == 0)
-            add(cli, shelf, name, &(Error){0});
-    }
+    // One that this build cannot run, for want of MuJoCo, is not worth a warning at each start.
+    for (const Resource *file = NULL; (file = shipped_next(SHIPPED_POLICY, file));)
+        add(cli, shelf, shipped_name(file).text, &(Error){0});
     char *stored[MOST_STORED] = {0};
     size_t count = 0;
     bool ok = !cli->store || store_policy_names(cli->store, stored, MOST_STORED, &count, error);

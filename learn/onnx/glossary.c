@@ -6,7 +6,7 @@ enum { NAME, UNIT, CENTRE, SCALE, FORMULA };
 enum { NAME_CAPACITY = 128 };
 
 bool glossary_load(const char *method, json_t **glossary, Error *error) {
-    const Resource *file = resource_find("learn/onnx/glossaries/%s.json", method);
+    const Resource *file = resource_find("learn/methods/%s/glossary.json", method);
     *glossary = file ? json_loadb(file->bytes, file->size, JSON_REJECT_DUPLICATES, NULL) : NULL;
     return *glossary || FAIL(error, "the description of the method '%s' cannot be read", method);
 }

@@ -1,4 +1,4 @@
-// What each method's networks read and write, from learn/onnx/glossaries/METHOD.json:
+// What each method's networks read and write, from learn/methods/METHOD/glossary.json:
 //
 //     {"terms": {TERM: meaning, ...},
 //      "networks": {NETWORK: {"use": text, PORT: {"unit": text, "meaning": text}, ...,

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "env/model.h"
-#include "env/steering/parts.h"
+#include "learn/methods/steering/parts.h"
 #include "learn/onnx/graph.h"
 #include "learn/policy.h"
 #include "learn/recipe.h"

@@ -10,5 +10,5 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 here=$(dirname "$0")
 
-FOOTFALL=${FOOTFALL:-build/footfall} FOOTFALL_DB=$work/bench.db PYTHONPATH=$here/../serve \
+FOOTFALL=${FOOTFALL:-build/footfall} FOOTFALL_DB=$work/bench.db PYTHONPATH=$here/../cli/serve \
     python3 -B "$here/serve_page.py"

@@ -1,6 +1,7 @@
 // Finding one's way: --help, the man page, completion and suggestions.
 #include "core/resource.h"
 #include "env/models/classical.h"
+#include "learn/shipped.h"
 #include "tests/support/support.h"
 #include "tests/support/training.h"
 
@@ -8,7 +9,7 @@
 
 // What Tab offers for the last of `words`, one a line.
 static const char *completions(const char *words) {
-    write_text("tab.bash", ". \"$SOURCE/cli/packaging/completion.sh\"\n"
+    write_text("tab.bash", ". \"$SOURCE/tools/packaging/completion.sh\"\n"
                            "COMP_WORDS=(footfall \"$@\") COMP_CWORD=$#\n"
                            "_footfall footfall \"${!#}\"\n"
                            "printf '%s\\n' \"${COMPREPLY[@]}\"\n");
@@ -16,7 +17,7 @@ static const char *completions(const char *words) {
 }
 
 START_TEST(every_command_has_an_example_and_its_options_in_the_man_page) {
-    shell_ok("\"$SOURCE/cli/packaging/manual.sh\" footfall >footfall.1");
+    shell_ok("\"$SOURCE/tools/packaging/manual.sh\" footfall >footfall.1");
     Ran typeset = shell("groff -man -ww -Tascii -P-cbou -rLL=200n footfall.1 >manual");
     ck_assert_int_eq(typeset.status, 0);
     ck_assert_str_eq(typeset.err, "");
@@ -45,7 +46,7 @@ START_TEST(tab_completes_commands_options_and_names) {
     write_text("models", completions("simulate ped1 --model ''"));
     for (const ClassicalModel *model = CLASSICAL_MODELS; model->name; model++)
         shell_ok("grep -x %s models", model->name);
-    for (const Resource *policy = NULL; (policy = resource_next("learn/policies/", policy));)
+    for (const Resource *policy = NULL; (policy = shipped_next(SHIPPED_POLICY, policy));)
         shell_ok("grep -x $(basename %s .policy) models", policy->path);
 }
 END_TEST

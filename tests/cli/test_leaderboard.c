@@ -4,7 +4,7 @@
 
 static Ran leaderboard(const char *variables) {
     return shell("export REPORT=\"$PWD/it's here\" FOOTFALL=footfall && cd \"$SOURCE\" && "
-                 "%s cli/scripts/leaderboard.sh",
+                 "%s evaluate/studies/leaderboard.sh",
                  variables);
 }
 

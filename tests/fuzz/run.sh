@@ -34,7 +34,7 @@ seed_scenario() {
 
 # The shipped recipes with the smallest networks and buffers, which are quick to set up.
 seed_recipe() {
-    for recipe in learn/recipes/*.ini; do
+    for recipe in learn/methods/*/*.ini; do
         sed -E '/^;/d; s/^(.*hidden|embedding) =.*/\1 = 2/; s/^maps =.*/maps = 1, 1/
             s/^(batch|buffer)_size =.*/\1_size = 128/' "$recipe" >"$1/${recipe##*/}"
     done
@@ -42,7 +42,7 @@ seed_recipe() {
 
 # A policy's two lines of text and its first values.
 seed_policy() {
-    make -s -f core/build.mk program
+    make -s -f tools/build.mk program
     work=$(mktemp -d)
     seed_recipe "$work"
     build/footfall --db "$work/db" --quiet ingest sample >/dev/null
@@ -64,7 +64,7 @@ seed_clips() {
 build() {
     objects="$out/objects/tests/fuzz/$1.o $out/objects/tests/fuzz/target.o"
     # shellcheck disable=SC2086 # a list of words
-    make -s -f core/build.mk VARIANT=fuzz CC=clang MPI=no \
+    make -s -f tools/build.mk VARIANT=fuzz CC=clang MPI=no \
         LIBRARY_FOLDERS="core ingest env learn datasets" \
         CFLAGS="$flags -fsanitize=fuzzer-no-link -Wno-pass-failed" \
         $out/libfootfall.a $objects

@@ -31,9 +31,9 @@ static void write_damaged(const char *source, Damage damage) {
 
 START_TEST(a_damaged_file_is_named_and_nothing_is_stored) {
     static const char *const USES[][2] = {
-        {"learn/policies/natural.policy", "simulate walks --name s --model damaged"},
-        {"learn/policies/natural.policy", "export damaged --output m.onnx"},
-        {"learn/recipes/natural.ini", "learn --recipe damaged --data walks --name p"},
+        {"learn/methods/natural/natural.policy", "simulate walks --name s --model damaged"},
+        {"learn/methods/natural/natural.policy", "export damaged --output m.onnx"},
+        {"learn/methods/natural/natural.ini", "learn --recipe damaged --data walks --name p"},
         {"datasets/ped1/obstacles.wkt", "ingest crowd.csv --name c --scene damaged"},
         {"datasets/scenarios/square.scenario", "simulate damaged --name s --seconds 1"},
     };
@@ -55,7 +55,8 @@ END_TEST
 START_TEST(a_tail_of_zeros_is_not_taken_for_the_end) {
     stages_prepare();
     static const char *const USES[][2] = {
-        {"learn/recipes/natural.ini", "learn --recipe damaged --data walks --name p --steps 1"},
+        {"learn/methods/natural/natural.ini",
+         "learn --recipe damaged --data walks --name p --steps 1"},
         {"datasets/ped1/obstacles.wkt", "ingest crowd.csv --name c --scene damaged"},
         {"datasets/scenarios/square.scenario", "simulate damaged --name s --seconds 1"},
     };

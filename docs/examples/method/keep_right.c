@@ -1,6 +1,6 @@
 // A reward for walking to the goal with a wall close on the right.
 #include "core/memory.h"
-#include "learn/steering/rewards.h"
+#include "learn/methods/steering/rewards.h"
 
 RewardMaker keep_right_reward_create;
 

@@ -1,0 +1,223 @@
+#include "api/handles.h"
+#include "core/memory.h"
+#include "env/models/orca_model.h"
+#include "env/scenario/scenario.h"
+
+#include <inttypes.h>
+
+_Static_assert((int)FOOTFALL_GROUP_UNSTATED == (int)GROUP_UNSTATED &&
+                   (int)FOOTFALL_GROUP_ALONE == (int)GROUP_ALONE,
+               "groups pass through unchanged");
+
+static const footfall_agent_options DEFAULTS = {.size = sizeof DEFAULTS,
+                                                .w_comp = USUAL_W_COMP,
+                                                .starting_speed = WALKING_SPEED,
+                                                .arrival_radius = ARRIVAL_RADIUS};
+
+void footfall_agent_defaults(footfall_agent_options *options, size_t size) {
+    boundary_write_defaults(&DEFAULTS, sizeof DEFAULTS, options, size);
+}
+
+static bool is_at_goal(const footfall_world *world, uint32_t row) {
+    const Agent *agent = &world->world.agents[row];
+    return vec2_distance(agent->position, agent->journey.goal) <=
+               world->visits[row].arrival_radius &&
+           !scene_blocks(&world->ground->scene, agent->position, agent->journey.goal);
+}
+
+bool embedded_agent_settle(footfall_world *world, uint32_t row, Error *error) {
+    return world->world.agents[row].model != world->walking || !is_at_goal(world, row) ||
+           world_change_model(&world->world, row, &world->standing, error);
+}
+
+static void face_route(Agent *agent, double speed) {
+    agent->facing = vec2_direction(vec2_sub(agent->route.waypoint, agent->position), agent->facing);
+    agent->journey.first_velocity = vec2_scale(agent->facing, speed);
+}
+
+bool embedded_agent_aim(footfall_world *world, uint32_t row, Error *error) {
+    Agent *agent = &world->world.agents[row];
+    Journey journey = agent->journey;
+    journey.goal = world->visits[row].goal;
+    world_redirect(&world->world, row, &journey);
+    embedded_world_include(world, agent->journey.goal);
+    if (agent->model == world->walking || is_at_goal(world, row))
+        return true;
+    if (!world_change_model(&world->world, row, world->walking, error))
+        return false;
+    // Learned models take someone who starts from rest for someone who means to linger.
+    face_route(agent, journey.preferred_speed > 0 ? journey.preferred_speed : WALKING_SPEED);
+    return true;
+}
+
+static bool check_w_comp(double w_comp, Error *error) {
+    return boundary_check_range("w_comp", w_comp, 0, 1, error);
+}
+
+static bool check_speed(double speed, Error *error) {
+    return speed == 0 || boundary_check_range("speed", speed, SLOWEST_SPEED, TOP_SPEED, error);
+}
+
+static bool check_group(uint64_t group, Error *error) {
+    return boundary_check_range("group", (double)group, 0, UINT32_MAX, error);
+}
+
+static bool check_options(const footfall_agent_options *options, Error *error) {
+    return boundary_check_point("position", options->position, error) &&
+           boundary_check_point("goal", options->goal, error) &&
+           check_w_comp(options->w_comp, error) && check_speed(options->speed, error) &&
+           boundary_check_range("starting_speed", options->starting_speed, 0, TOP_SPEED, error) &&
+           boundary_check_range("arrival_radius", options->arrival_radius, 0.05, 1000, error) &&
+           check_group(options->group, error);
+}
+
+static bool admit(footfall_world *world, const footfall_agent_options *options, Error *error) {
+    size_t row = world->agents.count;
+    Journey journey = {.start = vec2_from_host(options->position),
+                       .goal = vec2_from_host(options->goal),
+                       .w_comp = options->w_comp,
+                       .preferred_speed = options->speed,
+                       .group = (uint32_t)options->group};
+    if (row == MOST_AGENTS)
+        return FAIL(error, "a world holds at most %d agents; remove some", MOST_AGENTS);
+    if (!roster_reserve(&world->agents, error) ||
+        !RESERVE(world->visits, world->visit_capacity, row + 1, error) ||
+        !world_add(&world->world, world->walking, &journey, error))
+        return false;
+    Agent *agent = &world->world.agents[row];
+    face_route(agent, lesser(options->starting_speed, world->walking->motion.max_speed));
+    agent->velocity = agent->wanted = agent->journey.first_velocity;
+    world->visits[row] = (Visit){.goal = journey.goal, .arrival_radius = options->arrival_radius};
+    embedded_world_include(world, agent->position);
+    embedded_world_include(world, agent->journey.goal);
+    return true;
+}
+
+footfall_status footfall_agent_add(footfall_world *world, const footfall_agent_options *options,
+                                   footfall_id *agent, footfall_error *error) {
+    Error cause;
+    footfall_agent_options known = DEFAULTS;
+    if (!boundary_check_given("world", world, &cause) ||
+        !boundary_read_options(options, &known, sizeof known, &cause) ||
+        !check_options(&known, &cause))
+        return boundary_fail(FOOTFALL_BAD_ARGUMENT, &cause, error);
+    if (!admit(world, &known, &cause))
+        return boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);
+    footfall_id id = roster_add(&world->agents);
+    if (agent)
+        *agent = id;
+    return FOOTFALL_OK;
+}
+
+// `valid` is the verdict on the call's other arguments, and `cause` the reason for it.
+static footfall_status find(const footfall_world *world, footfall_id agent, bool valid,
+                            uint32_t *row, Error *cause) {
+    if (!valid || !boundary_check_given("world", world, cause))
+        return FOOTFALL_BAD_ARGUMENT;
+    if (roster_find(&world->agents, agent, row))
+        return FOOTFALL_OK;
+    error_set(cause, "this world has no agent %" PRIu64 "; it may have been removed", agent);
+    return FOOTFALL_NOT_FOUND;
+}
+
+footfall_status footfall_agent_row(const footfall_world *world, footfall_id agent, size_t *row,
+                                   footfall_error *error) {
+    Error cause;
+    uint32_t found = 0;
+    footfall_status status =
+        find(world, agent, boundary_check_given("row", row, &cause), &found, &cause);
+    if (status != FOOTFALL_OK)
+        return boundary_fail(status, &cause, error);
+    *row = found;
+    return FOOTFALL_OK;
+}
+
+footfall_status footfall_agent_remove(footfall_world *world, footfall_id agent,
+                                      footfall_error *error) {
+    Error cause;
+    uint32_t row = 0;
+    footfall_status status = find(world, agent, true, &row, &cause);
+    if (status != FOOTFALL_OK)
+        return boundary_fail(status, &cause, error);
+    world_remove(&world->world, row);
+    roster_remove(&world->agents, row);
+    world->visits[row] = world->visits[world->agents.count];
+    return FOOTFALL_OK;
+}
+
+footfall_status footfall_agent_set_goal(footfall_world *world, footfall_id agent,
+                                        footfall_vec2 goal, footfall_error *error) {
+    Error cause;
+    uint32_t row = 0;
+    footfall_status status =
+        find(world, agent, boundary_check_point("goal", goal, &cause), &row, &cause);
+    if (status != FOOTFALL_OK)
+        return boundary_fail(status, &cause, error);
+    if (vec2_distance(world->visits[row].goal, vec2_from_host(goal)) == 0)
+        return FOOTFALL_OK;
+    world->visits[row].goal = vec2_from_host(goal);
+    return embedded_agent_aim(world, row, &cause)
+               ? FOOTFALL_OK
+               : boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);
+}
+
+// NULL leaves a trait as it is.
+typedef struct {
+    const double *w_comp, *speed;
+    const uint64_t *group;
+} Traits;
+
+// Hosts often set the same value in every frame, which must not make the model plan anew.
+static footfall_status set_traits(footfall_world *world, footfall_id agent, Traits traits,
+                                  footfall_error *error) {
+    Error cause;
+    uint32_t row = 0;
+    bool valid = (!traits.w_comp || check_w_comp(*traits.w_comp, &cause)) &&
+                 (!traits.speed || check_speed(*traits.speed, &cause)) &&
+                 (!traits.group || check_group(*traits.group, &cause));
+    footfall_status status = find(world, agent, valid, &row, &cause);
+    if (status != FOOTFALL_OK)
+        return boundary_fail(status, &cause, error);
+    const Journey *before = &world->world.agents[row].journey;
+    Journey after = *before;
+    after.w_comp = traits.w_comp ? *traits.w_comp : before->w_comp;
+    after.preferred_speed = traits.speed ? *traits.speed : before->preferred_speed;
+    after.group = traits.group ? (uint32_t)*traits.group : before->group;
+    if (after.w_comp != before->w_comp || after.preferred_speed != before->preferred_speed ||
+        after.group != before->group)
+        world_redirect(&world->world, row, &after);
+    return FOOTFALL_OK;
+}
+
+footfall_status footfall_agent_set_w_comp(footfall_world *world, footfall_id agent, double w_comp,
+                                          footfall_error *error) {
+    return set_traits(world, agent, (Traits){.w_comp = &w_comp}, error);
+}
+
+footfall_status footfall_agent_set_speed(footfall_world *world, footfall_id agent, double speed,
+                                         footfall_error *error) {
+    return set_traits(world, agent, (Traits){.speed = &speed}, error);
+}
+
+footfall_status footfall_agent_set_group(footfall_world *world, footfall_id agent, uint64_t group,
+                                         footfall_error *error) {
+    return set_traits(world, agent, (Traits){.group = &group}, error);
+}
+
+footfall_status footfall_agent_set_trait(footfall_world *world, footfall_id agent, const char *name,
+                                         double value, footfall_error *error) {
+    Error cause;
+    Trait trait = TRAIT_COUNT;
+    bool valid = boundary_check_given("name", name, &cause) && trait_find(name, &trait, &cause);
+    if (trait == TRAIT_SPEED)
+        return footfall_agent_set_speed(world, agent, value, error);
+    valid = valid && boundary_check_range(name, value, TRAIT_KINDS[trait].least,
+                                          TRAIT_KINDS[trait].most, &cause);
+    uint32_t row = 0;
+    footfall_status status = find(world, agent, valid, &row, &cause);
+    if (status != FOOTFALL_OK)
+        return boundary_fail(status, &cause, error);
+    // Policies read traits at each decision, so nothing needs planning anew.
+    traits_state(&world->world.agents[row].journey.traits, trait, value);
+    return FOOTFALL_OK;
+}

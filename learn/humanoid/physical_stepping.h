@@ -1,8 +1,0 @@
-// Steps that are really walked, by a trained gait in the physics.
-#pragma once
-
-#include "env/humanoid/stepping.h"
-#include "learn/policy.h"
-
-// Copies the policy's gait.
-bool physical_stepping_create(const Policy *policy, Stepping **stepping, Error *error);

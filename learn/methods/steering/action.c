@@ -1,0 +1,35 @@
+#include "learn/methods/steering/parts.h"
+
+size_t steering_action_count(const SteeringParts *parts) {
+    return parts->motion.dynamics == DYNAMICS_FORCE ? 3 : 2;
+}
+
+void steering_act(const SteeringParts *parts, const World *world, Agent *agent,
+                  const float *actions) {
+    const Motion *motion = &parts->motion;
+    const Controls *controls = &parts->controls;
+    Vec2 push = vec2_limit((Vec2){actions[0], actions[1]}, 1);
+    double speed =
+        controls->min_speed + (motion->max_speed - controls->min_speed) * (actions[0] + 1) / 2;
+    double turn = controls->max_turn * actions[steering_action_count(parts) - 1];
+    switch (motion->dynamics) {
+    case DYNAMICS_CARTESIAN_VELOCITY:
+        agent->control = vec2_scale(push, motion->max_speed);
+        break;
+    case DYNAMICS_POLAR_VELOCITY:
+        agent->control = (Vec2){speed, turn};
+        break;
+    case DYNAMICS_POLAR_ACCELERATION:
+        agent->control = (Vec2){controls->max_acceleration * actions[0], turn};
+        break;
+    case DYNAMICS_POLAR_DAMPED: // the acceleration that would settle at that speed
+        agent->control = (Vec2){motion->damping * speed, turn};
+        break;
+    case DYNAMICS_CARTESIAN_DAMPED:
+    case DYNAMICS_FORCE:
+        agent->control = vec2_scale(push, controls->max_acceleration);
+        agent->turn = turn;
+        break;
+    }
+    agent->speed_cap = controls->capped ? steering_trait(parts, world, agent, TRAIT_SPEED) : 0;
+}

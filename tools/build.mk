@@ -1,0 +1,126 @@
+# Compiles and lints. The top Makefile runs this once the packages are in place, because the flags
+# below come from those packages. VARIANT=sanitized builds with ASan and UBSan.
+
+OUT := build$(if $(VARIANT),/$(VARIANT))
+LIBRARY_FOLDERS := core db ingest characterize env learn evaluate api datasets
+SOURCE_FOLDERS := $(LIBRARY_FOLDERS) cli include tests tools docs
+
+find = $(sort $(shell find $(wildcard $(1)) /dev/null -type f \( $(2) \)))
+LIBRARY_SOURCES := $(call find,$(LIBRARY_FOLDERS),-name '*.c')
+CLI_SOURCES := $(call find,cli,-name '*.c')
+BENCH_SOURCES := $(call find,tests/bench,-name '*.c')
+FUZZ_SOURCES := $(call find,tests/fuzz,-name '*.c')
+TEST_SOURCES := $(filter-out $(BENCH_SOURCES) $(FUZZ_SOURCES),$(call find,tests,-name '*.c'))
+C_SOURCES := $(call find,$(SOURCE_FOLDERS),-name '*.c')
+C_HEADERS := $(call find,$(SOURCE_FOLDERS),-name '*.h')
+SHELL_SCRIPTS := $(wildcard .ci/*) tools/install-packages $(call find,$(SOURCE_FOLDERS),-name '*.sh')
+PYTHON_SCRIPTS := $(call find,$(SOURCE_FOLDERS),-name '*.py')
+JAVASCRIPT := $(call find,$(SOURCE_FOLDERS),-name '*.js')
+RESOURCES := $(call find,$(LIBRARY_FOLDERS) cli,-name '*.sql' -o -name '*.ini' -o -name '*.wkt' \
+	-o -name '*.scenario' -o -name '*.policy' -o -name '*.html' -o -name '*.css' -o -name '*.js' \
+	-o -name '*.json')
+
+# Open MPI is used where it is installed; MPI=no leaves it out.
+MPI ?= $(shell pkg-config --exists ompi-c && echo yes)
+# Likewise MuJoCo, which has no pkg-config file; MUJOCO=no leaves it out.
+ifndef MUJOCO
+MUJOCO := $(shell $(CC) $(CPPFLAGS) -E -include mujoco/mujoco.h -x c /dev/null >/dev/null 2>&1 && \
+	echo yes)
+endif
+LIBRARIES := sqlite3 openblas zlib inih jansson cairo nettle libmicrohttpd \
+	$(if $(filter yes,$(MPI)),ompi-c)
+
+CFLAGS ?= -O2 -g
+WARNINGS := -Wall -Wextra
+STRICT := $(WARNINGS) -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
+	-Wundef -Wvla -Wwrite-strings -Werror
+# No contraction into fused multiply-adds: results must not depend on the instruction set chosen.
+LANGUAGE := -std=c11 -D_GNU_SOURCE -fopenmp -fno-math-errno -fno-trapping-math -ffp-contract=off \
+	-I. -I$(OUT)/generated $(if $(filter yes,$(MPI)),-DFOOTFALL_MPI) \
+	$(if $(filter yes,$(MUJOCO)),-DFOOTFALL_MUJOCO) \
+	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
+ifeq ($(VARIANT),sanitized)
+INSTRUMENT := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+endif
+COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT)
+# What may end up in the shared library. Its calls within itself stay direct.
+SHAREABLE := core/% env/% learn/% api/% $(OUT)/generated/%
+POSITION_INDEPENDENT := -fPIC -fno-semantic-interposition
+LINK = $(CC) -fopenmp $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) -Wl,--as-needed $^ -o $@ \
+	$(shell pkg-config --libs $(LIBRARIES)) $(if $(filter yes,$(MUJOCO)),-lmujoco) -lgeos_c -lcsv -lm
+
+objects = $(patsubst %.c,$(OUT)/objects/%.o,$(1))
+LIBRARY := $(OUT)/libfootfall.a
+
+.PHONY: program tests benchmarks lint format always
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+program: $(OUT)/footfall ; @:
+tests: $(OUT)/footfall-tests ; @:
+benchmarks: $(patsubst tests/bench/%.c,$(OUT)/bench/%,$(BENCH_SOURCES)) ; @:
+
+$(OUT)/footfall: $(call objects,$(CLI_SOURCES)) $(LIBRARY)
+	@echo "link $@" >&2
+	@$(LINK)
+
+$(OUT)/footfall-tests: $(call objects,$(TEST_SOURCES)) $(LIBRARY)
+	@echo "link $@" >&2
+	@$(LINK) $(shell pkg-config --libs check)
+
+$(OUT)/bench/%: $(OUT)/objects/tests/bench/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(LINK)
+
+$(LIBRARY): $(call objects,$(LIBRARY_SOURCES) $(OUT)/generated/resources.c) $(OUT)/generated/files
+	@rm -f $@
+	@$(AR) qcs $@ $(filter %.o,$^)
+
+$(OUT)/objects/%.o: %.c $(OUT)/generated/flags
+	@mkdir -p $(@D)
+	@$(COMPILE) $(if $(filter $(SHAREABLE),$<),$(POSITION_INDEPENDENT)) -MMD -MP -c $< -o $@
+
+# Each of these three is rewritten only when its content changes, which rebuilds what it affects.
+update = mkdir -p $(@D) && { echo '$(1)' | cmp -s - $@ || echo '$(1)' >$@; }
+$(OUT)/generated/flags: always
+	@$(call update,$(COMPILE) $(POSITION_INDEPENDENT))
+$(OUT)/generated/files: always
+	@$(call update,$(LIBRARY_SOURCES) $(RESOURCES))
+$(OUT)/generated/suites.h: always
+	@$(call update,$(patsubst test_%.c,SUITE(%),$(filter test_%,$(notdir $(TEST_SOURCES)))))
+
+$(OUT)/generated/resources.c: tools/embed.sh $(RESOURCES) $(OUT)/generated/files
+	@tools/embed.sh $(RESOURCES) >$@
+
+$(OUT)/objects/tests/main.o $(OUT)/lint/tests/main.c.ok: $(OUT)/generated/suites.h
+
+include tools/packaging/packaging.mk
+
+# The examples include the header by its installed name.
+$(OUT)/lint/docs/%.ok: private LANGUAGE += -Iinclude
+
+# One stamp per file, so that linting again looks only at what changed. The analyser's budget per
+# function is a tenth of its default, which keeps a full run to minutes.
+$(OUT)/lint/%.ok: % .clang-tidy $(OUT)/generated/flags
+	@mkdir -p $(@D)
+	@$(CC) $(LANGUAGE) $(if $(filter tests/%,$<),$(WARNINGS) -Werror,$(STRICT)) -fsyntax-only \
+		-MMD -MP -MT $@ -MF $(@:.ok=.d) $<
+	@clang-tidy --quiet $< -- $(LANGUAGE) -fno-caret-diagnostics \
+		-Xclang -analyzer-config -Xclang max-nodes=22500
+	@touch $@
+
+# NODE_PATH lets Debian's eslint find its modules under a Node.js that came from elsewhere.
+lint: $(patsubst %,$(OUT)/lint/%.ok,$(C_SOURCES))
+	clang-format --dry-run --Werror $$(find $(wildcard $(SOURCE_FOLDERS)) -name '*.[ch]')
+	shellcheck -x $(SHELL_SCRIPTS)
+	$(if $(PYTHON_SCRIPTS),flake8 --max-line-length 100 $(PYTHON_SCRIPTS))
+	$(if $(PYTHON_SCRIPTS),mypy --strict --ignore-missing-imports --follow-imports skip \
+		--no-site-packages --cache-dir $(OUT)/mypy $(PYTHON_SCRIPTS))
+	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT)
+	tsc --allowJs --checkJs --strict --noEmit --target es2019 --moduleDetection force \
+		--skipLibCheck $(JAVASCRIPT)
+
+format:
+	@clang-format -i $(C_SOURCES) $(C_HEADERS)
+
+-include $(call find,$(OUT)/objects $(OUT)/lint,-name '*.d')
