@@ -4,9 +4,9 @@
 #include "core/text.h"
 #include "db/datasets.h"
 #include "env/models/classical.h"
+#include "learn/methods.h"
 #include "learn/methods/humanoid/controllers.h"
 #include "learn/methods/humanoid/physique.h"
-#include "learn/policy_model.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -39,8 +39,7 @@ bool models_load(Cli *cli, const char *name, Model **model, Error *error) {
     Policy policy;
     if (!find_policy(cli, name, &policy, error))
         return false;
-    bool ok = policy_has_body(&policy) ? humanoid_model_create(&policy, cli->threads, model, error)
-                                       : policy_create_model(&policy, cli->threads, model, error);
+    bool ok = method_create_model(&policy, cli->threads, model, error);
     policy_free(&policy);
     return ok || FAIL_AT(error, "policy '%s'", name);
 }

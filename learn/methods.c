@@ -1,25 +1,14 @@
 #include "learn/methods.h"
 
 #include "core/memory.h"
-#include "learn/methods/ccp/ccp.h"
-#include "learn/methods/cedrl/cedrl.h"
-#include "learn/methods/humanoid/locomotion.h"
-#include "learn/methods/humanoid/navigation_recipe.h"
-#include "learn/methods/humanoid/team.h"
-#include "learn/methods/natural/natural.h"
-#include "learn/methods/steering/steering.h"
+#include "learn/methods/table.h"
 
 const char *const MATERIAL_NAMES[] = {"tracks", "clips", "nothing"};
 
-static const Method METHODS[] = {
-    {"natural", natural_trainer_create, .uses_ranks = false},
-    {"cedrl", cedrl_trainer_create, .uses_ranks = true},
-    {"steering", steering_trainer_create, .uses_ranks = true, .learns_from = LEARNS_FROM_NOTHING},
-    {"ccp-density", ccp_density_trainer_create, .uses_ranks = true},
-    {"locomotion", locomotion_trainer_create, .uses_ranks = true, LEARNS_FROM_CLIPS},
-    {"humanoid", team_trainer_create, .uses_ranks = true, LEARNS_FROM_NOTHING},
-    {"flat", flat_trainer_create, .uses_ranks = true, LEARNS_FROM_NOTHING},
-};
+enum { SHARES_IF_ONE = false, SHARES_IF_MANY = true };
+#define WHOLE_ROW(name, material, processes, moves, trainer, model, head)                          \
+    {name, trainer, model, head, SHARES_IF_##processes, LEARNS_FROM_##material},
+static const Method METHODS[] = {METHOD_TABLE(WHOLE_ROW)};
 
 bool method_of(Recipe *recipe, const Method **method, Error *error) {
     const char *names[COUNT_OF(METHODS) + 1] = {0};
@@ -31,4 +20,12 @@ bool method_of(Recipe *recipe, const Method **method, Error *error) {
         return false;
     *method = &METHODS[choice];
     return true;
+}
+
+bool method_create_model(const Policy *policy, int threads, Model **model, Error *error) {
+    Recipe recipe;
+    const Method *method = NULL;
+    return recipe_parse(policy->recipe, "the policy's recipe", &recipe, error) &&
+           method_of(&recipe, &method, error) &&
+           method->create_model(policy, &recipe, threads, model, error);
 }

@@ -1,6 +1,7 @@
-// The methods that a recipe's `method` key can name. Their models are in learn/policy_model.c.
+// The methods that a recipe's `method` key can name, as learn/methods/table.h lists them.
 #pragma once
 
+#include "learn/policy_model.h"
 #include "learn/trainer.h"
 
 typedef enum {
@@ -15,8 +16,14 @@ extern const char *const MATERIAL_NAMES[];
 typedef struct {
     const char *name;
     bool (*create_trainer)(const TrainerSetup *setup, Trainer **trainer, Error *error);
-    bool uses_ranks; // its trainer can share the work among several processes
+    ModelMaker *create_model;
+    const struct Head *head; // for ONNX; NULL if it has no such form
+    bool uses_ranks;         // its trainer can share the work among several processes
     Material learns_from;
 } Method;
 
 bool method_of(Recipe *recipe, const Method **method, Error *error);
+
+// Like policy_create_model, but for physical walkers too. Whoever destroys the model destroys its
+// physique first, if it has one.
+bool method_create_model(const Policy *policy, int threads, Model **model, Error *error);

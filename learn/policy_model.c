@@ -2,15 +2,11 @@
 
 #include "core/memory.h"
 #include "env/models/classical.h"
-#include "learn/methods/ccp/ccp.h"
-#include "learn/methods/cedrl/cedrl.h"
-#include "learn/methods/natural/natural.h"
-#include "learn/methods/steering/steering.h"
+#include "learn/methods/table.h"
 #include "learn/shipped.h"
 
 #include <string.h>
 
-// Their models are in learn/methods/humanoid/physique.h, out of the embedded library's reach.
 static bool refuse_body(const Policy *policy, Recipe *recipe, int threads, Model **model,
                         Error *error) {
     (void)policy, (void)recipe, (void)threads, (void)model;
@@ -18,20 +14,14 @@ static bool refuse_body(const Policy *policy, Recipe *recipe, int threads, Model
                        "discs, such as natural");
 }
 
-// One for each method of learn/methods.c. `recipe` is the policy's own, and the model copies what
-// it needs of both.
+#define MODEL_OF_DISCS(model) model
+#define MODEL_OF_BODIES(model) refuse_body
+#define MODEL_ROW(name, material, processes, moves, trainer, model, head)                          \
+    {name, MODEL_OF_##moves(model)},
 static const struct {
     const char *method;
-    bool (*create)(const Policy *policy, Recipe *recipe, int threads, Model **model, Error *error);
-} MODELS[] = {
-    {"natural", natural_model_create},
-    {"cedrl", cedrl_model_create},
-    {"steering", steering_model_create},
-    {"locomotion", refuse_body},
-    {"humanoid", refuse_body},
-    {"flat", refuse_body},
-    {"ccp-density", ccp_density_model_create},
-};
+    ModelMaker *create;
+} MODELS[] = {METHOD_TABLE(MODEL_ROW)};
 
 bool policy_create_model(const Policy *policy, int threads, Model **model, Error *error) {
     const char *names[COUNT_OF(MODELS) + 1] = {0};

@@ -5,8 +5,13 @@
 #include "core/resource.h"
 #include "env/model.h"
 #include "learn/policy.h"
+#include "learn/recipe.h"
 
-// The model that runs a policy in worlds of up to `threads` threads.
+// `recipe` is the policy's own, and the model copies what it needs of both.
+typedef bool ModelMaker(const Policy *policy, Recipe *recipe, int threads, Model **model,
+                        Error *error);
+
+// The model that runs a policy in worlds of up to `threads` threads. Refuses physical walkers.
 bool policy_create_model(const Policy *policy, int threads, Model **model, Error *error);
 
 // NULL if none has that name.

@@ -5,15 +5,19 @@
 
 #include <string.h>
 
-bool logbook_note(Logbook *logbook, uint64_t decisions, const CurvePoints *curves, double speed,
-                  Error *error) {
+static bool note(TrainingKeeper *keeper, const IterationReport *report, Error *error) {
+    Logbook *logbook = (Logbook *)keeper;
+    const CurvePoints *curves = &report->curves;
+    uint64_t decisions = report->spent.decisions;
+    progress_show(logbook->cli, &logbook->line, logbook->schedule, report->spent,
+                  report->mean_speed, curves);
     if (!RESERVE(logbook->unsaved, logbook->unsaved_capacity,
                  logbook->unsaved_count + MAX_CURVES + 1, error))
         return false;
     for (size_t i = 0; i < MAX_CURVES && curves->points[i].name; i++)
         logbook->unsaved[logbook->unsaved_count++] =
             (CurveSample){curves->points[i].name, decisions, curves->points[i].value};
-    logbook->unsaved[logbook->unsaved_count++] = (CurveSample){"speed", decisions, speed};
+    logbook->unsaved[logbook->unsaved_count++] = (CurveSample){"speed", decisions, report->speed};
     return true;
 }
 
@@ -47,8 +51,9 @@ static bool capture(const Logbook *logbook, const Trainer *trainer, StoredPolicy
     return ok;
 }
 
-bool logbook_save(Logbook *logbook, const Trainer *trainer, double seconds, bool finished,
-                  Error *error) {
+static bool save(TrainingKeeper *keeper, const Trainer *trainer, double seconds, bool finished,
+                 Error *error) {
+    Logbook *logbook = (Logbook *)keeper;
     TrainingPlan *plan = logbook->plan;
     Store *store = logbook->cli->store;
     StoredPolicy row = {.seed = plan->terms.seed,
@@ -73,7 +78,17 @@ bool logbook_save(Logbook *logbook, const Trainer *trainer, double seconds, bool
     return true;
 }
 
-void logbook_free(Logbook *logbook) {
+Logbook logbook_open(Cli *cli, const char *name, TrainingPlan *plan, const TrainingLoop *loop) {
+    return (Logbook){.keeper = {note, save},
+                     .cli = cli,
+                     .name = name,
+                     .plan = plan,
+                     .schedule = loop->schedule,
+                     .saved_decisions = loop->trainer->tally.decisions};
+}
+
+void logbook_close(Logbook *logbook) {
+    progress_end(&logbook->line);
     free(logbook->unsaved);
     logbook->unsaved = NULL;
 }

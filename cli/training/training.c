@@ -1,12 +1,44 @@
 #include "cli/training/training.h"
 
 #include "cli/training/data.h"
-#include "cli/training/loop.h"
+#include "cli/training/logbook.h"
 #include "core/machine.h"
 #include "learn/methods.h"
 
+#include <inttypes.h>
+#include <signal.h>
+#include <stdatomic.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
+
+// When a stop was first asked for; 0 until then.
+static atomic_long stop_asked_at;
+
+// Launchers and `timeout` send a signal twice in quick succession. A later one is a user who will
+// not wait, and ends the process.
+static void ask_to_stop(int number) {
+    long now = time(NULL), first = 0;
+    if (!atomic_compare_exchange_strong(&stop_asked_at, &first, now) && now > first + 1) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
+}
+
+static void catch_signals(void) {
+    struct sigaction action = {.sa_handler = ask_to_stop, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    // Losing the terminal or the reader of the progress is a reason to save, except under nohup.
+    sigaction(SIGPIPE, &action, NULL);
+    struct sigaction hangup;
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
+        sigaction(SIGHUP, &action, NULL);
+}
+
+static bool stop_asked(void) {
+    return atomic_load(&stop_asked_at) != 0;
+}
 
 // Finds an unwritable --output before the training, not after it.
 static bool check_output(const char *path, Error *error) {
@@ -59,6 +91,26 @@ static bool create_trainer(const Cli *cli, TrainingPlan *plan, TrainingData *dat
     return recipe_check_all_read(recipe, error);
 }
 
+// A signal makes it fail once the checkpoint is saved, so that a script does not carry on with half
+// a training.
+static bool conclude(const Logbook *logbook, TrainingOutcome outcome, bool ok, Error *error) {
+    uint64_t saved = logbook->saved_decisions;
+    if (outcome.trainer_failed && saved)
+        return FAIL_AT(error, "'%s' stays as it was saved at %" PRIu64 " decisions", logbook->name,
+                       saved);
+    if (!ok)
+        return false;
+    if (!saved)
+        return FAIL(error, "interrupted before any training; nothing was stored");
+    if (outcome.state == TRAINING_CONTINUES)
+        return FAIL(error,
+                    "interrupted: '%s' is saved at %" PRIu64 " decisions; continue with --resume",
+                    logbook->name, saved);
+    if (outcome.state == TRAINING_PAUSED)
+        cli_note(logbook->cli, "Time is up before the last step; continue with --resume");
+    return true;
+}
+
 static bool train(Cli *cli, const TrainingRequest *request, TrainingPlan *plan, TrainingLoop loop,
                   Error *error) {
     bool first = loop.ranks.index == 0, done = false;
@@ -74,17 +126,20 @@ static bool train(Cli *cli, const TrainingRequest *request, TrainingPlan *plan, 
     if (done_anywhere > 0)
         return true;
 
-    Logbook logbook = {cli, request->name, plan, .saved_decisions = loop.trainer->tally.decisions};
-    loop.logbook = first ? &logbook : NULL;
+    Logbook logbook = logbook_open(cli, request->name, plan, &loop);
+    loop.keeper = first ? &logbook.keeper : NULL;
     loop.earlier_seconds = plan->terms.resuming ? plan->stored.seconds : 0;
-    bool ok = training_loop_run(&loop, error);
-    logbook_free(&logbook);
-    return ok;
+    catch_signals();
+    TrainingOutcome outcome;
+    bool ok = training_loop_run(&loop, &outcome, error);
+    logbook_close(&logbook);
+    return first ? conclude(&logbook, outcome, ok, error) : ok;
 }
 
 bool training_run(Cli *cli, const TrainingRequest *request, Ranks ranks, StoredPolicy *result,
                   Error *error) {
     TrainingLoop loop = {.ranks = ranks,
+                         .stop_asked = stop_asked,
                          .started = machine_seconds(),
                          .checkpoint_seconds = request->checkpoint_seconds};
     TrainingPlan plan = {0};

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "env/model.h"
-#include "learn/methods/steering/parts.h"
 #include "learn/onnx/graph.h"
 #include "learn/policy.h"
 #include "learn/recipe.h"
@@ -12,13 +11,13 @@
 
 enum { MAX_HEAD_OUTPUTS = 4, MAX_OUTPUT_SIZE = 16 };
 
-// A network of a policy that its method has accepted.
+// A network of a policy that its method has accepted. A head that needs more embeds this as the
+// first member of a struct of its own.
 typedef struct {
     const Policy *policy;
     const PolicyPart *part;
     Motion motion;
     float sigmas[MAX_OUTPUT_SIZE]; // of the noise that the host supplies
-    SteeringParts steering;        // for that method alone
 } Exported;
 
 // An input or output, whose name in the model is the network's, an underscore and this.
@@ -33,8 +32,8 @@ typedef struct {
 
 typedef struct Head Head;
 struct Head {
-    const char *method;
-    size_t noise_count; // normal draws per row that the host supplies, up to MAX_OUTPUT_SIZE
+    size_t exported_size; // of that struct; 0 if Exported is enough
+    size_t noise_count;   // normal draws per row that the host supplies, up to MAX_OUTPUT_SIZE
     Port outputs[MAX_HEAD_OUTPUTS];
     size_t output_count;
 
@@ -45,8 +44,6 @@ struct Head {
     // The same for one row, by the code that simulation uses.
     HeadOutputs (*evaluate)(const Exported *network, const float *raw, const float *noise);
 };
-
-extern const Head CEDRL_HEAD, NATURAL_HEAD, STEERING_HEAD;
 
 // ppo_action of means + sigmas * noise, for rows of `count`.
 Tensor graph_actions(Graph *graph, const Exported *network, size_t count, Tensor means,

@@ -1,7 +1,6 @@
 #include "learn/onnx/onnx.h"
 
 #include "core/json.h"
-#include "core/memory.h"
 #include "core/version.h"
 #include "learn/methods.h"
 #include "learn/onnx/glossary.h"
@@ -9,27 +8,27 @@
 #include "learn/onnx/samples.h"
 #include "learn/policy_model.h"
 
+#include <stdlib.h>
 #include <string.h>
-
-static const Head *const HEADS[] = {&CEDRL_HEAD, &NATURAL_HEAD, &STEERING_HEAD};
 
 // The graph and its description grow together, one network after another.
 typedef struct {
     Graph graph;
+    const char *method;
     Head head;
     json_t *lists; // for the glossary
     json_t *networks, *samples;
 
-    Exported network;
+    Exported *network;
     const json_t *entry;      // the glossary's, for this network
     json_t *inputs, *outputs; // this network's
 } Builder;
 
 static json_t *describe_port(const Builder *builder, Port port, json_t *list) {
-    json_t *shape = json_pack("[s]", port_tensor(&builder->network, "batch").name);
+    json_t *shape = json_pack("[s]", port_tensor(builder->network, "batch").name);
     for (size_t i = 0; i < port.row.count; i++)
         json_array_append_new(shape, json_integer((json_int_t)port.row.items[i]));
-    json_t *about = json_pack("{ss ss so}", "name", port_tensor(&builder->network, port.name).name,
+    json_t *about = json_pack("{ss ss so}", "name", port_tensor(builder->network, port.name).name,
                               "type", "float32", "shape", shape);
     json_object_update(about, json_object_get(builder->entry, port.name));
     return json_array_append_new(list, about) == 0 ? about : NULL;
@@ -39,8 +38,8 @@ static json_t *describe_port(const Builder *builder, Port port, json_t *list) {
 static Tensor add_input(Builder *builder, Port port, json_t *columns) {
     if (sizes_product(port.row) == 0)
         return (Tensor){0};
-    Tensor input = port_tensor(&builder->network, port.name);
-    graph_input(&builder->graph, input, port_tensor(&builder->network, "batch").name, port.row);
+    Tensor input = port_tensor(builder->network, port.name);
+    graph_input(&builder->graph, input, port_tensor(builder->network, "batch").name, port.row);
     json_t *about = describe_port(builder, port, builder->inputs);
     if (columns)
         json_object_set(about, "columns", columns);
@@ -62,7 +61,7 @@ static Tensor add_features(Builder *builder, json_t *columns) {
 }
 
 static void add_layers_and_head(Builder *builder, json_t *columns) {
-    const Exported *network = &builder->network;
+    const Exported *network = builder->network;
     const Head *head = &builder->head;
     ObservationShape shape = network->part->network.shape.input;
     Tensor features = add_features(builder, columns);
@@ -83,10 +82,10 @@ static void add_layers_and_head(Builder *builder, json_t *columns) {
 }
 
 static bool add_network(Builder *builder, const char *name, Error *error) {
-    const PolicyPart *part = builder->network.part = policy_find(builder->network.policy, name);
+    const PolicyPart *part = builder->network->part = policy_find(builder->network->policy, name);
     json_t *columns = glossary_columns(builder->entry, builder->lists);
     bool ok = (part && json_array_size(columns) == part->network.shape.input.features) ||
-              FAIL(error, "the glossary in learn/onnx does not match the inputs of '%s'", name);
+              FAIL(error, "the method's glossary does not match the inputs of '%s'", name);
     if (ok) {
         builder->inputs = json_array();
         builder->outputs = json_array();
@@ -95,7 +94,7 @@ static bool add_network(Builder *builder, const char *name, Error *error) {
                               json_pack("{ss sO so so}", "name", name, "use",
                                         json_object_get(builder->entry, "use"), "inputs",
                                         builder->inputs, "outputs", builder->outputs));
-        ok = samples_add(&builder->network, &builder->head, columns, builder->samples, error);
+        ok = samples_add(builder->network, &builder->head, columns, builder->samples, error);
     }
     json_decref(columns);
     return ok;
@@ -123,29 +122,31 @@ static bool examine(const Policy *policy, Recipe *recipe, Builder *builder, Erro
     if (!recipe_parse(policy->recipe, "the policy's recipe", recipe, error) ||
         !method_of(recipe, &method, error))
         return false;
-    Head *head = &builder->head;
-    for (size_t i = 0; i < COUNT_OF(HEADS); i++)
-        if (strcmp(HEADS[i]->method, method->name) == 0)
-            *head = *HEADS[i];
-    if (!head->method)
+    if (!method->head)
         return FAIL(error,
                     "the method '%s' has no ONNX form; run the policy with 'footfall simulate', or "
                     "save it with 'footfall learn --name NAME --output FILE'",
                     method->name);
+    Head *head = &builder->head;
+    *head = *method->head;
+    builder->method = method->name;
+    builder->network = calloc(1, head->exported_size ? head->exported_size : sizeof(Exported));
+    if (!builder->network)
+        return FAIL(error, "out of memory while exporting the policy");
     if (!policy_create_model(policy, 1, &model, error))
         return false;
-    builder->network = (Exported){.policy = policy, .motion = model->motion};
+    *builder->network = (Exported){.policy = policy, .motion = model->motion};
     model->destroy(model);
-    return !head->prepare || head->prepare(head, recipe, &builder->network, builder->lists, error);
+    return !head->prepare || head->prepare(head, recipe, builder->network, builder->lists, error);
 }
 
 static json_t *describe(const Builder *builder, const Recipe *recipe, const json_t *glossary) {
-    const Policy *policy = builder->network.policy;
+    const Policy *policy = builder->network->policy;
     json_t *settings = json_object();
     for (size_t i = 0; i < recipe->count; i++)
         json_object_set_new(settings, recipe->entries[i].key, json_text(recipe->entries[i].value));
     return json_pack("{ss si ss ss so sb so sO sO sO}", "program", "footfall " FOOTFALL_VERSION,
-                     "opset", ONNX_OPSET, "method", builder->head.method, "checksum",
+                     "opset", ONNX_OPSET, "method", builder->method, "checksum",
                      policy_checksum(policy).hex, "data", json_text(policy->data), "synthetic",
                      policy->synthetic, "settings", settings, "terms",
                      json_object_get(glossary, "terms"), "networks", builder->networks, "samples",
@@ -166,14 +167,15 @@ bool onnx_export(const Policy *policy, const char *only, OnnxExport *result, Err
         "The Footfall policy %s. The JSON file beside this one describes its inputs and outputs.",
         policy_checksum(policy).hex);
     bool ok = examine(policy, &recipe, &builder, error) &&
-              glossary_load(builder.head.method, &glossary, error) &&
+              glossary_load(builder.method, &glossary, error) &&
               add_networks(&builder, glossary, only, error) &&
-              graph_finish(&builder.graph, builder.head.method, about, &result->model);
+              graph_finish(&builder.graph, builder.method, about, &result->model);
     if (ok) {
         result->description = describe(&builder, &recipe, glossary);
         ok = result->description || FAIL(error, "out of memory while describing the model");
     }
     bytes_free(&builder.graph.message.bytes);
+    free(builder.network);
     json_decref(builder.lists);
     json_decref(builder.networks);
     json_decref(builder.samples);

@@ -13,3 +13,5 @@ bool cedrl_model_create(const Policy *policy, Recipe *recipe, int threads, Model
 // that they give a policy when it simulates.
 bool cedrl_noise_read(Recipe *recipe, double *factors, Error *error);
 bool cedrl_sigmas_read(const Policy *policy, Recipe *recipe, float *sigmas, Error *error);
+
+extern const struct Head CEDRL_HEAD;

@@ -37,7 +37,6 @@ static HeadOutputs evaluate(const Exported *network, const float *means, const f
 }
 
 const Head CEDRL_HEAD = {
-    .method = "cedrl",
     .noise_count = IMITATION_ACTIONS,
     .outputs = {[ACTION] = {"action", {1, {IMITATION_ACTIONS}}},
                 [CONTROL] = {"control", {1, {IMITATION_ACTIONS}}}},

@@ -204,7 +204,9 @@ static void destroy_model(Model *model) {
     free(model);
 }
 
-bool humanoid_model_create(const Policy *policy, int threads, Model **model, Error *error) {
+bool humanoid_model_create(const Policy *policy, Recipe *recipe, int threads, Model **model,
+                           Error *error) {
+    (void)recipe;
     if (!ALLOCATE(*model, 1, error))
         return false;
     **model = (Model){.motion = {.dynamics = DYNAMICS_CARTESIAN_VELOCITY,

@@ -22,3 +22,5 @@ bool natural_settings_read(Recipe *recipe, NaturalSettings *settings, Error *err
 bool natural_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error);
 bool natural_model_create(const Policy *policy, Recipe *recipe, int threads, Model **model,
                           Error *error);
+
+extern const struct Head NATURAL_HEAD;

@@ -74,7 +74,6 @@ static void build(const Exported *network, Graph *graph, Tensor raw, Tensor nois
 }
 
 const Head NATURAL_HEAD = {
-    .method = "natural",
     .outputs = {[WEIGHTS] = {"weights", {1, {MIXTURE_COMPONENTS}}},
                 [MEANS] = {"means", {2, {MIXTURE_COMPONENTS, AXES}}},
                 [SPREADS] = {"spreads", {2, {MIXTURE_COMPONENTS, AXES}}},

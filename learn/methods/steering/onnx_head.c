@@ -5,6 +5,15 @@
 
 enum { ACTION, CONTROL, OUTPUT_COUNT };
 
+typedef struct {
+    Exported exported;
+    SteeringParts parts;
+} SteeringExport;
+
+static const SteeringParts *parts_of(const Exported *network) {
+    return &((const SteeringExport *)network)->parts;
+}
+
 static void list_numbered(json_t *lists, const char *name, const char *stem, size_t count) {
     json_t *prefixes = json_array();
     for (size_t i = 0; i < count; i++)
@@ -38,7 +47,7 @@ static void make_lists(const SteeringParts *parts, json_t *lists) {
 }
 
 static bool prepare(Head *head, Recipe *recipe, Exported *network, json_t *lists, Error *error) {
-    SteeringParts *parts = &network->steering;
+    SteeringParts *parts = &((SteeringExport *)network)->parts;
     if (!steering_parts_read(recipe, parts, error))
         return false;
     size_t count = head->noise_count = steering_action_count(parts);
@@ -52,7 +61,7 @@ typedef struct {
 } Control;
 
 static Control control_for(const Exported *network, const float *actions) {
-    SteeringParts parts = network->steering;
+    SteeringParts parts = *parts_of(network);
     parts.controls.capped = false; // the cap is the host's to apply, and would need a world
     Agent agent = {0};
     steering_act(&parts, NULL, &agent, actions);
@@ -72,7 +81,7 @@ static Tensor limit_push(Graph *graph, Tensor actions, size_t count) {
 
 static void build(const Exported *network, Graph *graph, Tensor means, Tensor noise,
                   Tensor *outputs) {
-    size_t count = steering_action_count(&network->steering);
+    size_t count = steering_action_count(parts_of(network));
     Tensor actions = outputs[ACTION] = graph_actions(graph, network, count, means, noise);
     Dynamics dynamics = network->motion.dynamics;
     if (dynamics_are_cartesian(dynamics) || dynamics == DYNAMICS_FORCE)
@@ -92,7 +101,7 @@ static void build(const Exported *network, Graph *graph, Tensor means, Tensor no
 
 static HeadOutputs evaluate(const Exported *network, const float *means, const float *noise) {
     HeadOutputs outputs = {0};
-    size_t count = steering_action_count(&network->steering);
+    size_t count = steering_action_count(parts_of(network));
     for (size_t i = 0; i < count; i++)
         outputs.values[ACTION][i] = ppo_action(means[i] + network->sigmas[i] * noise[i]);
     Control control = control_for(network, outputs.values[ACTION]);
@@ -102,7 +111,7 @@ static HeadOutputs evaluate(const Exported *network, const float *means, const f
 }
 
 const Head STEERING_HEAD = {
-    .method = "steering",
+    .exported_size = sizeof(SteeringExport),
     .outputs = {[ACTION].name = "action", [CONTROL].name = "control"},
     .output_count = OUTPUT_COUNT,
     .prepare = prepare,

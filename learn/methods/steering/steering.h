@@ -28,3 +28,5 @@ bool steering_trainer_for(const TrainerSetup *setup, RewardMaker *make_reward, T
                           Error *error);
 bool steering_model_create(const Policy *policy, Recipe *recipe, int threads, Model **model,
                            Error *error);
+
+extern const struct Head STEERING_HEAD;
