@@ -23,6 +23,7 @@ NEED = $(if $(filter skip,$(PACKAGES)),true,tools/install-packages)
 
 FOOTFALL = build/footfall --db "$$DB"
 LEARN = $(FOOTFALL) learn --recipe "$$RECIPE" --name "$$POLICY"
+RUNS = $$($(FOOTFALL) list --runs $$DATA)
 RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"
 
 # Every evaluate/studies/NAME.sh is a target, but for common.sh and the helpers, whose names hold
@@ -49,37 +50,40 @@ characterize: ingest
 	@$(FOOTFALL) characterize $$DATA
 
 env: characterize
-	@for data in $$DATA; do $(FOOTFALL) env "$$data" $(FLAGS) || exit; done
+	@for data in $(RUNS); do $(FOOTFALL) env "$$data" $(FLAGS) || exit; done
 
 # DATA names tracks. A recipe that learns from clips gets its own, and one that needs no data none.
+# So does a recipe that names sets, unless DATA is given.
 learn: all
 	@inputs=$$($(LEARN) --show-inputs --csv) || exit; \
 	inputs=$$(echo "$$inputs" | tail -n 1 | tr -d '"\r'); \
+	own=$$(echo "$${inputs#*,}" | tr , ' '); \
+	$(if $(filter file,$(origin DATA)),[ "$$(echo $$own)" = "$$(echo $$($(FOOTFALL) list --runs $$own))" ] || DATA=$$own;) \
 	case $$inputs in \
 	tracks,*) $(FOOTFALL) ingest --if-missing $$DATA && $(FOOTFALL) characterize $$DATA && \
 		set -- --data "$$(echo $$DATA | tr ' ' ,)" ;; \
-	clips,?*) $(FOOTFALL) ingest --if-missing $$(echo "$${inputs#*,}" | tr , ' ') ;; \
+	clips,?*) $(FOOTFALL) ingest --if-missing $$own ;; \
 	esac && \
 	$(LEARN) --seed "$$SEED" "$$@" $(if $(MINUTES),--minutes $(MINUTES)) \
 		$(if $(STEPS),--steps $(STEPS)) $(FLAGS)
 
 simulate: characterize
-	@for data in $$DATA; do \
+	@for data in $(RUNS); do \
 		$(FOOTFALL) simulate "$$data" --model "$$MODEL" --name $(RUN_NAME) --seed "$$SEED" \
 			$(FLAGS) || exit; \
 	done
 
 evaluate: simulate
-	@for data in $$DATA; do \
+	@for data in $(RUNS); do \
 		$(FOOTFALL) evaluate "$$data" $(RUN_NAME) --report "$$REPORT/$$data" || exit; \
 	done
 
 measure: ingest
-	@for data in $$DATA; do $(FOOTFALL) measure "$$data" --area "$$AREA" $(FLAGS) || exit; done
+	@for data in $(RUNS); do $(FOOTFALL) measure "$$data" --area "$$AREA" $(FLAGS) || exit; done
 
 export: all
 	@$(FOOTFALL) ingest --if-missing $$DATA >&2
-	@for data in $$DATA; do $(FOOTFALL) export "$$data" $(FLAGS) || exit; done
+	@for data in $(RUNS); do $(FOOTFALL) export "$$data" $(FLAGS) || exit; done
 
 list: all
 	@$(FOOTFALL) list

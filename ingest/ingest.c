@@ -60,8 +60,22 @@ static bool nothing_left(const Ingested *ingested, Error *error) {
                         ingested->dropped[cause], DROP_CAUSE_NAMES[cause],
                         cause == DROP_NOT_PEDESTRIAN ? "--classes"
                         : cause == DROP_OTHER_FLOOR  ? "--floor"
+                        : cause == DROP_OUTSIDE      ? "--within"
                                                      : "the file and --columns");
     return FAIL(error, "it has no samples; check that it was saved in full");
+}
+
+bool box_parse(const char *text, Box *box) {
+    double *const sides[] = {&box->min.x, &box->min.y, &box->max.x, &box->max.y};
+    for (size_t i = 0; i < COUNT_OF(sides); i++) {
+        Span word = {text, strcspn(text, ",")};
+        bool last = i + 1 == COUNT_OF(sides);
+        if (!number_parse(span_trimmed(word), DECIMAL_UNKNOWN, sides[i]) ||
+            (text[word.size] == '\0') != last)
+            return false;
+        text += word.size + !last;
+    }
+    return box->min.x < box->max.x && box->min.y < box->max.y;
 }
 
 static bool complete_tracks(Reader *reader, Error *error) {
@@ -69,8 +83,13 @@ static bool complete_tracks(Reader *reader, Error *error) {
     double max_gap = reader->options->max_gap;
     if (max_gap == 0 && reader->claims.gapless)
         max_gap = MAX_GAP_SECONDS;
-    if (reader->people.sample_count > 0 &&
-        !(calibrate(reader, error) && tracks_tidy(ingested, max_gap, error)))
+    if (reader->people.sample_count == 0)
+        return nothing_left(ingested, error);
+    if (!calibrate(reader, error))
+        return false;
+    if (reader->options->cropped)
+        tracks_crop(ingested, reader->options->within);
+    if (!tracks_tidy(ingested, max_gap, error))
         return false;
     if (ingested->recording.count == 0)
         return nothing_left(ingested, error);

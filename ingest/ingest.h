@@ -21,12 +21,14 @@ typedef struct {
     double fps;
     const Unit *unit, *time_unit;
     double scale;           // metres per pixel
-    const char *homography; // a file of 3 x 3 numbers, from image to ground
+    const char *homography; // 3 x 3 numbers from image to ground, or a file of them
     PixelOrder pixel_order; // in which the homography takes them
 
     const char *classes; // those to keep, divided by commas
     bool one_floor;
     double floor_height; // in the file's unit
+    bool cropped;        // to the samples in `within`
+    Box within;          // m
     bool skip_bad_rows;
     double max_gap;        // s
     const char *extension; // of the files to read in a folder, such as ".csv"
@@ -36,6 +38,9 @@ typedef struct {
     bool simulated, synthetic;
     const char *credit;
 } IngestOptions;
+
+// From "xmin,ymin,xmax,ymax".
+bool box_parse(const char *text, Box *box);
 
 enum { MAX_FORMATS = 32 };
 // Fills in the names, and a NULL after them.

@@ -13,6 +13,7 @@ const char *const DROP_CAUSE_NAMES[DROP_CAUSE_COUNT] = {
     [DROP_IGNORED] = "ignored",
     [DROP_FORECAST] = "forecast",
     [DROP_OTHER_FLOOR] = "other_floor",
+    [DROP_OUTSIDE] = "outside",
 };
 
 void ingested_remark(Ingested *ingested, RemarkLevel level, const char *format, ...) {

@@ -14,6 +14,7 @@ typedef enum {
     DROP_IGNORED,
     DROP_FORECAST,
     DROP_OTHER_FLOOR,
+    DROP_OUTSIDE,
     DROP_CAUSE_COUNT
 } DropCause;
 

@@ -3,6 +3,7 @@
 #include "cli/output.h"
 #include "cli/score_summary.h"
 #include "cli/scored.h"
+#include "cli/sets.h"
 #include "core/memory.h"
 #include "db/scores.h"
 #include "evaluate/report/score_figures.h"
@@ -65,7 +66,7 @@ static bool run(Cli *cli, Error *error) {
         {"report", "DIR", "Draw w_comp and the behaviours into DIR, as SVG, PNG and CSV",
          .text = &report},
         {0}};
-    Operands names = cli_parse(cli, &(Syntax){.operands = "NAME...",
+    Operands given = cli_parse(cli, &(Syntax){.operands = "NAME...",
                                               .least = 1,
                                               .most = SIZE_MAX,
                                               .example = "footfall characterize ped1 uc3",
@@ -73,18 +74,19 @@ static bool run(Cli *cli, Error *error) {
     if (report && !report[0])
         cli_misuse(cli, "--report needs a folder");
     Characterized *results = NULL;
-    if (!ALLOCATE(results, names.count, error))
-        return false;
-    bool ok = cli_open_store(cli, STORE_EXISTING, error) && cli_begin(cli, NULL, error);
+    NameList names = {0};
+    bool ok = cli_open_store(cli, STORE_EXISTING, error) && cli_begin(cli, NULL, error) &&
+              sets_expand(cli, given, &names, error) && ALLOCATE(results, names.count, error);
     for (size_t i = 0; ok && i < names.count; i++) {
         results[i].method = (ScoringMethod)method;
         ok = score_and_save(cli, names.items[i], &results[i], error);
     }
     ok = ok && (!report || write_figures(results, names.count, report, error)) &&
          store_commit(cli->store, error) && print_results(cli, results, names.count, error);
-    for (size_t i = 0; i < names.count; i++)
+    for (size_t i = 0; results && i < names.count; i++)
         dataset_free(&results[i].dataset);
     free(results);
+    name_list_free(&names);
     return ok;
 }
 

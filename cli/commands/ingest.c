@@ -16,7 +16,8 @@
 static bool choose_name(const IngestRequest *request, const char *source, char **name,
                         Error *error) {
     struct stat status;
-    bool named = request->name || catalogue_has(source) || stat(source, &status) != 0;
+    bool named = request->name || ingest_request_means_catalogue(request, source) ||
+                 stat(source, &status) != 0;
     char *folder = !named && S_ISDIR(status.st_mode) ? realpath(source, NULL) : NULL;
     Span chosen = named    ? span_of(request->name ? request->name : source)
                   : folder ? span_of(file_name_of(folder))
@@ -40,9 +41,10 @@ static bool is_settled(Cli *cli, const IngestRequest *request, const char *name,
     if (cli->store && ((of_clips && !store_find_clips(cli->store, name, &clips, error)) ||
                        !store_find_dataset(cli->store, name, &stored, error)))
         return false;
-    bool verified = manifest &&
-                    same_text(of_clips ? clips.hex : stored.checksum, manifest->sha256) &&
-                    (of_clips || same_text(stored.obstacles, manifest->obstacles));
+    bool verified =
+        manifest && same_text(of_clips ? clips.hex : stored.checksum, manifest->sha256) &&
+        (of_clips || (same_text(stored.obstacles, manifest->obstacles) &&
+                      (!manifest->walkable || same_text(stored.walkable, manifest->walkable))));
     *settled =
         (stored.id || clips.hex[0]) && (request->if_missing || (verified && !request->replace));
     if (*settled)
@@ -63,13 +65,12 @@ static bool no_such_source(const char *source, Error *error) {
 static bool read_source(Cli *cli, const IngestRequest *request, const char *source,
                         Ingested *ingested, Error *error) {
     bool listed = ingest_request_means_catalogue(request, source), settled = false;
-    Manifest manifest;
+    const Manifest *manifest = listed ? catalogue_find(&request->catalogue, source) : NULL;
     char *name = NULL;
     bool ok = choose_name(request, source, &name, error) &&
-              (!listed || manifest_load(source, &manifest, error)) &&
-              is_settled(cli, request, name, listed ? &manifest : NULL, &settled, error);
+              is_settled(cli, request, name, manifest, &settled, error);
     if (ok && !settled && listed)
-        ok = catalogue_ingest(&manifest, ingested, error);
+        ok = catalogue_ingest(manifest, ingested, error);
     else if (ok && !settled)
         ok = strcmp(source, "-") == 0 || access(source, F_OK) == 0
                  ? ingest_path(source, &request->options, ingested, error)
@@ -153,16 +154,18 @@ static bool ingest_all(Cli *cli, const IngestRequest *request, Ingested *all,
 }
 
 static bool run(Cli *cli, Error *error) {
-    IngestRequest request = ingest_request_parse(cli);
+    IngestRequest request;
+    bool ok = ingest_request_parse(cli, &request, error);
     size_t count = request.sources.count;
     Ingested *all = NULL;
     IngestOutcome *outcomes = NULL;
-    bool ok = ALLOCATE(all, count, error) && ALLOCATE(outcomes, count, error) &&
-              ingest_all(cli, &request, all, outcomes, error);
+    ok = ok && ALLOCATE(all, count, error) && ALLOCATE(outcomes, count, error) &&
+         ingest_all(cli, &request, all, outcomes, error);
     for (size_t i = 0; all && i < count; i++)
         ingested_free(&all[i]);
     free(all);
     free(outcomes);
+    ingest_request_free(&request);
     return ok;
 }
 

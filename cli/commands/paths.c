@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/output.h"
+#include "cli/sets.h"
 #include "core/memory.h"
 #include "db/path_measures.h"
 #include "db/tracks.h"
@@ -33,16 +34,20 @@ static bool run(Cli *cli, Error *error) {
          .number = &radius, .least = 0.01, .most = 1},
         {"per-person", NULL, "One row per person instead of one per dataset", .flag = &per_person},
         {0}};
-    Operands names =
+    Operands given =
         cli_parse(cli, &(Syntax){"NAME...", 1, SIZE_MAX,
                                  "footfall paths ped1 ped1-orca --radius 0.15", options});
-    bool ok = cli_open_store(cli, STORE_EXISTING, error) && cli_begin(cli, NULL, error);
+    NameList names = {0};
+    bool ok = cli_open_store(cli, STORE_EXISTING, error) && cli_begin(cli, NULL, error) &&
+              sets_expand(cli, given, &names, error);
     for (size_t i = 0; ok && i < names.count; i++)
         ok = measure(cli->store, names.items[i], radius, error);
     Table table = table_begin(cli);
-    return table_end(&table, ok && store_commit(cli->store, error) &&
-                                 store_list_paths(cli->store, names.items, names.count, per_person,
-                                                  &table.receiver, error));
+    ok = table_end(&table, ok && store_commit(cli->store, error) &&
+                               store_list_paths(cli->store, names.items, names.count, per_person,
+                                                &table.receiver, error));
+    name_list_free(&names);
+    return ok;
 }
 
 const Command PATHS_COMMAND = {"paths", "Measure a crowd's arrival, collisions, effort and energy",

@@ -1,5 +1,5 @@
 #include "cli/commands.h"
-#include "cli/options.h"
+#include "cli/sets.h"
 #include "core/text.h"
 #include "db/datasets.h"
 
@@ -16,6 +16,21 @@ static bool refuse_unknown(const Cli *cli, const char *name, Error *error) {
     return false;
 }
 
+// A set's name takes those of its runs that are there.
+static bool remove_named(Cli *cli, char *name, bool *removed, Error *error) {
+    if (!store_remove(cli->store, name, removed, error))
+        return false;
+    NameList runs = {0};
+    bool ok = *removed || sets_expand(cli, (Operands){&name, 1}, &runs, error);
+    for (size_t i = 0; ok && i < runs.count; i++) {
+        bool was_there = false;
+        ok = store_remove(cli->store, runs.items[i], &was_there, error);
+        *removed = *removed || was_there;
+    }
+    name_list_free(&runs);
+    return ok;
+}
+
 static bool run(Cli *cli, Error *error) {
     Operands names = cli_parse(cli, &(Syntax){
                                         .operands = "NAME...",
@@ -27,7 +42,7 @@ static bool run(Cli *cli, Error *error) {
         return false;
     for (size_t i = 0; i < names.count; i++) {
         bool removed = false;
-        if (!store_remove(cli->store, names.items[i], &removed, error))
+        if (!remove_named(cli, names.items[i], &removed, error))
             return false;
         if (!removed)
             return refuse_unknown(cli, names.items[i], error);

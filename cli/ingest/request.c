@@ -1,6 +1,5 @@
 #include "cli/ingest/request.h"
 
-#include "ingest/catalogue/manifest.h"
 #include "ingest/limits.h"
 
 #include <stdint.h>
@@ -17,13 +16,17 @@ static const char *const READINGS[] = {"walkable", "obstacles", NULL};
 static bool describes_file(const IngestOptions *file) {
     return file->format || file->columns || file->encoding || file->decimal || file->fps > 0 ||
            file->unit || file->time_unit || file->scale > 0 || file->homography || file->classes ||
-           file->one_floor || file->max_gap > 0 || file->scene || file->simulated ||
-           file->synthetic || file->credit;
+           file->one_floor || file->cropped || file->max_gap > 0 || file->scene ||
+           file->simulated || file->synthetic || file->credit;
 }
 
 bool ingest_request_means_catalogue(const IngestRequest *request, const char *source) {
-    return catalogue_has(source) &&
-           !((request->name || describes_file(&request->options)) && access(source, F_OK) == 0);
+    const Manifest *entry = catalogue_find(&request->catalogue, source);
+    if (!entry && !catalogue_has_set(&request->catalogue, source))
+        return false;
+    // Sets have everyday names, such as "doors", which a user's own folder may well have.
+    bool yields = !entry || entry->set[0] || request->name || describes_file(&request->options);
+    return !(yields && access(source, F_OK) == 0);
 }
 
 static void check_request(const Cli *cli, const IngestRequest *request) {
@@ -46,15 +49,28 @@ static void check_request(const Cli *cli, const IngestRequest *request) {
     }
 }
 
-IngestRequest ingest_request_parse(Cli *cli) {
-    IngestRequest request = {.options.floor_height = NAN};
-    IngestOptions *file = &request.options;
+static bool list_sources(IngestRequest *request, Operands operands, Error *error) {
+    bool ok = catalogue_load(&request->catalogue, error);
+    for (size_t i = 0; ok && i < operands.count; i++) {
+        const char *source = operands.items[i];
+        ok = catalogue_has_set(&request->catalogue, source) &&
+                     ingest_request_means_catalogue(request, source)
+                 ? name_list_add_runs(&request->sources, &request->catalogue, source, false, error)
+                 : name_list_add(&request->sources, source, error);
+    }
+    return ok;
+}
+
+bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
+    *request = (IngestRequest){.options.floor_height = NAN};
+    IngestOptions *file = &request->options;
+    const char *within = NULL;
     const char *formats[MAX_FORMATS];
     ingest_format_names(formats);
     int format = NOT_CHOSEN, length = NOT_CHOSEN, time = NOT_CHOSEN, mark = NOT_CHOSEN,
         reading = NOT_CHOSEN, order = NOT_CHOSEN;
     const Option options[] = {
-        {"name", "NAME", "The dataset's name (default: the file's)", .text = &request.name},
+        {"name", "NAME", "The dataset's name (default: the file's)", .text = &request->name},
         {"format", "F", "Such as csv, petrack or obsmat (default: recognised by content)",
          .choice = &format, .choices = formats},
         {"fps", "R", "Frame numbers per second", .number = &file->fps, .least = 1e-3, .most = 1e6},
@@ -78,6 +94,7 @@ IngestRequest ingest_request_parse(Cli *cli) {
         {"classes", "LIST", "Classes to keep (default: pedestrians)", .text = &file->classes},
         {"floor", "Z", "Keep only samples within 1 m of this height", .number = &file->floor_height,
          .least = -1e9, .most = 1e9},
+        {"within", "BOX", "Keep only samples in XMIN,YMIN,XMAX,YMAX, in metres", .text = &within},
         {"max-gap", "S",
          "Cut a track where it has no sample for longer (default: 5 steps, 2 to 60)",
          .number = &file->max_gap, .least = 1e-3, .most = MAX_GAP_SECONDS},
@@ -86,15 +103,15 @@ IngestRequest ingest_request_parse(Cli *cli) {
         {"synthetic", NULL, "Mark it as made up", .flag = &file->synthetic},
         {"credit", "TEXT", "Whom to credit for it", .text = &file->credit},
         {"replace", NULL, "Replace a dataset of that name, and drop its scores",
-         .flag = &request.replace},
+         .flag = &request->replace},
         {"if-missing", NULL, "Leave a name that is in the database alone",
-         .flag = &request.if_missing},
-        {"dry-run", NULL, "Report without storing", .flag = &request.dry_run},
+         .flag = &request->if_missing},
+        {"dry-run", NULL, "Report without storing", .flag = &request->dry_run},
         {0}};
-    request.sources = cli_parse(cli, &(Syntax){"NAME...|PATH", 1, SIZE_MAX,
-                                               "footfall ingest ped1 uc3\n  footfall ingest "
-                                               "hall.csv --name hall --fps 25 --unit cm",
-                                               options});
+    Operands operands = cli_parse(cli, &(Syntax){"NAME...|PATH", 1, SIZE_MAX,
+                                                 "footfall ingest ped1 uc3\n  footfall ingest "
+                                                 "hall.csv --name hall --fps 25 --unit cm",
+                                                 options});
     file->format = format == NOT_CHOSEN ? NULL : formats[format];
     file->unit = length == NOT_CHOSEN ? NULL : length_unit(span_of(LENGTHS[length]));
     file->time_unit = time == NOT_CHOSEN ? NULL : time_unit(span_of(TIMES[time]));
@@ -102,6 +119,16 @@ IngestRequest ingest_request_parse(Cli *cli) {
     file->scene_reading = (SceneReading)(reading + 1);
     file->pixel_order = (PixelOrder)(order + 1);
     file->one_floor = !isnan(file->floor_height);
-    check_request(cli, &request);
-    return request;
+    file->cropped = within != NULL;
+    if (within && !box_parse(within, &file->within))
+        cli_misuse(cli, "--within takes XMIN,YMIN,XMAX,YMAX in metres, such as 0,0,20,10");
+    if (!list_sources(request, operands, error))
+        return false;
+    check_request(cli, request);
+    return true;
+}
+
+void ingest_request_free(IngestRequest *request) {
+    name_list_free(&request->sources);
+    catalogue_free(&request->catalogue);
 }

@@ -71,10 +71,6 @@ static bool pack_named(Cli *cli, Material material, char *name, Bytes *packed, b
     ScoredDataset scored = {0};
     if (!scored_load(cli, name, &scored, error))
         return false;
-    if (strcmp(name, "ped3") == 0 || strcmp(name, "flock") == 0)
-        cli_warn("%s is held out for testing; after training on it, results there no longer show "
-                 "how a policy does on crowds it has not seen",
-                 name);
     if (scored.dataset.synthetic)
         cli_note(cli, "%s is synthetic: no real people stand behind it", name);
     *synthetic = *synthetic || scored.dataset.synthetic;

@@ -1,6 +1,7 @@
 #include "cli/training/plan.h"
 
 #include "cli/policies.h"
+#include "cli/sets.h"
 #include "cli/training/data.h"
 #include "core/text.h"
 #include "learn/methods.h"
@@ -63,15 +64,26 @@ static bool check_same_recipe(const TrainingRequest *request, Recipe *kept, Erro
     return true;
 }
 
+static bool check_same_data(Cli *cli, const TrainingRequest *request, const char *kept,
+                            Error *error) {
+    if (!request->data || !kept[0] || strcmp(request->data, kept) == 0)
+        return true;
+    char *runs = NULL;
+    bool ok = sets_expand_for_training(cli, request->data, &runs, error) &&
+              (strcmp(runs, kept) == 0 || FAIL(error, "'%s' trains on %.400s, not %.400s; %s",
+                                               request->name, kept, request->data, USE_FROM));
+    free(runs);
+    return ok;
+}
+
 static bool plan_resumed(Cli *cli, const TrainingRequest *request, TrainingPlan *plan,
                          Error *error) {
     const StoredPolicy *stored = &plan->stored;
     if (request->seed != SEED_NOT_GIVEN && (uint64_t)request->seed != stored->seed)
         return FAIL(error, "'%s' has the seed %" PRIu64 ", not %" PRId64 "; %s", request->name,
                     stored->seed, request->seed, USE_FROM);
-    if (request->data && stored->data[0] && strcmp(request->data, stored->data) != 0)
-        return FAIL(error, "'%s' trains on %s, not %s; %s", request->name, stored->data,
-                    request->data, USE_FROM);
+    if (!check_same_data(cli, request, stored->data, error))
+        return false;
     if (!stored->checkpoint.size)
         return FAIL(error, "'%s' has no checkpoint; fine-tune it with --from and a new --name",
                     request->name);
@@ -98,14 +110,15 @@ static bool plan_new(Cli *cli, const TrainingRequest *request, TrainingPlan *pla
 }
 
 // The datasets' names leave the recipe, since the policy states those that were really used.
-static bool choose_data(const TrainingRequest *request, TrainingPlan *plan, Error *error) {
+static bool choose_data(Cli *cli, const TrainingRequest *request, TrainingPlan *plan,
+                        Error *error) {
     const RecipeEntry *listed = recipe_find(&plan->terms.recipe, "data");
     const char *names = request->data ? request->data : listed ? listed->value : NULL;
     if (!names || plan->terms.resuming)
         names = plan->start.data;
     if (!names || !names[0])
         return FAIL(error, "%s: the recipe names no data; give --data", plan->terms.recipe.source);
-    bool ok = text_copy(&plan->data, names, error);
+    bool ok = sets_expand_for_training(cli, names, &plan->data, error);
     recipe_remove(&plan->terms.recipe, "data");
     return ok;
 }
@@ -130,7 +143,7 @@ static bool gather_data(Cli *cli, const TrainingRequest *request, TrainingPlan *
         return refuse_data(request, &plan->terms.recipe, method, error) &&
                cli_open_store(cli, STORE_CREATE, error) && text_copy(&plan->data, "", error) &&
                bytes_append(&plan->tracks, "", 0, error);
-    return cli_open_store(cli, STORE_EXISTING, error) && choose_data(request, plan, error) &&
+    return cli_open_store(cli, STORE_EXISTING, error) && choose_data(cli, request, plan, error) &&
            training_data_pack(cli, method->learns_from, plan->data, &plan->tracks, &plan->synthetic,
                               error);
 }

@@ -6,10 +6,11 @@
 #include "ingest/catalogue/fetch.h"
 #include "ingest/catalogue/sample.h"
 #include "ingest/clips.h"
-#include "ingest/ingest.h"
+#include "ingest/text/text_file.h"
 
 #include <errno.h>
 #include <ftw.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -22,13 +23,14 @@ static const char *setting(const char *name) {
 static bool read_copy(const Manifest *manifest, const char *folder, Ingested *ingested,
                       Error *error) {
     ingested_free(ingested);
-    IngestOptions options = {.format = "cedrl", .extension = manifest_extension(manifest)};
+    IngestOptions options = manifest_options(manifest);
     if (!(manifest->clips ? clips_read_folder(folder, ingested, error)
                           : ingest_path(folder, &options, ingested, error)))
         return FAIL_AT(error, "this copy cannot match the catalogue's SHA-256 checksum");
     return strcmp(ingested->dataset.checksum, manifest->sha256) == 0 ||
-           FAIL(error, "the files have the SHA-256 checksum %.12s..., not the catalogue's %.12s...",
-                ingested->dataset.checksum, manifest->sha256);
+           FAIL(error, "%s the SHA-256 checksum %.12s..., not the catalogue's %.12s...",
+                manifest->file[0] ? "the file has" : "the files have", ingested->dataset.checksum,
+                manifest->sha256);
 }
 
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place) {
@@ -49,7 +51,7 @@ static bool download(const Manifest *manifest, const char *repository, const cha
     bool made =
         text_format(&workspace, error, "%s.XXXXXX", cached) &&
         (mkdtemp(workspace) || FAIL(error, "cannot write to the cache: %s", strerror(errno)));
-    bool ok = made && text_format(&folder, error, "%s/%s", workspace, manifest->folder) &&
+    bool ok = made && text_format(&folder, error, "%s/%s", workspace, manifest_path(manifest)) &&
               fetch_folder(manifest, repository, workspace, error) &&
               read_copy(manifest, folder, ingested, error);
     if (ok && rename(folder, cached) == 0)
@@ -80,8 +82,8 @@ static bool find_cache(char **cache, Error *error) {
                            : FAIL(error, "neither HOME nor XDG_CACHE_HOME says where the cache is");
 }
 
-static bool read_cached(const Manifest *manifest, const char *cache, const char *cached,
-                        Ingested *ingested, Error *error) {
+static bool read_cached(const Manifest *manifest, const char *cached, Ingested *ingested,
+                        Error *error) {
     bool present = access(cached, F_OK) == 0;
     if (present && read_copy(manifest, cached, ingested, error))
         return true;
@@ -91,33 +93,44 @@ static bool read_cached(const Manifest *manifest, const char *cache, const char 
                     present ? "the checksum shows damage to" : "it is not in a mirror or in",
                     cached);
     remove_tree(cached);
-    return folder_create(cache, error) && download_from_any(manifest, cached, ingested, error);
+    char parent[PATH_MAX];
+    snprintf(parent, sizeof parent, "%.*s", (int)(file_name_of(cached) - cached), cached);
+    return folder_create(parent, error) && download_from_any(manifest, cached, ingested, error);
 }
 
 static bool read_recorded(const Manifest *manifest, Ingested *ingested, Error *error) {
     char *cache = NULL, *folder = NULL;
     const char *mirror = setting("FOOTFALL_MIRROR");
-    if (mirror && !text_format(&folder, error, "%s/%s", mirror, manifest->name))
+    // Within a mirror or the cache: a folder has its dataset's name, and a file lies in its set's.
+    char place[2 * MANIFEST_TEXT];
+    bool one_file = manifest->file[0];
+    snprintf(place, sizeof place, "%s/%s",
+             one_file && manifest->set[0] ? manifest->set : manifest->name,
+             file_name_of(manifest->file));
+    if (!one_file)
+        place[strlen(place) - 1] = '\0';
+    if (mirror && !text_format(&folder, error, "%s/%s", mirror, place))
         return false;
     bool mirrored = mirror && access(folder, F_OK) == 0;
     bool ok = mirrored ? read_copy(manifest, folder, ingested, error)
                        : find_cache(&cache, error) &&
-                             text_format(&folder, error, "%s/%s", cache, manifest->name) &&
-                             read_cached(manifest, cache, folder, ingested, error);
+                             text_format(&folder, error, "%s/%s", cache, place) &&
+                             read_cached(manifest, folder, ingested, error);
     Error cause = *error;
     if (!ok && mirrored)
-        error_set(error, "%s: %s; copy the folder again, or unset FOOTFALL_MIRROR", folder,
-                  cause.message);
+        error_set(error, "%s: %s; copy the %s again, or unset FOOTFALL_MIRROR", folder,
+                  cause.message, one_file ? "file" : "folder");
     else if (!ok)
         error_set(
             error,
-            "%s: %s; run this once online, or set FOOTFALL_MIRROR to a folder that holds %s/%s",
-            manifest->name, cause.message, manifest->name,
+            "%s: %s; run this once online, or set FOOTFALL_MIRROR to a folder that holds %s%s%s",
+            manifest->name, cause.message, place, one_file ? "" : "/",
             manifest->clips ? "" : "; the synthetic 'sample' needs neither");
     free(cache);
     free(folder);
-    return ok && text_format(&ingested->dataset.source, error, "%s/tree/%s/%s",
-                             manifest->repositories[0], manifest->commit, manifest->folder);
+    return ok &&
+           text_format(&ingested->dataset.source, error, "%s/%s/%s/%s", manifest->repositories[0],
+                       one_file ? "blob" : "tree", manifest->commit, manifest_path(manifest));
 }
 
 static bool generate(Ingested *ingested, Error *error) {
@@ -135,8 +148,10 @@ bool catalogue_ingest(const Manifest *manifest, Ingested *ingested, Error *error
                               : read_recorded(manifest, ingested, error)))
         return false;
     Dataset *dataset = &ingested->dataset;
-    dataset->rate = manifest->rate;
+    if (manifest->rate > 0)
+        dataset->rate = manifest->rate;
     return text_copy(&dataset->credit, manifest->credit, error) &&
+           (!manifest->walkable || text_copy(&dataset->walkable, manifest->walkable, error)) &&
            text_copy(&dataset->obstacles, manifest->obstacles, error) &&
            text_copy(&dataset->unit_from, "catalogue", error) &&
            text_copy(&dataset->rate_from, "catalogue", error);

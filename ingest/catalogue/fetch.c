@@ -102,8 +102,9 @@ static bool write_setting(const char *workspace, const char *name, const char *t
 
 bool fetch_folder(const Manifest *manifest, const char *repository, const char *workspace,
                   Error *error) {
-    char wanted[2 * MANIFEST_TEXT];
-    snprintf(wanted, sizeof wanted, "/%s/*%s\n", manifest->folder, manifest_extension(manifest));
+    char wanted[3 * MANIFEST_TEXT];
+    snprintf(wanted, sizeof wanted, "/%s%s%s\n", manifest_path(manifest),
+             manifest->file[0] ? "" : "/*", manifest->extension);
     // The fetch brings no file's content; the sparse checkout then asks for just those wanted. The
     // attributes keep them byte for byte, whatever the user's settings for line ends.
     return GIT(ANSWER_SECONDS, "init", "--quiet", "--template=") &&

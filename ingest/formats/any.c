@@ -5,7 +5,7 @@
 #include "ingest/table/table.h"
 
 void ingest_format_names(const char *names[MAX_FORMATS]) {
-    static const char *const OTHERS[] = {"csv", "jupedsim", "trajnet", "ucy"};
+    static const char *const OTHERS[] = {"csv", "jupedsim", "trajnet", "ucy", "grand-central"};
     size_t count = 0;
     for (; count < COUNT_OF(OTHERS); count++)
         names[count] = OTHERS[count];
@@ -43,7 +43,9 @@ static bool read_text(Reader *reader, Lines *lines, Error *error) {
     bool ok = is_format(reader, "trajnet", trajnet_recognise(lines))
                   ? trajnet_read(reader, lines, error)
               : is_format(reader, "ucy", vsp_recognise(lines)) ? vsp_read(reader, lines, error)
-                                                               : read_table(reader, lines, error);
+              : is_format(reader, "grand-central", grand_central_recognise(lines))
+                  ? grand_central_read(reader, lines, error)
+                  : read_table(reader, lines, error);
     if (ok && lines->legacy_line)
         ingested_remark(reader->ingested, REMARK_WARNING,
                         "%s:%zu is not UTF-8 and was read as Windows-1252; if ids look wrong, name "

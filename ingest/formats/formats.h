@@ -13,6 +13,9 @@ bool trajnet_read(Reader *reader, Lines *lines, Error *error);
 bool vsp_recognise(Lines *lines);
 bool vsp_read(Reader *reader, Lines *lines, Error *error);
 
+bool grand_central_recognise(Lines *lines);
+bool grand_central_read(Reader *reader, Lines *lines, Error *error);
+
 bool jupedsim_recognise(Span start);
 bool jupedsim_read(Reader *reader, ByteStream *bytes, Error *error);
 

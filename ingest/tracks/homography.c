@@ -3,6 +3,8 @@
 #include "ingest/text/number.h"
 #include "ingest/text/text_file.h"
 
+#include <unistd.h>
+
 static double determinant(const Homography *map) {
     const double(*m)[3] = map->rows;
     return m[0][0] * (m[1][1] * m[2][2] - m[1][2] * m[2][1]) -
@@ -38,8 +40,11 @@ static bool parse_matrix(const char *text, const char *separators, Homography *m
 }
 
 bool homography_read(const char *path, Homography *map, Error *error) {
-    Bytes text;
-    if (!ascii_file_read(path, MAX_LINE_BYTES, &text, error))
+    Bytes text = {0};
+    bool inline_numbers =
+        access(path, F_OK) != 0 && path[strspn(path, "0123456789eE+-.,;[] ")] == '\0';
+    if (!(inline_numbers ? bytes_append(&text, path, strlen(path), error)
+                         : ascii_file_read(path, MAX_LINE_BYTES, &text, error)))
         return false;
     // Commas divide the numbers, or else they are decimal marks.
     bool parsed = parse_matrix(text.data, " \t\r\n;[]\",", map) ||

@@ -138,6 +138,16 @@ void tracks_sort(Recording *recording) {
         sort_samples(&recording->tracks[i]);
 }
 
+void tracks_crop(Ingested *ingested, Box box) {
+    Recording *recording = &ingested->recording;
+    for (Track *track = recording->tracks; track < recording->tracks + recording->count; track++)
+        for (Sample *sample = track->samples; sample < track->samples + track->count; sample++)
+            if (in_view(*sample) && !box_contains(box, sample->at)) {
+                *sample = sample_out_of_view(sample->t);
+                ingested->dropped[DROP_OUTSIDE]++;
+            }
+}
+
 bool tracks_tidy(Ingested *ingested, double max_gap, Error *error) {
     Recording *recording = &ingested->recording;
     size_t people = recording->count;

@@ -19,7 +19,11 @@ static Manifest local_source(void) {
         "printf '0;5;0\\n1;4;0\\n1;4;0\\n' >deep/tracks/agent_2.0.csv && "
         "echo no >deep/tracks/agent_1.csv.meta && echo unwanted >large && git add . && "
         "git -c user.name=t -c user.email=t@t.invalid -c commit.gpgsign=false commit -qm tracks");
-    Manifest manifest = {.name = "tiny", .folder = "deep/tracks", .repository_count = 2};
+    Manifest manifest = {.name = "tiny",
+                         .folder = "deep/tracks",
+                         .extension = ".csv",
+                         .format = "cedrl",
+                         .repository_count = 2};
     char here[MANIFEST_TEXT / 2];
     ck_assert(getcwd(here, sizeof here));
     snprintf(manifest.repositories[0], MANIFEST_TEXT, "file://%s/gone", here);
@@ -82,7 +86,7 @@ START_TEST(offline_there_is_a_remedy_and_no_substitute) {
     ck_assert_int_eq(ran.status, 1);
     assert_contains(ran.err, "FOOTFALL_MIRROR");
     ck_assert(access("footfall.db", F_OK) != 0);
-    assert_contains(shell("footfall ingest ped9").err, "flock, ped1, ped2, ped3, sample, uc1, uc3");
+    assert_contains(shell("footfall ingest ped9").err, "ped1, ped2, ped3, rings, sample");
 }
 END_TEST
 
