@@ -5,8 +5,6 @@
 #include "core/memory.h"
 #include "core/route.h"
 
-// The largest w_raw in the paper's training sets. Fixed, so that adding a dataset changes no score.
-static const double W_RAW_RANGE = 0.88;
 static const double GOAL_SEEKING_RATIO = 0.7; // shortest route / path walked
 
 // A few rows with a wrong time can span any number of ticks, so their count is bounded here.
@@ -69,7 +67,7 @@ static void combine(const Spread *spreads, Scores *scores) {
     for (size_t i = 0; i < scores->count; i++) {
         Score *score = &scores->items[i];
         score->mds = movement_diversity(spreads[i], scores->scale);
-        score->w_raw = 0.25 * (score->mds + score->pds) + 0.5 * score->gds;
+        score->w_raw = MOVEMENT_WEIGHT * (score->mds + score->pds) + GROUPING_WEIGHT * score->gds;
         score->w_comp = lesser(score->w_raw / W_RAW_RANGE, 1);
     }
 }

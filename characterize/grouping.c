@@ -3,10 +3,6 @@
 #include "characterize/movement.h"
 #include "core/memory.h"
 
-static const double PARTNER_DISTANCE = 2;  // m, between two starts
-static const double SOCIAL_DISTANCE = 3.6; // m
-enum { PARTNER_TICKS = 2 * TICKS_PER_SECOND };
-
 // Starts are sorted by square cell and then by time, so that those near one in both space and time
 // lie in a few short runs however long or wide the recording is.
 static int compare_starts(const void *left, const void *right) {

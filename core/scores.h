@@ -1,9 +1,23 @@
 // How complex each person's behaviour is: what characterize makes and the store holds.
 #pragma once
 
+#include "core/path.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+// Two people are partners in GDS if they start within this distance and time of each other.
+#define PARTNER_DISTANCE 2.0 // m
+enum { PARTNER_TICKS = 2 * TICKS_PER_SECOND };
+#define SOCIAL_DISTANCE 3.6 // m, beyond which a partner adds nothing to GDS
+
+// w_raw = MOVEMENT_WEIGHT (MDS + PDS) + GROUPING_WEIGHT GDS.
+#define MOVEMENT_WEIGHT 0.25
+#define GROUPING_WEIGHT 0.5
+// w_comp is w_raw over this, the largest w_raw in the paper's training sets. It is fixed, so that
+// adding a dataset changes no score.
+#define W_RAW_RANGE 0.88
 
 typedef enum {
     METHOD_PAPER,     // as the text of the CEDRL paper defines the scores

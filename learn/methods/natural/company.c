@@ -1,11 +1,9 @@
 #include "learn/methods/natural/company.h"
 
 #include "core/path.h"
+#include "core/scores.h"
 
 #include <stdlib.h>
-
-// The thresholds of GDS.
-static const double PARTNER_DISTANCE = 2, SOCIAL_DISTANCE = 3.6; // m
 
 static const double COMPANION_GOAL_GAP = 2.5; // m
 // Companions' arrivals differ by less than this many seconds plus this share of the duration.

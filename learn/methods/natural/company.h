@@ -1,9 +1,8 @@
 // Who walks with whom, judged from journeys and plans alone.
 #pragma once
 
+#include "core/scores.h"
 #include "learn/methods/natural/situation.h"
-
-enum { PARTNER_TICKS = 50 };
 
 // Set out close together in space and time, as GDS defines it, or are of one stated group.
 bool are_partners(const Plan *a, const Plan *b);

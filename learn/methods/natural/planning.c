@@ -3,8 +3,6 @@
 #include "core/path.h"
 #include "learn/methods/natural/company.h"
 
-// w_comp = (0.25 (MDS + PDS) + 0.5 GDS) / W_RAW_RANGE.
-static const double W_RAW_RANGE = 0.88;
 // Added before taking logarithms, in metres.
 static const double DISTANCE_FLOOR = 0.5, DETOUR_FLOOR = 0.02;
 // Bounds on what a draw from the tails may ask for: seconds, metres and m/s.
@@ -142,7 +140,8 @@ PlanQuestion plan_question(const Situation *situation, Lens lens) {
         question.leader_code = code_to_keep_up(plan, company.leader, lens);
 
     // Below zero, the walker is to keep less company than its partners would suggest.
-    double liveliness = clamp(4 * W_RAW_RANGE * journey->w_comp - 2 * company.gds, -0.8, 2);
+    double unexplained = W_RAW_RANGE * journey->w_comp - GROUPING_WEIGHT * company.gds;
+    double liveliness = clamp(unexplained / MOVEMENT_WEIGHT, -0.8, 2);
     question.liveliness = greater(liveliness, 0);
     double distance = plan->distance / stretch(plan), speed = first_speed(plan, lens);
     double off_course = plan->off_course;
