@@ -23,10 +23,10 @@ typedef struct {
     Vec2 at, velocity;
     Vec2 place;   // m, relative to the party's centre
     size_t track; // in the recording
-} Walker;
+} Stroller;
 
 typedef struct {
-    Walker members[LARGEST_PARTY];
+    Stroller members[LARGEST_PARTY];
     int size, first_tick;
     Vec2 stop, exit;
     double speed;        // m/s
@@ -59,7 +59,7 @@ static Party plan_party(int index) {
 
     Vec2 forward = vec2_direction(vec2_sub(party.exit, entry), (Vec2){1, 0});
     for (int i = 0; i < party.size; i++) {
-        Walker *walker = &party.members[i];
+        Stroller *walker = &party.members[i];
         Vec2 place = {random_between(&random, -0.2, 0.2),
                       (i - (party.size - 1) / 2.0) * SHOULDER_SPACING};
         walker->place = vec2_from_frame(place, forward);
@@ -106,7 +106,7 @@ static Vec2 lead(Party *party, double seconds) {
 }
 
 // An acceleration away from where the other will be when the two are closest.
-static Vec2 avoidance(const Walker *walker, const Walker *other, double space) {
+static Vec2 avoidance(const Stroller *walker, const Stroller *other, double space) {
     Vec2 apart = vec2_sub(walker->at, other->at);
     Vec2 closing = vec2_sub(walker->velocity, other->velocity);
     double wait = clamp(-vec2_dot(apart, closing) / (vec2_dot(closing, closing) + 1e-6), 0,
@@ -122,7 +122,7 @@ static bool is_present(const Party *party, int tick) {
 
 static void move_party(Party *party, const Party *everyone, int tick) {
     Vec2 wanted = lead(party, tick * TICK_SECONDS), centre = centre_of(party);
-    for (Walker *walker = party->members; walker < party->members + party->size; walker++) {
+    for (Stroller *walker = party->members; walker < party->members + party->size; walker++) {
         Vec2 lag = vec2_sub(vec2_add(centre, walker->place), walker->at);
         Vec2 push = vec2_scale(vec2_sub(vec2_add_scaled(wanted, lag, 0.5), walker->velocity),
                                1 / REACTION_SECONDS);
@@ -140,7 +140,7 @@ static void move_party(Party *party, const Party *everyone, int tick) {
 }
 
 static bool record_party(Party *party, int tick, Recording *recording, Error *error) {
-    for (Walker *walker = party->members; walker < party->members + party->size; walker++) {
+    for (Stroller *walker = party->members; walker < party->members + party->size; walker++) {
         if (tick == party->first_tick) {
             char person[sizeof "18446744073709551615"];
             walker->track = recording->count;

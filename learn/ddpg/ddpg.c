@@ -53,8 +53,8 @@ static bool iterate(Trainer *trainer, double progress, CurvePoints *curves, Erro
         {"reward", sums[SUM_EPISODE_REWARD] / sums[SUM_EPISODES]},
         {"success", sums[SUM_SUCCESSES] / sums[SUM_EPISODES]},
         {"decision_reward", sums[SUM_REWARD] / sums[SUM_DECISIONS]},
-        {"value", sums[SUM_VALUE] / sums[SUM_REPLAYED]},
-        {"value_loss", sums[SUM_VALUE_LOSS] / sums[SUM_REPLAYED]},
+        {"value", sums[SUM_VALUE] / sums[SUM_SAMPLED]},
+        {"value_loss", sums[SUM_VALUE_LOSS] / sums[SUM_SAMPLED]},
     }};
     return true;
 }

@@ -1,4 +1,4 @@
-// The replay memory: a ring of steps for each learner, in the order they were made.
+// The experience memory: a ring of steps for each learner, in the order they were made.
 #pragma once
 
 #include "learn/network/observations.h"

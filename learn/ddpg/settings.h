@@ -6,7 +6,7 @@
 typedef struct {
     size_t learners;     // over all threads and ranks
     size_t horizon;      // each learner's decisions per iteration
-    size_t memory;       // each learner's places in the replay memory
+    size_t memory;       // each learner's places in the experience memory
     size_t batch;        // transitions per update
     size_t updates;      // per iteration
     size_t return_steps; // rewards summed before the target critic takes over

@@ -16,7 +16,7 @@ typedef enum {
     SUM_EPISODE_REWARD,
     SUM_DECISIONS,
     SUM_REWARD,
-    SUM_REPLAYED,
+    SUM_SAMPLED,
     SUM_VALUE,
     SUM_VALUE_LOSS,
     SUM_COUNT,
@@ -69,7 +69,7 @@ typedef struct {
 
 bool explorer_create(const Ddpg *ddpg, Explorer *explorer, Error *error);
 void explorer_free(Explorer *explorer);
-// Plays an iteration's decisions with the current actor and noise, into the replay memory.
+// Plays an iteration's decisions with the current actor and noise, into the experience memory.
 bool explorer_play(const Ddpg *ddpg, Explorer *explorer, double progress, Error *error);
 
 // One gradient step of both networks; `number` is 1 for the training's first.

@@ -1,5 +1,5 @@
-// A batch takes its transitions from the learners in turn. So each thread works on its own replay
-// memory, and the batches are the same at any number of threads or ranks.
+// A batch takes its transitions from the learners in turn. So each thread works on its own
+// experience memory, and the batches are the same at any number of threads or ranks.
 #include "core/machine.h"
 #include "learn/ddpg/state.h"
 
@@ -63,7 +63,7 @@ static void add_critic_gradients(const Ddpg *ddpg, Explorer *explorer, size_t co
         explorer->sums[SUM_VALUE] += values[row];
         explorer->sums[SUM_VALUE_LOSS] += miss * miss;
     }
-    explorer->sums[SUM_REPLAYED] += (double)count;
+    explorer->sums[SUM_SAMPLED] += (double)count;
     network_backward(explorer->critic, ddpg->critic.parameters, slopes,
                      explorer->gradients + ddpg->actor.network.parameter_count);
 }
