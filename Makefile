@@ -89,18 +89,20 @@ list: all
 	@$(FOOTFALL) list
 
 # SUITE=name runs one suite.
-test:
+RUN_TESTS = TEST_JOBS=$(JOBS) $(if $(SUITE),CK_RUN_SUITE=$(SUITE))
+
+test test-plain:
 	@$(NEED) build test
 	@$(BUILD) program tests installable
-	@$(BUILD) VARIANT=sanitized program tests
-	@echo "Running the tests, plain and sanitized; this takes a few minutes."
-	@$(MAKE) $(PARALLEL) --keep-going --output-sync test-plain test-sanitized
+	@echo "Running the tests, $(JOBS) at a time."
+	@$(RUN_TESTS) build/footfall-tests
 
-test-plain:
-	$(if $(SUITE),CK_RUN_SUITE=$(SUITE)) build/footfall-tests
-
+# The same under AddressSanitizer and UBSan, which takes several times as long.
 test-sanitized:
-	$(if $(SUITE),CK_RUN_SUITE=$(SUITE)) build/sanitized/footfall-tests
+	@$(NEED) build test
+	@$(BUILD) VARIANT=sanitized program tests
+	@echo "Running the sanitized tests, $(JOBS) at a time."
+	@$(RUN_TESTS) build/sanitized/footfall-tests
 
 lint:
 	@$(NEED) build lint

@@ -375,15 +375,11 @@ Suite *network_suite(void) {
         SUITE_OF("network", activations_are_accurate_and_finite_at_any_size,
                  the_order_of_a_sets_items_means_nothing, recipes_state_the_trunks,
                  impossible_shapes_are_refused, adam_follows_its_formula_with_clipping_and_decay);
-    TCase *each_shape = tcase_create("each shape");
-    tcase_set_timeout(each_shape, 120);
-    tcase_add_loop_test(each_shape, the_fast_forward_pass_equals_the_plain_one, 0,
-                        COUNT_OF(SHAPES));
-    tcase_add_loop_test(each_shape, every_layers_gradient_matches_finite_differences, 0,
-                        COUNT_OF(SHAPES));
-    tcase_add_loop_test(each_shape, gradients_at_the_plain_features_match_finite_differences, 0,
-                        COUNT_OF(SHAPES));
-    tcase_add_loop_test(each_shape, a_shape_survives_json, 0, COUNT_OF(SHAPES));
-    suite_add_tcase(suite, each_shape);
+    suite_add_loop(suite, "network", the_fast_forward_pass_equals_the_plain_one, COUNT_OF(SHAPES));
+    suite_add_loop(suite, "network", every_layers_gradient_matches_finite_differences,
+                   COUNT_OF(SHAPES));
+    suite_add_loop(suite, "network", gradients_at_the_plain_features_match_finite_differences,
+                   COUNT_OF(SHAPES));
+    suite_add_loop(suite, "network", a_shape_survives_json, COUNT_OF(SHAPES));
     return suite;
 }

@@ -14,6 +14,7 @@
 
 enum {
     TEST_TIMEOUT_SECONDS = 300,
+    MAX_TESTS = 4096,
     MAX_KEPT = 8192,
     LARGEST_OUTPUT = 1 << 28,
     SIGNAL_BASE = 128,
@@ -22,6 +23,9 @@ enum {
 
 static char run_folder[] = "/tmp/footfall-tests-XXXXXX";
 static char skip_log[PATH_MAX];
+
+static TestName test_names[MAX_TESTS];
+static size_t test_count;
 
 static char *kept_texts[MAX_KEPT];
 static json_t *kept_values[MAX_KEPT];
@@ -66,6 +70,8 @@ void test_environment_create(void) {
     free(search_path);
     snprintf(skip_log, sizeof skip_log, "%s/skipped", run_folder);
     setenv("FOOTFALL_OFFLINE", "1", 1);
+    // Tests run side by side, so a thread that spins while it waits would hold up another test.
+    setenv("OMP_WAIT_POLICY", "passive", 1);
     unsetenv("FOOTFALL_MIRROR");
     unsetenv("FOOTFALL_DB");
 }
@@ -91,16 +97,28 @@ static void release_kept(void) {
         json_decref(kept_values[--kept_value_count]);
 }
 
+void suite_add_loop(Suite *suite, const char *name, const TTest *test, int rounds) {
+    if (test_count == MAX_TESTS) {
+        fputs("too many tests; raise MAX_TESTS\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    test_names[test_count++] = (TestName){name, test->name};
+    TCase *test_case = (tcase_create)(test->name);
+    tcase_add_checked_fixture(test_case, enter_test_folder, release_kept);
+    tcase_set_timeout(test_case, TEST_TIMEOUT_SECONDS);
+    tcase_add_loop_test(test_case, test, 0, rounds);
+    suite_add_tcase(suite, test_case);
+}
+
 Suite *suite_from(const char *name, const TTest *const *tests) {
     Suite *suite = suite_create(name);
-    for (; *tests; tests++) {
-        TCase *test_case = tcase_create((*tests)->name);
-        tcase_add_checked_fixture(test_case, enter_test_folder, release_kept);
-        tcase_set_timeout(test_case, TEST_TIMEOUT_SECONDS);
-        tcase_add_test(test_case, *tests);
-        suite_add_tcase(suite, test_case);
-    }
+    for (; *tests; tests++)
+        suite_add_loop(suite, name, *tests, 1);
     return suite;
+}
+
+const TestName *test_name(size_t index) {
+    return index < test_count ? &test_names[index] : NULL;
 }
 
 void test_skip(const char *reason) {

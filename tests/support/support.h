@@ -9,6 +9,10 @@
 
 Suite *suite_from(const char *name, const TTest *const *tests);
 #define SUITE_OF(name, ...) suite_from((name), (const TTest *const[]){__VA_ARGS__, NULL})
+// Adds a test to the suite of that name, to be run with `_i` from 0 to `rounds` - 1.
+void suite_add_loop(Suite *suite, const char *name, const TTest *test, int rounds);
+// The runner knows only the tests that were added in those two ways.
+#define tcase_create(name) use_SUITE_OF_or_suite_add_loop
 #ifdef __SANITIZE_ADDRESS__
 enum { SANITIZED = true };
 #else
@@ -52,6 +56,15 @@ double member(const json_t *object, const char *key);
 // The single number that a query on ./footfall.db gives.
 double query_number(const char *sql);
 
-// For the test runner. The second returns how many tests were skipped.
+// The rest is for the test runner.
+
+typedef struct {
+    const char *suite, *test;
+} TestName;
+
+// Of the suites made so far. NULL after the last.
+const TestName *test_name(size_t index);
+
+// The second returns how many tests were skipped.
 void test_environment_create(void);
 int test_environment_destroy(void);
