@@ -21,3 +21,5 @@ bool comparison_load_alone(Cli *cli, const char *name, Span span, Side *side, Er
 
 // Two tables on standard output: the distances, and each crowd by itself.
 bool comparison_print(const Cli *cli, const Evaluation *evaluation, Error *error);
+// For each series, a table of the features that most gave it away.
+bool comparison_print_clues(const Cli *cli, const Evaluation *evaluation, Error *error);

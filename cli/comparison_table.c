@@ -72,3 +72,39 @@ bool comparison_print(const Cli *cli, const Evaluation *evaluation, Error *error
     free(label);
     return ok;
 }
+
+static bool print_clues(const Cli *cli, const Clue clues[FEATURE_COUNT], Error *error) {
+    Feature order[FEATURE_COUNT];
+    clues_rank(clues, order);
+    Table table = table_begin(cli);
+    RowReceiver *receiver = &table.receiver;
+    bool ok = receiver->columns(
+        receiver, json_pack("[sssss]", "feature", "weight", "real", "other", "meaning"), error);
+    for (size_t i = 0; ok && i < CLUES_SHOWN; i++) {
+        const Measure *feature = &FEATURES[order[i]];
+        const Clue *clue = &clues[order[i]];
+        ok = receiver->row(receiver,
+                           json_pack("[sosss]", phrase_heading(feature->key, feature).text,
+                                     json_sprintf("%.2f", clue->weight),
+                                     phrase_levels(feature, clue->real).text,
+                                     phrase_levels(feature, clue->other).text, feature->meaning),
+                           error);
+    }
+    return table_end(&table, ok);
+}
+
+bool comparison_print_clues(const Cli *cli, const Evaluation *evaluation, Error *error) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < evaluation->series_count; i++) {
+        Clue clues[FEATURE_COUNT];
+        if (!series_clues(evaluation, i, clues)) {
+            printf("\nThere is too little walking to tell %s from the real crowd.\n",
+                   evaluation->series[i].label);
+            continue;
+        }
+        printf("\nWhat gives %s away, with each feature's median (10%% to 90%%):\n\n",
+               evaluation->series[i].label);
+        ok = print_clues(cli, clues, error);
+    }
+    return ok;
+}

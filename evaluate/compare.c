@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "core/moments.h"
+#include "evaluate/ground.h"
 #include "evaluate/profile.h"
 
 #include <string.h>
@@ -86,5 +87,7 @@ bool crowds_compare(const Crowd *real, const Crowd *other, Comparison *compariso
     for (size_t i = 0; i < STATISTIC_COUNT; i++)
         comparison->distances[DISTANCE_STATISTICS + i] =
             distribution_distance(&real->distributions[i], &other->distributions[i]);
-    return compare_counterparts(real, other, comparison, error);
+    comparison->distances[DISTANCE_TOLD_APART] = NAN;
+    return ground_distance(real, other, &comparison->distances[DISTANCE_GROUND], error) &&
+           compare_counterparts(real, other, comparison, error);
 }

@@ -119,6 +119,22 @@ static double collision_rate(const Crowd *crowd) {
            (double)measured_sample_count(crowd);
 }
 
+// Everyone counts, measured or not, from the first frame of the span with anyone in it to the last.
+static double mean_in_view(const Crowd *crowd, Span span) {
+    double from = ceil(span.from / FRAME_SECONDS), to = ceil(span.to / FRAME_SECONDS);
+    double first = INFINITY, last = -INFINITY, frames = 0;
+    for (size_t i = 0; i < crowd->count; i++) {
+        double start = greater(from, (double)crowd->members[i].first_frame);
+        double end = lesser(to, (double)member_end_frame(&crowd->members[i]));
+        if (start >= end)
+            continue;
+        frames += end - start;
+        first = lesser(first, start);
+        last = greater(last, end);
+    }
+    return frames > 0 ? frames / (last - first) : NAN;
+}
+
 bool crowd_create(const Recording *recording, const Scores *scores, Span span, int threads,
                   Crowd *crowd, Error *error) {
     *crowd = (Crowd){0};
@@ -127,11 +143,13 @@ bool crowd_create(const Recording *recording, const Scores *scores, Span span, i
               surroundings_sample(crowd, threads, error);
     for (Statistic statistic = 0; ok && statistic < STATISTIC_COUNT; statistic++)
         ok = gather(crowd, statistic, error);
-    if (ok)
-        crowd->indicators[INDICATOR_COLLISION_RATE] = collision_rate(crowd);
-    else
+    if (!ok) {
         crowd_free(crowd);
-    return ok;
+        return false;
+    }
+    crowd->indicators[INDICATOR_COLLISION_RATE] = collision_rate(crowd);
+    crowd->indicators[INDICATOR_IN_VIEW] = mean_in_view(crowd, span);
+    return true;
 }
 
 void crowd_free(Crowd *crowd) {

@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "core/text.h"
+#include "evaluate/ground.h"
 
 #include <string.h>
 
@@ -45,8 +46,22 @@ static bool label_series(RunSeries *series, const Dataset *first, Error *error) 
                        series->runs > 2 ? "s" : "", dataset_caveat(first));
 }
 
+static bool compare_with_real(const Evaluation *evaluation, Side *other, Error *error) {
+    const Crowd *real = &evaluation->real.crowd;
+    if (!crowds_compare(real, &other->crowd, &other->comparison, error) ||
+        !copied_share(real, &other->crowd, &other->crowd.indicators[INDICATOR_COPIED], error))
+        return false;
+    other->verdict.told_apart = NAN;
+    if (evaluation->classify &&
+        !classifier_judge(real, &other->crowd, other->comparison.matched > 0,
+                          evaluation->floor.seed, &other->verdict, error))
+        return false;
+    other->comparison.distances[DISTANCE_TOLD_APART] = other->verdict.told_apart;
+    return true;
+}
+
 bool evaluation_add(Evaluation *evaluation, Side *other, Error *error) {
-    if (!crowds_compare(&evaluation->real.crowd, &other->crowd, &other->comparison, error) ||
+    if (!compare_with_real(evaluation, other, error) ||
         !RESERVE(evaluation->others, evaluation->other_capacity, evaluation->other_count + 1,
                  error) ||
         !RESERVE(evaluation->series, evaluation->series_capacity, evaluation->series_count + 1,
@@ -61,6 +76,29 @@ bool evaluation_add(Evaluation *evaluation, Side *other, Error *error) {
     evaluation->others[evaluation->other_count++] = *other;
     *other = (Side){0};
     return label_series(series, &evaluation->others[series->first].dataset, error);
+}
+
+bool series_clues(const Evaluation *evaluation, size_t series, Clue clues[FEATURE_COUNT]) {
+    for (size_t feature = 0; feature < FEATURE_COUNT; feature++) {
+        Moments weight = {0}, real[LEVEL_COUNT] = {0}, other[LEVEL_COUNT] = {0};
+        for (size_t i = 0; i < evaluation->other_count; i++) {
+            const Side *run = &evaluation->others[i];
+            if (run->series != series || isnan(run->verdict.told_apart))
+                continue;
+            const Clue *clue = &run->verdict.clues[feature];
+            moments_add(&weight, clue->weight);
+            for (Level level = 0; level < LEVEL_COUNT; level++) {
+                moments_add(&real[level], clue->real[level]);
+                moments_add(&other[level], clue->other[level]);
+            }
+        }
+        clues[feature].weight = moments_mean(weight);
+        for (Level level = 0; level < LEVEL_COUNT; level++) {
+            clues[feature].real[level] = moments_mean(real[level]);
+            clues[feature].other[level] = moments_mean(other[level]);
+        }
+    }
+    return evaluation->series[series].distances[DISTANCE_TOLD_APART].count > 0;
 }
 
 double spread_over_runs(Moments moments) {

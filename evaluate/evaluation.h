@@ -5,6 +5,7 @@
 #include "core/dataset.h"
 #include "core/moments.h"
 #include "core/scene.h"
+#include "evaluate/classifier/classifier.h"
 #include "evaluate/compare.h"
 #include "evaluate/noise.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     Crowd crowd;
     BodyTracks bodies;     // loaded only for a replay
     Comparison comparison; // with the real crowd
+    Verdict verdict;       // of the classifier, if it was asked
     size_t series;         // index into the evaluation's
 } Side;
 
@@ -26,9 +28,10 @@ typedef struct {
     Moments distances[DISTANCE_COUNT], indicators[INDICATOR_COUNT];
 } RunSeries;
 
-// Start from zero and set `span`, `real` and `floor`.
+// Start from zero and set `span`, `classify`, `real` and `floor`.
 typedef struct {
     Span span;
+    bool classify; // whether to measure told_apart, which draws on the floor's seed
     Side real;
     NoiseFloor floor;
     Side *others;
@@ -41,6 +44,9 @@ typedef struct {
 bool evaluation_add(Evaluation *evaluation, Side *other, Error *error);
 void evaluation_free(Evaluation *evaluation);
 void side_free(Side *side);
+
+// The mean of its runs' clues. False if the classifier judged none of them.
+bool series_clues(const Evaluation *evaluation, size_t series, Clue clues[FEATURE_COUNT]);
 
 // Counts a run into a series' means.
 void run_series_add(RunSeries *series, const Side *run);

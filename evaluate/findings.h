@@ -13,3 +13,7 @@ json_t *findings_of_run(const Evaluation *evaluation, const Side *run);
 
 // Means over a series, each with its standard deviation as KEY_sd.
 json_t *findings_of_series(const Evaluation *evaluation, const RunSeries *series);
+
+// An array with a row for each feature that the classifier sees, the most telling first. Empty if
+// it did not judge the series.
+json_t *findings_of_clues(const Evaluation *evaluation, size_t series);

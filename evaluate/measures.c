@@ -18,6 +18,12 @@ const Measure DISTANCES[DISTANCE_COUNT] = {
      "How far each simulated person is from their real counterpart, on average over the walk."},
     {"fde", "Final displacement", "m", 2,
      "How far each simulated person is from their real counterpart when the real one leaves."},
+    {"ground", "Ground used", "", 3,
+     "The share of all walking that would have to move to another square metre to match the real "
+     "crowd's."},
+    {"told_apart", "Told apart", "", 3,
+     "How well a classifier tells 3 s of a simulated walk from a real one: 0.5 is a coin, and 1 "
+     "is always."},
 };
 
 const Measure INDICATORS[INDICATOR_COUNT] = {
@@ -27,6 +33,9 @@ const Measure INDICATORS[INDICATOR_COUNT] = {
      "The share of the time that someone else is within 0.25 m."},
     {"w_comp", "Complexity", "", 3,
      "The mean w_comp: 0 is a straight walk alone, 1 is stopping and wandering in company."},
+    {"in_view", "In view", "", 1, "How many are present at a time, on average."},
+    {"copied", "Copied", "", 3,
+     "The share of tracks that stay within 0.1 m of a real person's, with any shift in time."},
     {"mean_speed", "Speed", "m/s", 2, "How fast people move, standing included."},
     {"mean_density", "Density", "1/m²", 3, "How crowded it is within a few metres of each person."},
     {"mean_dnn", "Nearest neighbour", "m", 2, "How far away the closest person is."},

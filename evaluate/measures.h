@@ -19,6 +19,8 @@ typedef enum {
     DISTANCE_STATISTICS, // one per Statistic, in its order
     DISTANCE_ADE = DISTANCE_STATISTICS + STATISTIC_COUNT,
     DISTANCE_FDE,
+    DISTANCE_GROUND,
+    DISTANCE_TOLD_APART,
     DISTANCE_COUNT,
     // Those before this compare distributions, and have a noise floor.
     DISTANCES_WITH_FLOOR = DISTANCE_ADE
@@ -30,7 +32,9 @@ typedef enum {
     INDICATOR_ARRIVED,
     INDICATOR_COLLISION_RATE,
     INDICATOR_W_COMP,
-    INDICATOR_MEANS, // one per Statistic, in its order
+    INDICATOR_IN_VIEW,
+    INDICATOR_COPIED, // set by a comparison, so never for the real crowd
+    INDICATOR_MEANS,  // one per Statistic, in its order
     INDICATOR_DURATION = INDICATOR_MEANS + STATISTIC_COUNT,
     INDICATOR_SPEED_CHANGE,
     INDICATOR_HEADING_CHANGE,

@@ -23,6 +23,14 @@ Phrase phrase_mean(const Measure *measure, Moments moments) {
                          moments_deviation(moments));
 }
 
+Phrase phrase_levels(const Measure *measure, const double levels[LEVEL_COUNT]) {
+    if (isnan(levels[LEVEL_MEDIAN]))
+        return phrase_value(measure, NAN);
+    return phrase_format("%.*f (%.*f to %.*f)", measure->decimals, levels[LEVEL_MEDIAN],
+                         measure->decimals, levels[LEVEL_LOW], measure->decimals,
+                         levels[LEVEL_HIGH]);
+}
+
 Phrase phrase_heading(const char *name, const Measure *measure) {
     return measure->unit[0] ? phrase_format("%s (%s)", name, measure->unit)
                             : phrase_format("%s", name);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/moments.h"
-#include "evaluate/crowd.h"
+#include "evaluate/classifier/classifier.h"
 
 enum { PHRASE_CAPACITY = 160 };
 
@@ -14,6 +14,8 @@ typedef struct {
 Phrase phrase_value(const Measure *measure, double value);
 // "0.123 ±0.004" over several runs, else as above.
 Phrase phrase_mean(const Measure *measure, Moments moments);
+// "1.20 (0.85 to 1.52)": the median, and the levels around it.
+Phrase phrase_levels(const Measure *measure, const double levels[LEVEL_COUNT]);
 // "speed (m/s)"; `name` is the measure's key or title.
 Phrase phrase_heading(const char *name, const Measure *measure);
 // "people who start from 10 s to 60 s", or just "people".

@@ -22,15 +22,22 @@ static bool save(Cli *cli, const Evaluation *evaluation, size_t count, Error *er
     return ok && store_commit(cli->store, error);
 }
 
-static json_t *result_rows(const Evaluation *evaluation, size_t count, bool summary) {
+typedef enum { ROW_PER_RUN, ROW_PER_SERIES, ROW_PER_CLUE } RowKind;
+
+static json_t *result_rows(const Evaluation *evaluation, size_t count, RowKind kind) {
     json_t *rows = json_array();
     for (size_t i = 0; i < count; i++) {
         const Side *run = &evaluation->others[i];
         const RunSeries *series = &evaluation->series[run->series];
-        if (!summary)
+        if (kind == ROW_PER_RUN) {
             json_array_append_new(rows, findings_of_run(evaluation, run));
-        else if (series->first == i)
+        } else if (series->first == i && kind == ROW_PER_SERIES) {
             json_array_append_new(rows, findings_of_series(evaluation, series));
+        } else if (series->first == i) {
+            json_t *clues = findings_of_clues(evaluation, run->series);
+            json_array_extend(rows, clues);
+            json_decref(clues);
+        }
     }
     return rows;
 }
@@ -38,7 +45,7 @@ static json_t *result_rows(const Evaluation *evaluation, size_t count, bool summ
 static bool run(Cli *cli, Error *error) {
     Span span = ALL_TIME;
     int64_t seed = 1, resamples = DEFAULT_RESAMPLES;
-    bool summary = false, no_baseline = false;
+    bool summary = false, no_baseline = false, no_classifier = false, clues = false;
     const char *report = NULL;
     const Option options[] = {
         {"report", "DIR", "Write DIR/" REPORT_PAGE ", and its figures as SVG, PNG and CSV",
@@ -51,6 +58,11 @@ static bool run(Cli *cli, Error *error) {
          .flag = &summary},
         {"no-baseline", NULL, "Do not add plain ORCA to the table and the report",
          .flag = &no_baseline},
+        {"clues", NULL,
+         "Show what gives each model away to the classifier; with --json or --csv, only that",
+         .flag = &clues},
+        {"no-classifier", NULL, "Leave out told_apart, the slowest measure",
+         .flag = &no_classifier},
         {"resamples", "N", "Resamplings behind the noise floor (default 200; 0 for no floor)",
          .integer = &resamples, .most = MOST_RESAMPLES},
         SEED_OPTION(&seed),
@@ -65,20 +77,25 @@ static bool run(Cli *cli, Error *error) {
         cli_misuse(cli, "--report needs a folder");
     if (span.from >= span.to)
         cli_misuse(cli, "--from must be less than --to");
+    if (clues && no_classifier)
+        cli_misuse(cli, "--clues needs the classifier; leave out --no-classifier");
 
+    RowKind kind = clues ? ROW_PER_CLUE : summary ? ROW_PER_SERIES : ROW_PER_RUN;
     bool for_readers = report || cli->format == OUTPUT_TABLE;
     ComparisonRequest request = {names.items[0], names.items + 1, names.count - 1,
                                  for_readers && !no_baseline, .with_bodies = report != NULL};
     Evaluation evaluation = {.span = span,
+                             .classify = !no_classifier,
                              .floor = {.resamples = (size_t)resamples, .seed = (uint64_t)seed}};
     bool ok = cli_open_store(cli, STORE_EXISTING, error) &&
               comparison_load(cli, &request, &evaluation, error) &&
               (!report || report_write(&evaluation, cli->command_line, report, error)) &&
               save(cli, &evaluation, request.other_count, error);
     if (ok && cli->format == OUTPUT_TABLE)
-        ok = comparison_print(cli, &evaluation, error);
+        ok = comparison_print(cli, &evaluation, error) &&
+             (!clues || comparison_print_clues(cli, &evaluation, error));
     else if (ok)
-        ok = output_rows(cli, result_rows(&evaluation, request.other_count, summary), error);
+        ok = output_rows(cli, result_rows(&evaluation, request.other_count, kind), error);
     if (ok && report)
         cli_note(cli, "Wrote %s/" REPORT_PAGE, report);
     evaluation_free(&evaluation);

@@ -68,7 +68,7 @@ END_TEST
 
 START_TEST(a_crowd_is_at_no_distance_from_itself) {
     Comparison found = compare(random_walks(1, 40), random_walks(1, 40));
-    for (size_t i = 0; i < DISTANCE_COUNT; i++)
+    for (size_t i = 0; i < DISTANCE_TOLD_APART; i++)
         ck_assert_double_eq(found.distances[i], 0);
     ck_assert_uint_eq(found.matched, 40);
 }
