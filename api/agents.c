@@ -20,7 +20,8 @@ void footfall_agent_defaults(footfall_agent_options *options, size_t size) {
 
 static bool is_at_goal(const footfall_world *world, uint32_t row) {
     const Agent *agent = &world->world.agents[row];
-    return vec2_distance(agent->position, agent->journey.goal) <=
+    return itinerary_is_done(&agent->itinerary) &&
+           vec2_distance(agent->position, agent->journey.goal) <=
                world->visits[row].arrival_radius &&
            !scene_blocks(&world->ground->scene, agent->position, agent->journey.goal);
 }

@@ -34,6 +34,8 @@ void dynamics_steer(Agent *agent) {
         isfinite(vec2_dot(agent->control, agent->control)) ? agent->control : (Vec2){0, 0};
     double top =
         agent->speed_cap > 0 ? lesser(agent->speed_cap, motion->max_speed) : motion->max_speed;
+    if (agent->speed_factor > 0 && agent->speed_factor < 1 && !agent->model->stands_by_itself)
+        top = lesser(top, agent_free_speed(agent));
     if (motion->dynamics == DYNAMICS_CARTESIAN_VELOCITY) {
         agent->wanted = vec2_limit(control, top);
     } else if (motion->dynamics == DYNAMICS_CARTESIAN_DAMPED) {
@@ -66,7 +68,7 @@ static Vec2 slide(const Scene *scene, Vec2 from, Vec2 step, double radius) {
 
 // Sliding can fail in a sharp wedge. The last test cannot, and an agent that fails it stays put.
 static Vec2 step_beside_walls(Agent *agent, const Scene *scene, Vec2 step, double room) {
-    double radius = greater(agent->model->motion.radius, 2 * WALL_MARGIN);
+    double radius = greater(agent_radius(agent), 2 * WALL_MARGIN);
     step = slide(scene, agent->position, step, radius);
     Vec2 to = vec2_add(agent->position, step);
     double room_after = scene_wall_distance(scene, to, radius + TOUCHING);
@@ -82,7 +84,7 @@ void dynamics_move(Agent *agent, const Scene *scene, Vec2 velocity) {
     Vec2 step = vec2_scale(velocity, TICK_SECONDS);
     agent->touched_wall = false;
     if (scene->wall_count > 0) {
-        double reach = vec2_length(step) + motion->radius + TOUCHING;
+        double reach = vec2_length(step) + agent_radius(agent) + TOUCHING;
         double room = scene_wall_distance(scene, agent->position, reach);
         if (room < reach) {
             step = step_beside_walls(agent, scene, step, room);

@@ -33,4 +33,5 @@ typedef struct {
     uint32_t group;
     StatedTraits traits;
     uint32_t quarry; // whom it chases; a simulation keeps the goal on them
+    double radius;   // m, of its body; 0 leaves it to the model
 } Journey;

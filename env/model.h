@@ -46,6 +46,9 @@ struct Model {
     Motion motion;
     size_t memory_size;       // bytes that the world keeps per agent for this model, zero at first
     const TraitRange *traits; // [TRAIT_COUNT], as it was trained; NULL if it has none
+    // It slows for a stop, holds its spot and heeds `speed_factor`, and is not replanned at each
+    // leg of an itinerary. The world does these things for any other model.
+    bool stands_by_itself;
 
     // Optional. Called on one thread, in order of id, for each agent that has just joined or whose
     // journey has changed, once everyone is in the grid. May touch other agents' memory.

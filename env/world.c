@@ -23,11 +23,18 @@ static void free_memories(Agent *agent) {
     free(agent->anatomy);
 }
 
+static void free_agent(Agent *agent) {
+    free_memories(agent);
+    free(agent->itinerary.legs);
+}
+
 // Fresh ones, in place of any that it had. A failure changes nothing.
 static bool give_memories(Agent *agent, const Model *model, Error *error) {
     Agent fresh = {0};
     if ((model->memory_size > 0 && !ALLOCATE(fresh.memory, model->memory_size, error)) ||
-        (model->physique && !ALLOCATE(fresh.anatomy, model->physique->memory_size, error))) {
+        (model->physique && !ALLOCATE(fresh.anatomy, model->physique->memory_size, error)) ||
+        (model->stands_by_itself &&
+         !itinerary_reserve(&agent->itinerary, MOST_DRAWN_LEGS, error))) {
         free_memories(&fresh);
         return false;
     }
@@ -41,8 +48,8 @@ static bool give_memories(Agent *agent, const Model *model, Error *error) {
 
 static void remove_everyone(World *world) {
     for (size_t i = 0; i < world->agent_count; i++)
-        free_memories(&world->agents[i]);
-    world->agent_count = world->puppet_count = world->body_count = 0;
+        free_agent(&world->agents[i]);
+    world->agent_count = world->puppet_count = world->zone_count = world->body_count = 0;
 }
 
 void world_free(World *world) {
@@ -76,15 +83,18 @@ static Vec2 onto_free_ground(const World *world, const Agent *agent, Vec2 point)
     if (!scene_is_solid(scene, point) &&
         scene_wall_distance(scene, point, on_the_wall) >= on_the_wall)
         return point;
-    return scene_nearest_free(scene, point, agent->model->motion.radius + ELBOW_ROOM);
+    return scene_nearest_free(scene, point, agent_radius(agent) + ELBOW_ROOM);
 }
 
-static void aim(World *world, Agent *agent, Vec2 goal) {
-    agent->journey.goal = onto_free_ground(world, agent, goal);
+void world_aim(const World *world, Agent *agent) {
+    Itinerary *itinerary = &agent->itinerary;
+    const Leg *leg = itinerary_leg(itinerary);
+    itinerary->goal = onto_free_ground(world, agent, itinerary->goal);
+    agent->journey.goal = leg ? onto_free_ground(world, agent, leg->at) : itinerary->goal;
     agent->route = roadmap_route(world->stage.roadmap, agent->position, agent->journey.goal);
 }
 
-static void ask_for_plan(World *world, Agent *agent) {
+void world_ask_for_plan(World *world, Agent *agent) {
     agent->unplanned = agent->model->plan != NULL;
     world->scratch->plans_wanted |= agent->unplanned;
 }
@@ -94,7 +104,11 @@ bool world_add(World *world, Model *model, const Journey *journey, Error *error)
     if (!RESERVE(world->agents, scratch->agent_capacity, world->agent_count + 1, error))
         return false;
     Agent *agent = &world->agents[world->agent_count];
-    *agent = (Agent){.id = scratch->next_id, .model = model, .journey = *journey};
+    *agent = (Agent){.id = scratch->next_id,
+                     .model = model,
+                     .journey = *journey,
+                     .itinerary.goal = journey->goal,
+                     .speed_factor = 1};
     if (!give_memories(agent, model, error))
         return false;
     scratch->physical |= model->physique != NULL;
@@ -102,10 +116,10 @@ bool world_add(World *world, Model *model, const Journey *journey, Error *error)
     agent->journey.start_tick = world->tick;
     agent->position = agent->journey.start = onto_free_ground(world, agent, journey->start);
     agent->velocity = agent->wanted = vec2_limit(journey->first_velocity, model->motion.max_speed);
-    aim(world, agent, journey->goal);
+    world_aim(world, agent);
     Vec2 onward = vec2_direction(vec2_sub(agent->route.waypoint, agent->position), (Vec2){1, 0});
     agent->facing = vec2_direction(agent->velocity, onward);
-    ask_for_plan(world, agent);
+    world_ask_for_plan(world, agent);
     world->agent_count++;
     scratch->next_id++;
     scratch->gathered = false;
@@ -113,7 +127,7 @@ bool world_add(World *world, Model *model, const Journey *journey, Error *error)
 }
 
 void world_remove(World *world, uint32_t agent) {
-    free_memories(&world->agents[agent]);
+    free_agent(&world->agents[agent]);
     world->agents[agent] = world->agents[--world->agent_count];
     world->scratch->gathered = false;
 }
@@ -124,8 +138,10 @@ void world_redirect(World *world, uint32_t agent, const Journey *journey) {
     self->journey.preferred_speed = journey->preferred_speed;
     self->journey.group = journey->group;
     self->journey.traits = journey->traits;
-    aim(world, self, journey->goal);
-    ask_for_plan(world, self);
+    if (itinerary_is_done(&self->itinerary) || vec2_distance(journey->goal, self->journey.goal) > 0)
+        self->itinerary.goal = journey->goal;
+    world_aim(world, self);
+    world_ask_for_plan(world, self);
 }
 
 bool world_change_model(World *world, uint32_t agent, Model *model, Error *error) {
@@ -137,7 +153,7 @@ bool world_change_model(World *world, uint32_t agent, Model *model, Error *error
     self->journey.start_tick = world->tick;
     self->journey.start = self->position;
     self->journey.first_velocity = self->velocity;
-    ask_for_plan(world, self);
+    world_ask_for_plan(world, self);
     world->scratch->gathered = false;
     return true;
 }
@@ -154,7 +170,9 @@ void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap
     for (size_t i = 0; i < world->agent_count; i++) {
         Agent *agent = &world->agents[i];
         agent->position = onto_free_ground(world, agent, agent->position);
-        aim(world, agent, agent->journey.goal);
+        if (itinerary_is_standing(&agent->itinerary))
+            agent->itinerary.spot = onto_free_ground(world, agent, agent->itinerary.spot);
+        world_aim(world, agent);
     }
     world->scratch->gathered = false;
 }
@@ -191,7 +209,7 @@ static void gather_agents(World *world, const uint32_t *list, size_t first, size
         bool due = agent->model->decide && (interval <= 1 || world->tick % interval == 0 ||
                                             agent->journey.start_tick == world->tick);
         world->bodies[i] = (Body){agent->position, agent->velocity};
-        world->scratch->presences[i] = (Presence){agent->model, due};
+        world->scratch->presences[i] = (Presence){agent->model, agent_radius(agent), due};
     }
 }
 

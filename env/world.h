@@ -6,14 +6,19 @@
 #include "core/random.h"
 #include "core/route.h"
 #include "core/skeleton.h"
+#include "env/itinerary.h"
 #include "env/journey.h"
 #include "env/model.h"
+#include "env/models/orca_model.h"
 #include "env/replay.h"
+#include "env/zone.h"
 
 typedef struct {
     uint32_t id; // never reused, unlike the agent's index, which changes as others leave
     Model *model;
-    Journey journey; // start and goal are on free ground
+    Journey journey; // start and goal are on free ground; the goal is the point now headed for
+    Itinerary itinerary;
+    double speed_factor; // on its free speed, from the zone that it is in
 
     Vec2 position; // m
     Vec2 velocity; // m/s, over the last tick
@@ -36,6 +41,17 @@ typedef struct {
     unsigned char *memory;  // [model->memory_size], aligned for any type
     unsigned char *anatomy; // the same for the model's physique
 } Agent;
+
+// In metres.
+static inline double agent_radius(const Agent *agent) {
+    return agent->journey.radius > 0 ? agent->journey.radius : agent->model->motion.radius;
+}
+
+// In m/s, on the ground where it is, for a model with no pace of its own.
+static inline double agent_free_speed(const Agent *agent) {
+    double asked = agent->journey.preferred_speed;
+    return (asked > 0 ? asked : WALKING_SPEED) * agent->speed_factor;
+}
 
 // A body that something outside the world moves, such as a player. It does not yield.
 typedef struct {
@@ -72,6 +88,8 @@ struct World {
     size_t agent_count;
     const Puppet *puppets; // borrowed
     size_t puppet_count;
+    const Zone *zones; // borrowed
+    size_t zone_count;
 
     // Valid from world_gather to the next change. Body i is agent i; replayed people follow, and
     // then the puppets.
@@ -92,7 +110,8 @@ void world_reset(World *world, Stage stage, int64_t tick, uint64_t seed);
 bool world_add(World *world, Model *model, const Journey *journey, Error *error);
 // The last agent takes the index of the removed one.
 void world_remove(World *world, uint32_t agent);
-// A new goal, w_comp, speed, group or traits for an agent on its way.
+// A new goal, w_comp, speed, group or traits for an agent on its way. A goal other than the
+// point now headed for becomes the final one, and the legs before it stay.
 void world_redirect(World *world, uint32_t agent, const Journey *journey);
 // The agent begins its journey anew from where it is, under another model.
 bool world_change_model(World *world, uint32_t agent, Model *model, Error *error);
@@ -109,6 +128,6 @@ const Journey *world_journey(const World *world, uint32_t body);
 // What a step does before an agent's decision, for trainers, which decide outside the step.
 void world_refresh_route(const World *world, Agent *agent);
 
-// One tick: gather, plan, decide (on an agent's first tick and on ticks divisible by its model's
-// decision_ticks), avoid, move. No agent ends it inside a wall.
+// One tick: gather, follow itineraries, plan, decide (on an agent's first tick and on ticks
+// divisible by its model's decision_ticks), avoid, move. No agent ends it inside a wall.
 bool world_step(World *world, Error *error);

@@ -6,13 +6,15 @@
 // The little that a step needs to know of other agents, packed so that it stays in cache.
 typedef struct {
     Model *model;
-    bool due; // to decide in this tick
+    double radius; // m
+    bool due;      // to decide in this tick
 } Presence;
 
 struct WorldScratch {
     uint32_t next_id;
     bool gathered;
     bool plans_wanted; // some agent may be unplanned
+    bool has_legs;     // some agent may have legs to do
     bool physical;     // some agent may have a physique
 
     Presence *presences; // [agent_count], gathered with the bodies
@@ -30,3 +32,18 @@ typedef void BatchWork(World *world, const uint32_t *list, size_t first, size_t 
 // Cuts `count` items into batches that are the same at any thread count. A small world opens no
 // parallel region, which would cost more than its whole step.
 void world_run_batches(World *world, BatchWork *work, const uint32_t *list, size_t count);
+
+// Points the agent's goal and route at its present leg, or else at its final goal.
+void world_aim(const World *world, Agent *agent);
+void world_ask_for_plan(World *world, Agent *agent);
+
+bool itinerary_reserve(Itinerary *itinerary, size_t count, Error *error);
+// Begins and ends stops and legs. The world must be gathered.
+void itineraries_step(World *world);
+
+// Whether the world moves it in place of its model, as it does at a stop.
+static inline bool agent_is_guided(const Agent *agent) {
+    return agent->itinerary.phase != LEG_WALKING && !agent->model->stands_by_itself;
+}
+// Sets such an agent's `wanted`.
+void itinerary_guide(Agent *agent);

@@ -121,9 +121,11 @@ static size_t notice_wide_puppets(const World *world, const Agent *agent, Neighb
 }
 
 // Replayed people count as the size of whoever avoids them.
-static double outsider_radius(const World *world, uint32_t body, const Motion *avoiding) {
+static double radius_of(const World *world, uint32_t body, double avoiding) {
+    if (body < world->agent_count)
+        return world->scratch->presences[body].radius;
     size_t first_puppet = world->body_count - world->puppet_count;
-    return body < first_puppet ? avoiding->radius : world->puppets[body - first_puppet].radius;
+    return body < first_puppet ? avoiding : world->puppets[body - first_puppet].radius;
 }
 
 // NULL for a body that is not an agent.
@@ -134,6 +136,12 @@ static const Motion *motion_of(const World *world, uint32_t body) {
 static Vec2 avoid(const World *world, uint32_t index) {
     const Agent *agent = &world->agents[index];
     const Motion *motion = &agent->model->motion;
+    Motion resized;
+    if (agent->journey.radius > 0) {
+        resized = *motion;
+        resized.radius = agent->journey.radius;
+        motion = &resized;
+    }
     Body self = {agent->position, agent->velocity};
     Neighbour near[ORCA_MAX_NEIGHBOURS];
     size_t count = grid_nearest(world->grid, self.position, motion->range, index, near,
@@ -144,7 +152,7 @@ static Vec2 avoid(const World *world, uint32_t index) {
     for (size_t i = 0; i < count; i++) {
         uint32_t body = near[i].body;
         const Motion *theirs = motion_of(world, body);
-        double radius = theirs ? theirs->radius : outsider_radius(world, body, motion);
+        double radius = radius_of(world, body, motion->radius);
         orca_add_neighbour(&neighbours, self, world->bodies[body], motion->radius + radius,
                            theirs && theirs->contact == CONTACT_ORCA);
         if (near[i].distance_squared < 1e-16F)
@@ -160,8 +168,9 @@ static Vec2 push_apart(const World *world, uint32_t index) {
     const Agent *agent = &world->agents[index];
     const Motion *motion = &agent->model->motion;
     Neighbour near[ORCA_MAX_NEIGHBOURS];
-    size_t count = grid_nearest(world->grid, agent->position, motion->radius + WIDEST_PUSHER, index,
-                                near, PUSHING_BODIES);
+    double radius = agent_radius(agent);
+    size_t count = grid_nearest(world->grid, agent->position, radius + WIDEST_PUSHER, index, near,
+                                PUSHING_BODIES);
     count = notice_wide_puppets(world, agent, near, count);
     Vec2 velocity = agent->wanted;
     for (size_t i = 0; i < PUSHING_PASSES * count; i++) {
@@ -169,8 +178,7 @@ static Vec2 push_apart(const World *world, uint32_t index) {
         const Motion *theirs = motion_of(world, body);
         Body other = world->bodies[body];
         Vec2 away = vec2_sub(agent->position, other.position);
-        double overlap = motion->radius - vec2_length(away) +
-                         (theirs ? theirs->radius : outsider_radius(world, body, motion));
+        double overlap = radius - vec2_length(away) + radius_of(world, body, radius);
         if (overlap <= 0)
             continue;
         away = vec2_direction(away, vec2_direction(ring_offset(index, body), (Vec2){1, 0}));
@@ -184,7 +192,10 @@ static Vec2 push_apart(const World *world, uint32_t index) {
 
 static void move_agent(World *world, uint32_t index) {
     Agent *agent = &world->agents[index];
-    dynamics_steer(agent);
+    if (agent_is_guided(agent))
+        itinerary_guide(agent);
+    else
+        dynamics_steer(agent);
     Contact contact = agent->model->motion.contact;
     Vec2 velocity = contact == CONTACT_ORCA   ? avoid(world, index)
                     : contact == CONTACT_PUSH ? push_apart(world, index)
@@ -215,9 +226,21 @@ static void move_batch(World *world, const uint32_t *order, size_t first, size_t
     }
 }
 
+static void note_zones(World *world) {
+    for (size_t i = 0; i < world->agent_count; i++) {
+        Agent *agent = &world->agents[i];
+        const Zone *zone = zone_at(world->zones, world->zone_count, agent->position);
+        agent->speed_factor = zone ? zone->speed : 1;
+    }
+}
+
 bool world_step(World *world, Error *error) {
     if (!world_gather(world, error))
         return false;
+    if (world->zone_count > 0)
+        note_zones(world);
+    if (world->scratch->has_legs)
+        itineraries_step(world);
     if (world->scratch->plans_wanted)
         plan(world);
     decide(world);

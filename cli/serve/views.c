@@ -47,7 +47,7 @@ bool view_frame(const Session *session, Bytes *body, Error *error) {
         ok = put_word(body, header[i], error);
     Vec2 origin = origin_of(live);
     for (size_t i = 0; ok && i < world->agent_count; i++)
-        ok = put_person(body, &world->agents[i], live->run.walkers[i].number, origin, error);
+        ok = put_person(body, &world->agents[i], live->run.visitors[i].number, origin, error);
     return ok;
 }
 

@@ -25,7 +25,7 @@ bool live_admit(Live *live, Entrance entrance, Error *error) {
         entrance.journey.w_comp = live->w_comp;
     if (!run_admit(run, &entrance, error))
         return false;
-    run->walkers[run->world.agent_count - 1].steered = steered;
+    run->visitors[run->world.agent_count - 1].steered = steered;
     return true;
 }
 
@@ -191,7 +191,7 @@ bool live_copy_tape(Live *live, Tape *copy, Error *error) {
     for (size_t i = 0; i < run->world.agent_count; i++)
         if (!trails_flush(&run->trails, i, error) ||
             !sink->close(sink, run->trails.items[i].slot, OUTCOME_NOT_ARRIVED,
-                         run->walkers[i].first_w_comp, error))
+                         run->visitors[i].first_w_comp, error))
             return false;
     return tape_copy(&live->tape, copy, error);
 }

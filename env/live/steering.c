@@ -15,8 +15,8 @@ static int compare_numbers(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-static bool is_selected(Selection who, const Walker *walker) {
-    uint32_t number = (uint32_t)walker->number;
+static bool is_selected(Selection who, const Visitor *visitor) {
+    uint32_t number = (uint32_t)visitor->number;
     return !who.numbers || bsearch(&number, who.numbers, who.count, sizeof number, compare_numbers);
 }
 
@@ -25,11 +25,11 @@ void live_set_w_comp(Live *live, Selection who, double w_comp) {
     if (!who.numbers)
         live->w_comp = w_comp;
     for (uint32_t i = 0; i < run->world.agent_count; i++) {
-        Walker *walker = &run->walkers[i];
-        if (!is_selected(who, walker))
+        Visitor *visitor = &run->visitors[i];
+        if (!is_selected(who, visitor))
             continue;
         Journey journey = run->world.agents[i].journey;
-        walker->steered = true;
+        visitor->steered = true;
         journey.w_comp = w_comp;
         world_redirect(&run->world, i, &journey);
     }
@@ -47,10 +47,19 @@ bool live_set_model(Live *live, Model *model, Error *error) {
         if (agent->model == model)
             continue;
         Journey journey = agent->journey;
+        Itinerary itinerary = agent->itinerary;
         journey.start = agent->position;
+        journey.goal = itinerary.goal;
         journey.first_velocity = agent->velocity;
         if (!world_add(world, model, &journey, error))
             return false;
+        uint32_t newcomer = (uint32_t)world->agent_count - 1;
+        if (itinerary.stated &&
+            !world_state_itinerary(world, newcomer, itinerary_leg(&itinerary),
+                                   (size_t)(itinerary.count - itinerary.next), error)) {
+            world_remove(world, newcomer);
+            return false;
+        }
         world_remove(world, i);
     }
     return true;
@@ -75,7 +84,7 @@ static Vec2 choose_goal(Live *live, Vec2 start) {
         return vec2_sub(vec2_add(live->bounds.min, live->bounds.max), start);
     Vec2 farthest = start;
     for (int i = 0; i < GOALS_CONSIDERED; i++) {
-        Vec2 goal = run->walkers[random_below(&live->random, run->world.agent_count)].goal;
+        Vec2 goal = run->visitors[random_below(&live->random, run->world.agent_count)].goal;
         if (vec2_distance(goal, start) > vec2_distance(farthest, start))
             farthest = goal;
     }
@@ -135,10 +144,10 @@ bool live_add_goal(Live *live, Vec2 at, Selection who, Error *error) {
         remove_goal(&live->added, 0);
     live->added.goals[live->added.goal_count++] = at;
     for (uint32_t i = 0; i < run->world.agent_count; i++) {
-        if (!is_selected(who, &run->walkers[i]))
+        if (!is_selected(who, &run->visitors[i]))
             continue;
         Journey journey = run->world.agents[i].journey;
-        journey.goal = run->walkers[i].goal = at;
+        journey.goal = run->visitors[i].goal = at;
         world_redirect(&run->world, i, &journey);
     }
     return true;

@@ -9,7 +9,7 @@ double preferred_speed(const World *world, const Agent *agent) {
         double way_left = greater(agent->route.length - 0.9 * ARRIVAL_RADIUS, 0);
         return lesser(way_left / greater(journey->travel_time - spent, TICK_SECONDS), TOP_SPEED);
     }
-    double speed = journey->preferred_speed > 0 ? journey->preferred_speed : WALKING_SPEED;
+    double speed = agent_free_speed(agent);
     // Slowing down matters only to those who reach their goal before they may leave.
     return agent->route.length < ARRIVAL_RADIUS ? speed * agent->route.length / ARRIVAL_RADIUS
                                                 : speed;

@@ -55,16 +55,17 @@ static bool apply_events(Run *run, bool new_walls, Error *error) {
     for (size_t i = 0; i < scenario->change_count; i++)
         run->next_change_tick = sooner_after(now, run->next_change_tick, scenario->changes[i].at);
     for (uint32_t i = 0; i < world->agent_count; i++) {
-        const Walker *walker = &run->walkers[i];
-        const Journey *before = &world->agents[i].journey;
-        Journey after = *before;
+        const Visitor *visitor = &run->visitors[i];
+        Journey before = world->agents[i].journey;
+        before.goal = world->agents[i].itinerary.goal;
+        Journey after = before;
         after.goal =
-            new_walls && !scene_is_solid(run->scene, walker->goal) ? walker->goal : before->goal;
-        if (!walker->steered)
+            new_walls && !scene_is_solid(run->scene, visitor->goal) ? visitor->goal : before.goal;
+        if (!visitor->steered)
             after.w_comp =
-                complexity_pick(scenario_complexity_at(scenario, walker->population, now),
-                                walker->draw, before->w_comp);
-        if (after.w_comp != before->w_comp || vec2_distance(after.goal, before->goal) > 0)
+                complexity_pick(scenario_complexity_at(scenario, visitor->population, now),
+                                visitor->draw, before.w_comp);
+        if (after.w_comp != before.w_comp || vec2_distance(after.goal, before.goal) > 0)
             world_redirect(world, i, &after);
     }
     return true;
@@ -93,7 +94,7 @@ bool run_admit(Run *run, const Entrance *entrance, Error *error) {
     size_t index = world->agent_count;
     if (index == MOST_AGENTS)
         return FAIL(error, "more than %d people are present at once; lower the rates", MOST_AGENTS);
-    if (!RESERVE(run->walkers, run->walker_capacity, index + 1, error) ||
+    if (!RESERVE(run->visitors, run->visitor_capacity, index + 1, error) ||
         !world_add(world, model ? model : run->settings.model, asked, error))
         return false;
     Agent *agent = &world->agents[index];
@@ -103,8 +104,8 @@ bool run_admit(Run *run, const Entrance *entrance, Error *error) {
         agent->velocity = vec2_scale(agent->facing, vec2_length(agent->velocity));
         agent->wanted = agent->journey.first_velocity = agent->velocity;
     }
-    run->walkers[index] = (Walker){entrance->population, entrance->draw, asked->w_comp, asked->goal,
-                                   .number = ++summary->agents};
+    run->visitors[index] = (Visitor){entrance->population, entrance->draw, asked->w_comp,
+                                     asked->goal, .number = ++summary->agents};
     summary->chasers += asked->quarry != NO_QUARRY;
     summary->most_at_once = index < summary->most_at_once ? summary->most_at_once : index + 1;
     note(&summary->moved_starts, vec2_distance(agent->position, asked->start) > 0,
@@ -117,6 +118,7 @@ bool run_admit(Run *run, const Entrance *entrance, Error *error) {
 
 static bool has_arrived(const World *world, const Agent *agent) {
     return !agent->fallen && agent->journey.quarry == NO_QUARRY &&
+           itinerary_is_done(&agent->itinerary) &&
            world->tick - agent->journey.start_tick >= TICKS_PER_SECOND &&
            vec2_distance(agent->position, agent->journey.goal) <= ARRIVAL_RADIUS;
 }
@@ -137,21 +139,21 @@ static void follow_quarries(Run *run, int64_t patience) {
             continue;
         if (!quarry || quarry_of(quarry->id) != journey.quarry)
             quarry = find_quarry(world, journey.quarry);
-        Walker *walker = &run->walkers[i];
-        walker->quarry_leaves = !quarry || has_arrived(world, quarry) ||
-                                world->tick - quarry->journey.start_tick >= patience;
+        Visitor *visitor = &run->visitors[i];
+        visitor->quarry_leaves = !quarry || has_arrived(world, quarry) ||
+                                 world->tick - quarry->journey.start_tick >= patience;
         if (!quarry)
             continue;
-        walker->goal = journey.goal = quarry->position;
+        visitor->goal = journey.goal = quarry->position;
         world_redirect(world, i, &journey);
-        walker->caught |= vec2_distance(world->agents[i].position, journey.goal) <= CATCHING_REACH;
+        visitor->caught |= vec2_distance(world->agents[i].position, journey.goal) <= CATCHING_REACH;
     }
 }
 
 static bool record(Run *run, uint32_t index, Error *error) {
     const Agent *agent = &run->world.agents[index];
     TrackSink *sink = run->trails.sink;
-    run->walkers[index].ticks_fallen += agent->fallen;
+    run->visitors[index].ticks_fallen += agent->fallen;
     return trails_extend(&run->trails, index, agent->position, error) &&
            (!agent->pose || !sink->add_pose ||
             sink->add_pose(sink, run->trails.items[index].slot,
@@ -183,24 +185,24 @@ static bool record_and_dismiss(Run *run, Error *error) {
     for (uint32_t i = (uint32_t)world->agent_count; i-- > 0;) {
         const Agent *agent = &world->agents[i];
         int64_t age = world->tick - agent->journey.start_tick;
-        const Walker *walker = &run->walkers[i];
+        const Visitor *visitor = &run->visitors[i];
         bool arrived = has_arrived(world, agent);
-        bool expired = agent->fallen ? walker->ticks_fallen > scenario_tick(FALLEN_SECONDS)
-                                     : walker->quarry_leaves || age >= patience;
+        bool expired = agent->fallen ? visitor->ticks_fallen > scenario_tick(FALLEN_SECONDS)
+                                     : visitor->quarry_leaves || age >= patience;
         if (!arrived && !expired && !over)
             continue;
-        arrived |= walker->caught && !agent->fallen;
+        arrived |= visitor->caught && !agent->fallen;
         run->summary->arrived += arrived;
-        run->summary->catches += walker->caught;
-        run->summary->outrun += !arrived && !agent->fallen && walker->quarry_leaves;
+        run->summary->catches += visitor->caught;
+        run->summary->outrun += !arrived && !agent->fallen && visitor->quarry_leaves;
         run->summary->cut_off += !arrived && !agent->fallen && !expired;
         if (agent->pose && !close_body(run, i, error))
             return false;
         if (!trails_close(&run->trails, i, arrived ? OUTCOME_ARRIVED : OUTCOME_NOT_ARRIVED,
-                          run->walkers[i].first_w_comp, error))
+                          run->visitors[i].first_w_comp, error))
             return false;
         world_remove(world, i);
-        run->walkers[i] = run->walkers[world->agent_count];
+        run->visitors[i] = run->visitors[world->agent_count];
     }
     return true;
 }
@@ -235,7 +237,7 @@ Box run_bounds(const Run *run) {
 
 void run_free(Run *run) {
     trails_free(&run->trails);
-    free(run->walkers);
+    free(run->visitors);
     world_free(&run->world);
     free_walls(run->scene, run->roadmap);
     entrances_free(run->entrances);

@@ -16,7 +16,7 @@ typedef struct {
     bool steered;  // its w_comp was set from outside, and the scenario's changes pass it by
     bool caught, quarry_leaves; // of a chaser
     int64_t ticks_fallen;
-} Walker;
+} Visitor;
 
 // Must stay where it was begun. Zero may be freed.
 typedef struct {
@@ -29,8 +29,8 @@ typedef struct {
     uint32_t walls_raised; // how often the two above have been made
     World world;
     Trails trails;
-    Walker *walkers; // by agent
-    size_t walker_capacity;
+    Visitor *visitors; // by agent
+    size_t visitor_capacity;
     int64_t delay; // ticks by which the scenario's clock is behind the world's
     int64_t next_walls_tick, next_change_tick; // when, on its clock, the scenario alters something
 } Run;
