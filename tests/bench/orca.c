@@ -3,7 +3,7 @@
 // model's decisions included, once the crowd has had two seconds to get going.
 //
 // RVO2_RATES holds RVO2's agent-steps per second on this machine, in the order of the lines printed
-// here. Without it the peer is a figure quoted from a similar machine.
+// here. Without it the peer is quoted from docs/results.md, which says how it was measured.
 #include "core/machine.h"
 #include "core/memory.h"
 #include "env/models/orca_model.h"
@@ -13,8 +13,8 @@
 
 enum { SETTLING_TICKS = 50, TIMED_STEPS = 2500000 };
 
-static const double DENSITY = 0.5;                     // per m2
-static const double QUOTED_RATES[] = {0.55e6, 0.87e6}; // on one thread and on two
+static const double DENSITY = 0.5;                                     // per m2
+static const double QUOTED_RATES[] = {0.76e6, 1.24e6, 0.60e6, 1.29e6}; // in the lines' order
 
 static bool populate(World *world, Model *model, size_t count, Error *error) {
     Random random = random_stream(1, "benchmark", 0);
@@ -60,13 +60,14 @@ int main(void) {
     Scene open_ground = {0};
     Roadmap *roadmap = NULL;
     Model *model = NULL;
+    size_t line = 0;
     char *peer_rates = getenv("RVO2_RATES");
     bool ok =
         roadmap_create(&open_ground, 0, &roadmap, &error) && orca_model_create(&model, &error);
     for (size_t count = 10000; ok && count <= 100000; count *= 10)
         for (int threads = 1; ok && threads <= 2; threads++) {
             double rate = 0, timed = peer_rates ? strtod(peer_rates, &peer_rates) : 0;
-            double peer = timed > 0 ? timed : QUOTED_RATES[threads - 1];
+            double quoted = QUOTED_RATES[line++], peer = timed > 0 ? timed : quoted;
             ok = measure((Stage){&open_ground, roadmap, .hidden = NO_BODY}, model, count, threads,
                          &rate, &error);
             if (ok)
