@@ -121,7 +121,7 @@ fuzz:
 	@$(NEED) build fuzz
 	@tests/fuzz/run.sh $(or $(SECONDS),120) $(FUZZ)
 
-# PREFIX and DESTDIR say where; see docs/install.md.
+# PREFIX and DESTDIR say where; see docs/start.md.
 install:
 	@$(NEED) build
 	@$(BUILD) install

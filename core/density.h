@@ -1,4 +1,4 @@
-// How crowded it is around one person, as docs/measures.md defines it.
+// How crowded it is around one person, as docs/compare.md defines it.
 #pragma once
 
 #include "core/grid.h"

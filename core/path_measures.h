@@ -1,4 +1,5 @@
-// What one person's walk cost, from its first tick to its last. docs/paths.md has the definitions.
+// What one person's walk cost, from its first tick to its last. docs/compare.md has the
+// definitions.
 #pragma once
 
 #include <stdint.h>

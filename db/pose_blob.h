@@ -1,4 +1,4 @@
-// Private to db/: poses as they are stored. docs/bodies.md states the format.
+// Private to db/: poses as they are stored. docs/physical-walkers.md states the format.
 #pragma once
 
 #include "core/skeleton.h"

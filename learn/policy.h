@@ -54,6 +54,6 @@ bool policy_read_network(const Policy *policy, const char *name, const Network *
 bool policy_read_array(const Policy *policy, const char *name, float *values, size_t count,
                        Error *error);
 
-// The file format, which docs/learn.md describes. Errors do not name the file.
+// The file format, which docs/train.md describes. Errors do not name the file.
 bool policy_encode(const Policy *policy, Bytes *file, Error *error);
 bool policy_decode(const char *file, size_t size, Policy *policy, Error *error);

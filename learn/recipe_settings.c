@@ -113,7 +113,7 @@ bool recipe_check_all_read(const Recipe *recipe, Error *error) {
         if (nearest)
             error_set(error, "unknown key '%s'; did you mean '%s'?", entry->key, nearest);
         else
-            error_set(error, "unknown key '%s'; docs/learn.md lists the keys", entry->key);
+            error_set(error, "unknown key '%s'; docs/train.md lists the keys", entry->key);
         return recipe_fail_at(recipe, entry, error);
     }
     return true;

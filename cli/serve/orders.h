@@ -1,4 +1,4 @@
-// What the page asks for: JSON objects whose member "do" names the order. docs/serve.md lists them.
+// What the page asks for: JSON objects whose member "do" names the order. docs/live.md lists them.
 #pragma once
 
 #include "cli/serve/session.h"

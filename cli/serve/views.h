@@ -1,4 +1,4 @@
-// What the page is told. docs/serve.md describes the formats. Each fills an empty `body`.
+// What the page is told. docs/live.md describes the formats. Each fills an empty `body`.
 #pragma once
 
 #include "cli/serve/session.h"

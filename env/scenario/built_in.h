@@ -1,4 +1,4 @@
-// The scenes of the papers that Footfall follows, for any number of agents; see docs/scenes.md.
+// The scenes of the papers that Footfall follows, for any number of agents; see docs/simulate.md.
 #pragma once
 
 #include "env/scenario/scenario.h"

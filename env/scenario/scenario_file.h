@@ -1,4 +1,4 @@
-// Scenario files; docs/scenes.md describes them.
+// Scenario files; docs/simulate.md describes them.
 #pragma once
 
 #include "env/scenario/scenario.h"

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The studies of the HOP-RL paper. STUDIES picks among them, and docs/hop.md has the method.
+# The studies of the HOP-RL paper. STUDIES picks among them, and docs/results.md has the method.
 # shellcheck disable=SC2086 # lists of names and options are split on purpose
 . evaluate/studies/common.sh
 work_in hop

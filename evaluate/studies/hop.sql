@@ -1,4 +1,4 @@
--- What hop.sh keeps: one row per simulation, with means per person as in docs/paths.md.
+-- What hop.sh keeps: one row per simulation, with means per person as in docs/compare.md.
 CREATE TABLE IF NOT EXISTS trials (
     study               TEXT NOT NULL,
     model               TEXT NOT NULL,

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The two experiments of docs/humanoid.md that need training: the pursuit, and a flat policy against
+# The two experiments of docs/results.md that need training: the pursuit, and a flat policy against
 # two levels. BUDGET is the samples that each side of the latter gets. A second run resumes.
 . evaluate/studies/common.sh
 work_in humanoid-training

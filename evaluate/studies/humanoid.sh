@@ -1,5 +1,5 @@
 #!/bin/sh
-# Measures the shipped physical walkers, for docs/humanoid.md. WALKER names another policy with a
+# Measures the shipped physical walkers, for docs/results.md. WALKER names another policy with a
 # navigator, GAIT the one that heads straight, and SEEDS the runs of each small scene.
 . evaluate/studies/common.sh
 start_afresh_in humanoid

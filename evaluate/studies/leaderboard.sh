@@ -1,6 +1,6 @@
 #!/bin/sh
 # Every model on the recordings, in the built-in scenes and against the clock, as Markdown tables.
-# MODELS, DATASETS, SCENES and SEEDS narrow or widen it; docs/leaderboard.md has the method.
+# MODELS, DATASETS, SCENES and SEEDS narrow or widen it; docs/results.md has the method.
 # shellcheck disable=SC2086 # lists of names are split on purpose
 . evaluate/studies/common.sh
 set -f

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The table of docs/lee.md: a policy in the scenes of Lee, Won and Lee (2018), beside people who
+# The table of docs/results.md: a policy in the scenes of Lee, Won and Lee (2018), beside people who
 # walk their routes heeding nobody. LEE names another policy.
 . evaluate/studies/common.sh
 start_afresh_in lee

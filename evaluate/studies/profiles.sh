@@ -1,6 +1,6 @@
 #!/bin/sh
 # What each of CCP's four weights does in the scene `rooms`, while the other three keep their usual
-# values. CCP names another policy, and SEEDS the number of runs for each value. See docs/ccp.md.
+# values. CCP names another policy, and SEEDS the number of runs for each value. See docs/results.md.
 . evaluate/studies/common.sh
 start_afresh_in profiles
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The experiments of the CEDRL paper, with the shipped policies. docs/paper.md reads the results.
+# The experiments of the CEDRL paper, with the shipped policies. docs/results.md reads the results.
 # BASELINES names other models in place of the paper's two.
 # shellcheck disable=SC2086 # lists of names are split on purpose
 . evaluate/studies/common.sh

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Trains the perception recipe for every combination of the lists below, all at one budget, and
 # walks each policy through its scene. Results add up from run to run, and an interrupted run
-# resumes. docs/perception.md has the method.
+# resumes. docs/results.md has the method.
 # shellcheck disable=SC2086 # lists of names are split on purpose
 . evaluate/studies/common.sh
 set -f

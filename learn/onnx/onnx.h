@@ -1,4 +1,4 @@
-// A policy as an ONNX model; docs/onnx.md describes the result.
+// A policy as an ONNX model; docs/embed.md describes the result.
 #pragma once
 
 #include "learn/policy.h"

@@ -29,6 +29,26 @@ START_TEST(links_lead_to_files) {
 }
 END_TEST
 
+START_TEST(links_lead_to_headings) {
+    write_text("anchors.awk",
+               "FNR == 1 { page = FILENAME; sub(/.*\\//, \"\", page) }\n"
+               "/^#+ / { a = tolower($0); sub(/^#+ /, \"\", a); gsub(/[^a-z0-9_ -]/, \"\", a)\n"
+               "         gsub(/ /, \"-\", a); known[page \"#\" a] }\n"
+               "{ for (s = $0; match(s, /\\]\\([^):]*#[^)]*/); s = substr(s, RSTART + RLENGTH)) {\n"
+               "      link = substr(s, RSTART + 2, RLENGTH - 2); sub(/^docs\\//, \"\", link)\n"
+               "      used[link ~ /^#/ ? page link : link] = page } }\n"
+               "END { for (link in used) if (!(link in known)) print used[link], link }\n");
+    ck_assert_str_eq(shell_ok("awk -f anchors.awk \"$SOURCE\"/README.md \"$SOURCE\"/docs/*.md"),
+                     "");
+}
+END_TEST
+
+START_TEST(the_first_run_works) {
+    follow("docs/start.md");
+    assert_contains(read_text("report/index.html"), "copy");
+}
+END_TEST
+
 START_TEST(the_readme_works) {
     assert_contains(follow("README.md"), "orca baseline");
     assert_contains(read_text("report/index.html"), "synthetic");
@@ -37,7 +57,7 @@ START_TEST(the_readme_works) {
 END_TEST
 
 START_TEST(the_walk_through_works) {
-    follow("docs/your-data.md");
+    follow("docs/data.md");
     assert_contains(read_text("report/index.html"), "hall");
     ck_assert_double_eq(
         query_number("select count(w_comp) from trajectories where dataset = 'hall'"), 147);
@@ -72,8 +92,8 @@ START_TEST(a_stage_does_those_before_it_and_can_be_repeated) {
 END_TEST
 
 Suite *manual_suite(void) {
-    return SUITE_OF("manual", links_lead_to_files, UNSANITIZED_FROM(the_readme_works),
-                    the_walk_through_works,
+    return SUITE_OF("manual", links_lead_to_files, links_lead_to_headings,
+                    UNSANITIZED_FROM(the_readme_works), the_first_run_works, the_walk_through_works,
                     without_the_recordings_the_demo_says_so_and_uses_the_sample,
                     a_stage_does_those_before_it_and_can_be_repeated);
 }
