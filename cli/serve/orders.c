@@ -1,7 +1,7 @@
 #include "cli/serve/orders.h"
 
 #include "core/memory.h"
-#include "env/live/steering.h"
+#include "env/live/edits.h"
 
 #include <jansson.h>
 #include <string.h>

@@ -20,12 +20,12 @@ bool live_admit(Live *live, Entrance entrance, Error *error) {
     snprintf(id, sizeof id, "%" PRIu64, (uint64_t)live->highest_id + live->summary.agents + 1);
     if (!entrance.person || strlen(entrance.person) > LONGEST_PERSON)
         entrance.person = id;
-    bool steered = !isnan(live->w_comp);
-    if (steered)
+    bool edited = !isnan(live->w_comp);
+    if (edited)
         entrance.journey.w_comp = live->w_comp;
     if (!run_admit(run, &entrance, error))
         return false;
-    run->visitors[run->world.agent_count - 1].steered = steered;
+    run->visitors[run->world.agent_count - 1].w_comp_edited = edited;
     return true;
 }
 

@@ -1,4 +1,4 @@
-// A simulation that never ends and can be steered between ticks. The scene's people come in rounds:
+// A simulation that never ends and can be edited between ticks. The scene's people come in rounds:
 // when all have entered and most have left, the scenario starts over with new draws.
 #pragma once
 

@@ -61,7 +61,7 @@ static bool apply_events(Run *run, bool new_walls, Error *error) {
         Journey after = before;
         after.goal =
             new_walls && !scene_is_solid(run->scene, visitor->goal) ? visitor->goal : before.goal;
-        if (!visitor->steered)
+        if (!visitor->w_comp_edited)
             after.w_comp =
                 complexity_pick(scenario_complexity_at(scenario, visitor->population, now),
                                 visitor->draw, before.w_comp);

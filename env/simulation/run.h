@@ -11,9 +11,9 @@ enum { FALLEN_SECONDS = 2 };
 typedef struct {
     size_t population;
     double draw, first_w_comp;
-    Vec2 goal;     // as asked, even if an obstacle stands on it for now
-    size_t number; // from 1, in order of entering
-    bool steered;  // its w_comp was set from outside, and the scenario's changes pass it by
+    Vec2 goal;                  // as asked, even if an obstacle stands on it for now
+    size_t number;              // from 1, in order of entering
+    bool w_comp_edited;         // set from outside, so the scenario's changes pass it by
     bool caught, quarry_leaves; // of a chaser
     int64_t ticks_fallen;
 } Visitor;

@@ -1,4 +1,4 @@
-#include "env/live/steering.h"
+#include "env/live/edits.h"
 #include "env/models/orca_model.h"
 #include "env/scenario/built_in.h"
 #include "env/scenario/scenario_file.h"

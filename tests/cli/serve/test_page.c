@@ -1,6 +1,6 @@
 #include "tests/support/support.h"
 
-START_TEST(a_user_steers_and_saves_a_run_in_a_browser) {
+START_TEST(a_user_edits_and_saves_a_run_in_a_browser) {
     if (shell("command -v chromium && command -v python3").status != 0) {
         test_skip("it needs chromium and python3");
         return;
@@ -14,9 +14,9 @@ END_TEST
 // The other suites take the sanitized server through the same orders.
 Suite *page_suite(void) {
 #ifdef __SANITIZE_ADDRESS__
-    (void)a_user_steers_and_saves_a_run_in_a_browser;
+    (void)a_user_edits_and_saves_a_run_in_a_browser;
     return suite_create("page");
 #else
-    return SUITE_OF("page", a_user_steers_and_saves_a_run_in_a_browser);
+    return SUITE_OF("page", a_user_edits_and_saves_a_run_in_a_browser);
 #endif
 }

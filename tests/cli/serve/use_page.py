@@ -54,7 +54,7 @@ def add_and_erase(page: Page) -> None:
     wait_for_colour(page, 55, 65, WHITE)
 
 
-def steer(page: Page) -> None:
+def direct(page: Page) -> None:
     page.click("#w-comp", 0.002)
     wait_for_w_comp(page, 0, 11)
     page.press("1")
@@ -123,7 +123,7 @@ def main() -> None:
         with serving(SCENE, "--model", "orca", "--paused") as (url, _):
             page.visit(url)
             assert page.value("$('h1').textContent") == f"{SCENE} (synthetic)"
-            for task in add_and_erase, steer, look_around, play, save_and_restart:
+            for task in add_and_erase, direct, look_around, play, save_and_restart:
                 task(page)
         page.wait_for("$('#notice').textContent.includes('not answering')")
     for event in page.events:

@@ -1,4 +1,4 @@
-#include "env/live/steering.h"
+#include "env/live/edits.h"
 
 #include "env/models/orca_model.h"
 
@@ -29,7 +29,7 @@ void live_set_w_comp(Live *live, Selection who, double w_comp) {
         if (!is_selected(who, visitor))
             continue;
         Journey journey = run->world.agents[i].journey;
-        visitor->steered = true;
+        visitor->w_comp_edited = true;
         journey.w_comp = w_comp;
         world_redirect(&run->world, i, &journey);
     }
