@@ -74,6 +74,8 @@ START_TEST(cedrl_is_close_to_the_street_crowd) {
         return;
     const json_t *run = judge("ped1", "--model cedrl", 2);
     ck_assert_double_ge(member(run, "other_arrived"), 0.95);
+    // One run's kld is 0.09 to 0.22 (seeds 1 to 6), since it compares histograms of only 148
+    // people, so the bound is wide. A policy can also lower it by freezing, which fd and pd catch.
     ck_assert_double_lt(member(run, "kld"), 0.27);
     ck_assert_double_lt(member(run, "fd"), 0.12);
     ck_assert_double_lt(member(run, "pd"), 0.2);

@@ -76,6 +76,9 @@ START_TEST(the_crowd_arrives_and_avoids_without_being_pushed_apart) {
     const json_t *crowd = walk("procedural --model hop --trait speed=0.6..1.6");
     ck_assert_double_eq(member(crowd, "people"), 100);
     ck_assert_double_ge(member(crowd, "arrived"), 0.95);
+    // With nothing to push them apart, its agents have 0.27 to 0.43 of the collisions of people who
+    // walk straight (seeds 1 to 6). Half clears that range, and still fails a policy that ignores
+    // others.
     ck_assert_double_lt(member(ghosts, "collisions"), member(straight, "collisions") / 2);
 }
 
