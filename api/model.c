@@ -3,21 +3,9 @@
 #include "core/text.h"
 #include "learn/policy_model.h"
 
-#include <locale.h>
-#include <unistd.h>
-
 bool embedded_model_create(const footfall_model *source, int threads, Model **model, Error *error) {
-    if (source->classical)
-        return source->classical->create(model, error);
-    // A recipe's numbers have decimal points, whatever locale the host has chosen.
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain)
-        return FAIL(error, "out of memory making a locale");
-    locale_t hosts = uselocale(plain);
-    bool ok = policy_create_model(&source->policy, threads, model, error);
-    uselocale(hosts);
-    freelocale(plain);
-    return ok;
+    return source->classical ? source->classical->create(model, error)
+                             : policy_create_model(&source->policy, threads, model, error);
 }
 
 // Makes a model once, so that a policy that cannot run is refused now rather than with a world.
@@ -43,7 +31,7 @@ static footfall_status load_named(const char *name, footfall_model *model, Error
     if (model->classical)
         return FOOTFALL_OK;
     const Resource *shipped = policy_shipped(name);
-    if (!shipped && access(name, F_OK) != 0) {
+    if (!shipped && !file_exists(name)) {
         char names[ERROR_CAPACITY / 2];
         built_in_model_names(names, sizeof names);
         error_set(error, "no model named '%s'%s; use %s or the path of a policy file", name,

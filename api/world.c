@@ -3,8 +3,6 @@
 #include "core/memory.h"
 #include "env/models/standing_model.h"
 
-#include <omp.h>
-
 static const footfall_world_options DEFAULTS = {.size = sizeof DEFAULTS, .seed = 1, .threads = 1};
 
 static const double LONGEST_STEP = 86400; // s
@@ -24,16 +22,11 @@ static void ground_free(Ground *ground) {
 }
 
 // NULL on failure.
-static Ground *ground_create(const char *walkable, const char *obstacles, int threads,
-                             Error *error) {
-    // OpenMP keeps this setting per calling thread, so no other thread of the host sees it change.
-    int hosts_threads = omp_get_max_threads();
-    omp_set_num_threads(threads);
+static Ground *ground_create(const char *walkable, const char *obstacles, Error *error) {
     Ground *ground = NULL;
     bool ok = ALLOCATE(ground, 1, error) &&
               scene_create(walkable, obstacles, &ground->scene, error) &&
               roadmap_create(&ground->scene, ROUTE_CLEARANCE, &ground->roadmap, error);
-    omp_set_num_threads(hosts_threads);
     if (ok)
         return ground;
     ground_free(ground);
@@ -56,7 +49,7 @@ static void include_walls(footfall_world *world) {
 static footfall_status furnish(footfall_world *world, const footfall_model *model,
                                const footfall_world_options *options, Error *error) {
     int threads = (int)options->threads;
-    world->ground = ground_create(options->walkable, options->obstacles, threads, error);
+    world->ground = ground_create(options->walkable, options->obstacles, error);
     if (!world->ground)
         return FOOTFALL_BAD_GEOMETRY;
     if (!embedded_model_create(model, threads, &world->walking, error) ||
@@ -113,7 +106,7 @@ footfall_status footfall_world_set_geometry(footfall_world *world, const char *w
     Error cause;
     if (!boundary_check_given("world", world, &cause))
         return boundary_fail(FOOTFALL_BAD_ARGUMENT, &cause, error);
-    Ground *ground = ground_create(walkable, obstacles, world->world.threads, &cause);
+    Ground *ground = ground_create(walkable, obstacles, &cause);
     if (!ground)
         return boundary_fail(FOOTFALL_BAD_GEOMETRY, &cause, error);
     world_change_scene(&world->world, &ground->scene, ground->roadmap);

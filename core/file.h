@@ -15,6 +15,7 @@ typedef struct {
 bool bytes_append(Bytes *bytes, const char *data, size_t size, Error *error);
 void bytes_free(Bytes *bytes);
 
+bool file_exists(const char *path);
 // Refuses a file of more than `limit` bytes.
 bool file_read(const char *path, size_t limit, Bytes *bytes, Error *error);
 

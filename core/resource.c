@@ -1,12 +1,13 @@
 #include "core/resource.h"
 
-#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
+enum { LONGEST_PATH = 256 };
+
 const Resource *resource_find(const char *path_format, ...) {
-    char path[PATH_MAX];
+    char path[LONGEST_PATH];
     va_list arguments;
     va_start(arguments, path_format);
     vsnprintf(path, sizeof path, path_format, arguments);

@@ -1,6 +1,8 @@
 // Files built into the program: migrations, manifests, recipes, policies, page assets.
 #pragma once
 
+#include "core/error.h"
+
 #include <stddef.h>
 
 typedef struct {
@@ -10,7 +12,7 @@ typedef struct {
 } Resource;
 
 // NULL if there is none.
-__attribute__((format(printf, 1, 2))) const Resource *resource_find(const char *path_format, ...);
+PRINTF_LIKE(1, 2) const Resource *resource_find(const char *path_format, ...);
 
 // Walks the resources whose path starts with `prefix`, in sorted order. Start with NULL.
 const Resource *resource_next(const char *prefix, const Resource *previous);

@@ -3,7 +3,7 @@
 #include "core/memory.h"
 
 // The tables take six bytes for each pair of corners: 600 MB at this limit.
-enum { MAX_CORNERS = 10000, MANY_CORNERS = 500, GAP_WALLS = 16 };
+enum { MAX_CORNERS = 10000, GAP_WALLS = 16 };
 
 static const double SHORTEST_WHISKER = 1e-6; // m
 static const double NARROWEST_GAP = 1.4;     // clearances
@@ -182,7 +182,6 @@ static bool fill_tables(Roadmap *roadmap, double clearance, Error *error) {
     bool ok = ALLOCATE(links, count, error) && ALLOCATE(roadmap->distances, count * count, error) &&
               ALLOCATE(roadmap->steps, count * count, error) && link_corners(roadmap, links, error);
     if (ok) {
-#pragma omp parallel for schedule(dynamic, 16) if (count > MANY_CORNERS)
         for (size_t i = 0; i < count; i++)
             find_ways_to(roadmap, links, (uint16_t)i);
     }

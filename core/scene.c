@@ -1,4 +1,4 @@
-// Questions to a scene. Making one is in scene_wkt.c.
+// Questions to a scene. Making one is in scene_build.c.
 #include "core/scene.h"
 
 enum { CANDIDATE_WALLS = 12 };

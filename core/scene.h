@@ -3,6 +3,7 @@
 
 #include "core/error.h"
 #include "core/segment_tree.h"
+#include "core/shapes.h"
 #include "core/vec2.h"
 
 #include <stddef.h>
@@ -34,10 +35,12 @@ typedef struct {
 bool scene_create(const char *walkable_wkt, const char *obstacles_wkt, Scene *scene, Error *error);
 // A scene whose solid part is one geometry. Errors begin with `label`.
 bool scene_create_shape(const char *label, const char *wkt, Scene *scene, Error *error);
+// The same from shapes, of which either may be NULL.
+bool scene_from_shapes(const Shapes *walkable, const Shapes *obstacles, Scene *scene, Error *error);
+// A copy with more obstacles. Only the outlines that they reach are worked out anew.
+bool scene_with_obstacles(const Scene *earlier, const Shapes *obstacles, Scene *scene,
+                          Error *error);
 void scene_free(Scene *scene);
-
-// Refuses WKT that GEOS would misread: nested too deeply, or followed by more text.
-bool wkt_check_brackets(const char *wkt, Error *error);
 
 bool scene_is_solid(const Scene *scene, Vec2 point);
 

@@ -1,6 +1,7 @@
 #include "core/segment_tree.h"
 
 #include "core/memory.h"
+#include "core/random.h"
 
 enum { LEAF_SEGMENTS = 4 };
 
@@ -11,13 +12,44 @@ bool segment_tree_add(SegmentTree *tree, Segment segment, Error *error) {
     return true;
 }
 
-static int compare_middles(const void *left, const void *right, void *by_x) {
-    const Segment *a = left, *b = right;
-    Vec2 apart = vec2_sub(vec2_add(a->from, a->to), vec2_add(b->from, b->to));
-    double ahead = *(const bool *)by_x ? apart.x : apart.y;
-    if (ahead != 0)
-        return ahead < 0 ? -1 : 1;
-    return (a->label > b->label) - (a->label < b->label);
+static inline bool comes_before(const Segment *a, const Segment *b, bool by_x) {
+    double first = by_x ? a->from.x + a->to.x : a->from.y + a->to.y;
+    double second = by_x ? b->from.x + b->to.x : b->from.y + b->to.y;
+    return first < second || (first == second && a->label < b->label);
+}
+
+static void sort_few(Segment *segments, uint32_t count, bool by_x) {
+    for (uint32_t i = 1; i < count; i++) {
+        Segment moving = segments[i];
+        uint32_t place = i;
+        for (; place > 0 && comes_before(&moving, &segments[place - 1], by_x); place--)
+            segments[place] = segments[place - 1];
+        segments[place] = moving;
+    }
+}
+
+// Hoare's selection, which leaves the lower half first. Outlines come in patterns that would
+// defeat a fixed choice of pivot.
+static void split_in_half(Segment *segments, uint32_t count, bool by_x) {
+    Random random = {count};
+    int64_t low = 0, high = (int64_t)count - 1, middle = count / 2;
+    while (low < high) {
+        Segment pivot = segments[low + (int64_t)random_below(&random, (size_t)(high - low + 1))];
+        int64_t i = low, j = high;
+        while (i <= j) {
+            while (comes_before(&segments[i], &pivot, by_x))
+                i++;
+            while (comes_before(&pivot, &segments[j], by_x))
+                j--;
+            if (i <= j) {
+                Segment kept = segments[i];
+                segments[i++] = segments[j];
+                segments[j--] = kept;
+            }
+        }
+        low = j < middle ? i : low;
+        high = middle < i ? j : high;
+    }
 }
 
 static void build_node(SegmentTree *tree, uint32_t first, uint32_t count) {
@@ -30,8 +62,8 @@ static void build_node(SegmentTree *tree, uint32_t first, uint32_t count) {
         node->count = count;
     } else {
         Vec2 size = vec2_sub(node->box.max, node->box.min);
-        bool by_x = size.x > size.y;
-        qsort_r(segments, count, sizeof *segments, compare_middles, &by_x);
+        // Leaves are sorted, so the order in which walls are met does not depend on the pivots.
+        (count / 2 <= LEAF_SEGMENTS ? sort_few : split_in_half)(segments, count, size.x > size.y);
         build_node(tree, first, count / 2);
         build_node(tree, first + count / 2, count - count / 2);
     }
@@ -40,11 +72,56 @@ static void build_node(SegmentTree *tree, uint32_t first, uint32_t count) {
 
 bool segment_tree_build(SegmentTree *tree, Error *error) {
     // Every leaf but a lone root has two segments or more.
-    if (!ALLOCATE(tree->nodes, tree->count, error))
+    size_t added = tree->count - tree->built, capacity = tree->node_count;
+    if (!RESERVE(tree->nodes, capacity, tree->node_count + added, error))
         return false;
-    if (tree->count > 0)
-        build_node(tree, 0, (uint32_t)tree->count);
+    if (added > 0)
+        build_node(tree, (uint32_t)tree->built, (uint32_t)added);
+    tree->built = tree->count;
     return true;
+}
+
+bool segment_tree_copy(const SegmentTree *tree, const uint32_t *labels, SegmentTree *copy,
+                       Error *error) {
+    *copy = (SegmentTree){.node_count = tree->node_count ? tree->nodes[0].after : 0};
+    if (!ALLOCATE(copy->nodes, copy->node_count, error) ||
+        !RESERVE(copy->segments, copy->capacity, tree->count + tree->count / 8, error))
+        return false;
+    for (uint32_t n = 0; n < tree->node_count; n++) {
+        SegmentNode node = tree->nodes[n];
+        uint32_t first = (uint32_t)copy->count;
+        for (uint32_t i = node.first; i < node.first + node.count; i++) {
+            Segment segment = tree->segments[i];
+            segment.label = labels[segment.label];
+            if (segment.label != SEGMENT_GONE)
+                copy->segments[copy->count++] = segment;
+        }
+        if (n < copy->node_count) {
+            copy->nodes[n] =
+                (SegmentNode){node.box, first, (uint32_t)copy->count - first, node.after};
+            copy->built = copy->count;
+        }
+    }
+    return true;
+}
+
+const Segment *segment_walk_next(SegmentWalk *walk) {
+    const SegmentTree *tree = walk->tree;
+    for (;;) {
+        while (walk->next < walk->end) {
+            const Segment *segment = &tree->segments[walk->next++];
+            if (boxes_meet(box_including((Box){segment->from, segment->from}, segment->to),
+                           walk->box))
+                return segment;
+        }
+        if (walk->node == tree->node_count)
+            return NULL;
+        const SegmentNode *node = &tree->nodes[walk->node];
+        bool meets = boxes_meet(node->box, walk->box);
+        walk->next = node->first;
+        walk->end = node->first + (meets ? node->count : 0);
+        walk->node = meets ? walk->node + 1 : node->after;
+    }
 }
 
 void segment_tree_free(SegmentTree *tree) {

@@ -8,9 +8,16 @@
 
 // Replaces *target, which is NULL or owned, with an owned copy. A NULL source gives NULL.
 bool text_copy(char **target, const char *source, Error *error);
-__attribute__((format(printf, 3, 4))) bool text_format(char **target, Error *error,
-                                                       const char *format, ...);
+PRINTF_LIKE(3, 4) bool text_format(char **target, Error *error, const char *format, ...);
 
+// Of ASCII letters only, whatever the locale.
+static inline char text_lower(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? (char)(letter - 'A' + 'a') : letter;
+}
+
+// Reads a number with a decimal point, whatever the locale, and moves past it. It may overflow to
+// infinity. False if the text does not start with one.
+bool text_take_number(const char **text, double *value);
 // True only if the whole text is one finite number.
 bool text_to_number(const char *text, double *value);
 // As above for whole numbers up to 2^53, which may be written like 2e6.

@@ -3,7 +3,6 @@
 #include "core/memory.h"
 #include "env/world_scratch.h"
 
-#include <omp.h>
 #include <stdatomic.h>
 
 // In metres: left between a wall and the disc of an agent that was moved out of it.
@@ -12,7 +11,8 @@ static const double WIDE_RADIUS = 0.4; // m, more than any person's
 
 bool world_create(World *world, int threads, Error *error) {
     *world = (World){.threads = threads};
-    if (ALLOCATE(world->scratch, 1, error) && grid_create(&world->grid, error))
+    if (ALLOCATE(world->scratch, 1, error) && grid_create(&world->grid, error) &&
+        (threads == 1 || crew_create(threads, &world->scratch->crew, error)))
         return true;
     world_free(world);
     return false;
@@ -55,6 +55,7 @@ static void remove_everyone(World *world) {
 void world_free(World *world) {
     remove_everyone(world);
     if (world->scratch) {
+        crew_free(world->scratch->crew);
         free(world->scratch->presences);
         free(world->scratch->queue);
         free(world->scratch->people);
@@ -181,23 +182,34 @@ static size_t batch_end(size_t first, size_t count) {
     return first + DECISION_BATCH < count ? first + DECISION_BATCH : count;
 }
 
+typedef struct {
+    Job job;
+    World *world;
+    BatchWork *work;
+    const uint32_t *list;
+    size_t count;
+    atomic_size_t taken; // items
+} Batches;
+
+static void take_batches(Job *job, int worker) {
+    Batches *batches = (Batches *)job;
+    Chore *chore = worker == 0 ? batches->world->chore : NULL;
+    while (chore && atomic_load(&batches->taken) < batches->count && chore->do_some(chore))
+        continue;
+    for (size_t first;
+         (first = atomic_fetch_add(&batches->taken, DECISION_BATCH)) < batches->count;)
+        batches->work(batches->world, batches->list, first, batch_end(first, batches->count),
+                      worker);
+}
+
 void world_run_batches(World *world, BatchWork *work, const uint32_t *list, size_t count) {
     if (world->threads == 1 || count <= DECISION_BATCH) {
         for (size_t first = 0; first < count; first += DECISION_BATCH)
             work(world, list, first, batch_end(first, count), 0);
         return;
     }
-    atomic_bool all_taken = false;
-#pragma omp parallel num_threads(world->threads)
-    {
-        int worker = omp_get_thread_num();
-        for (bool busy = worker == 0 && world->chore; busy && !atomic_load(&all_taken);)
-            busy = world->chore->do_some(world->chore);
-#pragma omp for schedule(dynamic, 2) nowait
-        for (size_t first = 0; first < count; first += DECISION_BATCH)
-            work(world, list, first, batch_end(first, count), worker);
-        atomic_store(&all_taken, true);
-    }
+    Batches batches = {{take_batches}, world, work, list, count, 0};
+    crew_run(world->scratch->crew, &batches.job);
 }
 
 static void gather_agents(World *world, const uint32_t *list, size_t first, size_t end,

@@ -1,6 +1,7 @@
 // What world.c, which keeps the agents, shares with world_step.c, which moves them.
 #pragma once
 
+#include "core/crew.h"
 #include "env/world.h"
 
 // The little that a step needs to know of other agents, packed so that it stays in cache.
@@ -11,6 +12,7 @@ typedef struct {
 } Presence;
 
 struct WorldScratch {
+    Crew *crew; // NULL with one thread
     uint32_t next_id;
     bool gathered;
     bool plans_wanted; // some agent may be unplanned
@@ -29,8 +31,8 @@ struct WorldScratch {
 // Work on items [first, end) of `list`, or on those agents themselves if it is NULL.
 typedef void BatchWork(World *world, const uint32_t *list, size_t first, size_t end, int worker);
 
-// Cuts `count` items into batches that are the same at any thread count. A small world opens no
-// parallel region, which would cost more than its whole step.
+// Cuts `count` items into batches that are the same at any thread count. A small world wakes no
+// other thread, which would cost more than its whole step.
 void world_run_batches(World *world, BatchWork *work, const uint32_t *list, size_t count);
 
 // Points the agent's goal and route at its present leg, or else at its final goal.

@@ -22,24 +22,25 @@ static const double PUSHING_TIME = 0.1; // s in which pushing would undo an over
 static const double GIVE = 0.02;
 static const double WIDEST_PUSHER = 1; // m, the largest radius that a recipe may give
 
-static int compare_ids(const void *left, const void *right, void *world) {
-    const Agent *agents = ((const World *)world)->agents;
-    return agents[*(const uint32_t *)left].id < agents[*(const uint32_t *)right].id ? -1 : 1;
+static int compare_ids(const void *left, const void *right) {
+    return *(const uint32_t *)left < *(const uint32_t *)right ? -1 : 1;
 }
 
 static void plan(World *world) {
-    uint32_t *queue = world->scratch->queue;
+    uint32_t *pairs = world->scratch->queue; // of an id and an index
     size_t count = 0;
     for (uint32_t i = 0; i < world->agent_count; i++)
-        if (world->agents[i].unplanned)
-            queue[count++] = i;
+        if (world->agents[i].unplanned) {
+            pairs[2 * count] = world->agents[i].id;
+            pairs[2 * count++ + 1] = i;
+        }
     if (count > 1)
-        qsort_r(queue, count, sizeof *queue, compare_ids, world);
+        qsort(pairs, count, 2 * sizeof *pairs, compare_ids);
     world->scratch->plans_wanted = false;
     for (size_t i = 0; i < count; i++) {
-        Agent *agent = &world->agents[queue[i]];
+        Agent *agent = &world->agents[pairs[2 * i + 1]];
         agent->unplanned = false;
-        agent->model->plan(agent->model, world, queue[i]);
+        agent->model->plan(agent->model, world, pairs[2 * i + 1]);
     }
 }
 

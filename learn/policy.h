@@ -8,6 +8,9 @@
 
 enum { MAX_POLICY_PARTS = 16, PART_NAME_CAPACITY = 32, LARGEST_POLICY_FILE = 1 << 30 };
 
+#define POLICY_SIGNATURE "footfall-policy "
+#define POLICY_FIRST_LINE POLICY_SIGNATURE "1\n"
+
 typedef struct {
     uint64_t iterations;
     uint64_t decisions; // made by learners, or examples fitted

@@ -5,13 +5,10 @@
 #include "core/text.h"
 #include "learn/shipped.h"
 
-#include <ctype.h>
-#include <ini.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-enum { LARGEST_RECIPE = 1 << 16 };
+enum { LARGEST_RECIPE = 1 << 16, LINE_CAPACITY = 198 };
 
 RecipeEntry *recipe_find(Recipe *recipe, const char *key) {
     for (size_t i = 0; i < recipe->count; i++)
@@ -43,47 +40,42 @@ static bool put(Recipe *recipe, const char *key, const char *value, int line, Er
     return true;
 }
 
-typedef struct {
-    Recipe *recipe;
-    int line; // 0 for an assignment from the command line
-    bool stored, refused;
-    Error *error;
-} Parser;
-
-static int on_entry(void *user, const char *section, const char *key, const char *value) {
-    (void)section;
-    Parser *parser = user;
-    parser->stored = put(parser->recipe, key, value, parser->line, parser->error);
-    parser->refused = !parser->stored;
-    return parser->stored;
+static char *trimmed(char *text) {
+    text += strspn(text, " \t\r");
+    size_t length = strlen(text);
+    while (length > 0 && strchr(" \t\r", text[length - 1]))
+        text[--length] = '\0';
+    return text;
 }
 
-// inih gets one line at a time, since it tells its handler no line numbers, splits long lines and
-// takes an indented line for more of the value above.
-static bool parse_line(Parser *parser, const char *text, size_t length) {
-    char line[INI_MAX_LINE - 2];
+// `number` is 0 for an assignment from the command line, which may not be a heading or a comment.
+static bool parse_line(Recipe *recipe, const char *text, size_t length, int number, Error *error) {
+    char line[LINE_CAPACITY];
     size_t indent = strspn(text, " \t");
-    if (text[indent] == '#' || text[indent] == ';')
+    if (number && (text[indent] == '#' || text[indent] == ';'))
         return true;
     if (length >= sizeof line)
-        return FAIL(parser->error, "the line is too long; keep it under %zu characters",
-                    sizeof line);
+        return FAIL(error, "the line is too long; keep it under %zu characters", sizeof line);
     snprintf(line, sizeof line, "%.*s", (int)length, text);
-    // inih ends a value at " ;" but not at " #", which scenario files allow.
-    for (char *mark = line; (mark = strchr(mark, '#')); mark++)
-        if (mark > line && isblank((unsigned char)mark[-1]))
-            *mark = ';';
-    if (ini_parse_string(line, on_entry, parser) == 0)
+    for (size_t i = 0; i < length; i++)
+        if (strchr("#;", text[i]) && (i == 0 || strchr(" \t", text[i - 1])))
+            line[i] = '\0';
+    char *key = trimmed(line), *sign = strpbrk(key, "=:");
+    if (number && (!*key || (*key == '[' && strchr(key, ']'))))
         return true;
-    return !parser->refused && FAIL(parser->error, "expected key = value");
+    if (!sign || *key == '[')
+        return FAIL(error, "expected key = value");
+    *sign = '\0';
+    return put(recipe, trimmed(key), trimmed(sign + 1), number, error);
 }
 
 bool recipe_parse(const char *text, const char *source, Recipe *recipe, Error *error) {
     *recipe = (Recipe){0};
     snprintf(recipe->source, sizeof recipe->source, "%s", source);
+    text += strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
     for (int line = 1; *text; line++) {
         size_t length = strcspn(text, "\r\n");
-        if (!parse_line(&(Parser){.recipe = recipe, .line = line, .error = error}, text, length))
+        if (!parse_line(recipe, text, length, line, error))
             return FAIL_AT(error, "%s:%d", source, line);
         text += length + (text[length] == '\r');
         text += *text == '\n';
@@ -92,10 +84,9 @@ bool recipe_parse(const char *text, const char *source, Recipe *recipe, Error *e
 }
 
 bool recipe_set(Recipe *recipe, const char *assignment, Error *error) {
-    Parser parser = {.recipe = recipe, .error = error};
-    bool ok = strchr(assignment, '\n') || parse_line(&parser, assignment, strlen(assignment));
-    if (ok && !parser.stored)
-        ok = FAIL(error, "expected key = value");
+    bool ok = strchr(assignment, '\n')
+                  ? FAIL(error, "expected key = value")
+                  : parse_line(recipe, assignment, strlen(assignment), 0, error);
     return ok || FAIL_AT(error, "--set %.200s", assignment);
 }
 
@@ -110,7 +101,7 @@ bool recipe_load(const char *name, Recipe *recipe, Error *error) {
     const Resource *shipped = shipped_find(SHIPPED_RECIPE, name);
     if (shipped)
         return recipe_parse(shipped->bytes, shipped->path, recipe, error);
-    if (access(name, F_OK) != 0)
+    if (!file_exists(name))
         return fail_unknown(name, error);
     Bytes file = {0};
     bool ok =

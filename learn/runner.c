@@ -32,5 +32,5 @@ Observations runner_inputs(const Runner *runner, int worker) {
 }
 
 const float *runner_forward(Runner *runner, int worker, Observations inputs, size_t rows) {
-    return network_forward(runner->seats[worker].workspace, runner->parameters, inputs, rows);
+    return network_run(runner->seats[worker].workspace, runner->parameters, inputs, rows);
 }

@@ -27,7 +27,7 @@ ifndef MUJOCO
 MUJOCO := $(shell $(CC) $(CPPFLAGS) -E -include mujoco/mujoco.h -x c /dev/null >/dev/null 2>&1 && \
 	echo yes)
 endif
-LIBRARIES := sqlite3 openblas zlib inih jansson cairo nettle libmicrohttpd \
+LIBRARIES := sqlite3 openblas zlib inih jansson cairo libmicrohttpd \
 	$(if $(filter yes,$(MPI)),ompi-c)
 
 CFLAGS ?= -O2 -g

@@ -5,7 +5,6 @@
 #include "cli/scenes.h"
 #include "cli/serve/server.h"
 
-#include <omp.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
@@ -107,7 +106,6 @@ static bool serve(const Request *request, Session *session, Error *error) {
 
 static bool run(Cli *cli, Error *error) {
     Request request = parse(cli);
-    omp_set_num_threads(cli->threads); // for the routes of a large scene
     LoadedScene loaded = {0};
     Session session = {cli, &loaded.scored.dataset, .paused = request.paused};
     bool ok =

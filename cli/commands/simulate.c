@@ -10,7 +10,6 @@
 #include "db/datasets.h"
 #include "env/models/orca_model.h"
 
-#include <omp.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -155,7 +154,6 @@ static bool check_people(const Cli *cli, const Request *request, const LoadedSce
 
 static bool run(Cli *cli, Error *error) {
     Request request = parse(cli);
-    omp_set_num_threads(cli->threads); // for the routes of a large scene
     LoadedScene loaded = {0};
     Dataset made = {0};
     SimulationSummary summary;

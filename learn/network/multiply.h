@@ -1,8 +1,12 @@
-// A matrix product that never wakes OpenBLAS's threads, even in a host that has them switched on.
+// Matrix products for running a network, with no library and on the calling thread.
 #pragma once
 
 #include <stddef.h>
 
 // product[rows][columns] = left[rows][depth] * right[depth][columns]
-void multiply_on_this_thread(const float *left, const float *right, size_t rows, size_t depth,
-                             size_t columns, float *product);
+typedef void Multiply(const float *left, const float *right, size_t rows, size_t depth,
+                      size_t columns, float *product);
+
+// Adds each sum's terms in order, so a row's result does not depend on the other rows. Each
+// multiplication is fused with its addition where the processor can do that, as in OpenBLAS.
+Multiply multiply_plainly;

@@ -1,7 +1,5 @@
 #include "learn/network/shape_json.h"
 
-#include <string.h>
-
 static json_t *widths_to_json(const size_t *widths, size_t count) {
     json_t *array = json_array();
     for (size_t i = 0; i < count; i++)
@@ -43,70 +41,4 @@ json_t *shape_to_json(const NetworkShape *shape) {
                      (int)shape->embedding, "hidden", hidden, "activation",
                      ACTIVATION_NAMES[shape->activation], "outputs", (int)shape->outputs, "picture",
                      picture_to_json(shape), "set", set_to_json(shape));
-}
-
-static bool to_size(const json_t *value, size_t *size) {
-    *size = (size_t)json_integer_value(value);
-    return json_is_integer(value) && json_integer_value(value) >= 0;
-}
-
-static bool member_size(const json_t *object, const char *key, size_t *size) {
-    return to_size(json_object_get(object, key), size);
-}
-
-static bool member_activation(const json_t *object, Activation *activation) {
-    const char *name = json_string_value(json_object_get(object, "activation"));
-    for (int i = 0; name && ACTIVATION_NAMES[i]; i++)
-        if (strcmp(name, ACTIVATION_NAMES[i]) == 0) {
-            *activation = (Activation)i;
-            return true;
-        }
-    return false;
-}
-
-static bool member_widths(const json_t *object, size_t capacity, size_t *widths, size_t *count) {
-    const json_t *array = json_object_get(object, "hidden");
-    *count = json_array_size(array);
-    bool ok = *count <= capacity;
-    for (size_t i = 0; ok && i < *count; i++)
-        ok = to_size(json_array_get(array, i), &widths[i]);
-    return ok;
-}
-
-static bool picture_from_json(const json_t *object, NetworkShape *shape) {
-    PictureShape *picture = &shape->input.picture;
-    return !object || (member_size(object, "height", &picture->height) &&
-                       member_size(object, "width", &picture->width) &&
-                       member_size(object, "channels", &picture->channels) &&
-                       member_activation(object, &shape->trunk_activation));
-}
-
-static bool set_from_json(const json_t *object, NetworkShape *shape) {
-    return !object ||
-           (member_size(object, "count", &shape->input.set.count) &&
-            member_size(object, "width", &shape->input.set.width) &&
-            member_widths(object, MAX_ITEM_LAYERS, shape->item_hidden, &shape->item_hidden_count) &&
-            member_activation(object, &shape->trunk_activation));
-}
-
-bool shape_from_json(json_t *object, NetworkShape *shape) {
-    const json_t *convolutions = json_object_get(object, "convolutions");
-    *shape = (NetworkShape){.convolution_count = json_array_size(convolutions)};
-    bool ok = shape->convolution_count <= MAX_CONVOLUTIONS &&
-              member_widths(object, MAX_HIDDEN_LAYERS, shape->hidden, &shape->hidden_count) &&
-              member_size(object, "features", &shape->input.features) &&
-              member_size(object, "grid_channels", &shape->input.grid_channels) &&
-              member_size(object, "grid_side", &shape->input.grid_side) &&
-              member_size(object, "embedding", &shape->embedding) &&
-              member_size(object, "outputs", &shape->outputs) &&
-              member_activation(object, &shape->activation) &&
-              picture_from_json(json_object_get(object, "picture"), shape) &&
-              set_from_json(json_object_get(object, "set"), shape);
-    for (size_t i = 0; ok && i < shape->convolution_count; i++) {
-        const json_t *item = json_array_get(convolutions, i);
-        Convolution *next = &shape->convolutions[i];
-        ok = member_size(item, "kernel", &next->kernel) &&
-             member_size(item, "stride", &next->stride) && member_size(item, "maps", &next->maps);
-    }
-    return ok;
 }

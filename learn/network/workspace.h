@@ -12,6 +12,9 @@ bool workspace_create(const Network *network, size_t max_rows, Workspace **works
 void workspace_destroy(Workspace *workspace);
 
 // Returns the outputs, [rows][outputs], which last until the workspace's next forward pass.
+const float *network_run(Workspace *workspace, const float *parameters, Observations inputs,
+                         size_t rows);
+// The same for training, through OpenBLAS, which may round differently.
 const float *network_forward(Workspace *workspace, const float *parameters, Observations inputs,
                              size_t rows);
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "learn/network/items.h"
+#include "learn/network/multiply.h"
+#include "learn/network/picture_convolution.h"
 #include "learn/network/workspace.h"
 
 typedef struct {
@@ -29,3 +31,20 @@ struct Workspace {
     size_t rows;
     Items items;
 };
+
+static inline bool reads_items(const Layer *layer) {
+    return layer->kind == LAYER_ITEMS || layer->kind == LAYER_SUMMED_ITEMS;
+}
+
+// How often the layer is applied in this pass.
+static inline size_t count_places(const Workspace *workspace, const Layer *layer) {
+    return reads_items(layer) ? workspace->items.count : workspace->rows * layer->positions;
+}
+
+static inline Pictures pictures_of(const Workspace *workspace) {
+    return (Pictures){workspace->inputs.features, workspace->rows,
+                      workspace->network.shape.input.features};
+}
+
+const float *forward_with(Multiply *multiply, Workspace *workspace, const float *parameters,
+                          Observations inputs, size_t rows);

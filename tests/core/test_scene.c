@@ -23,7 +23,7 @@ END_TEST
 START_TEST(bad_geometry_is_explained) {
     const char *square = "POLYGON((0 0, 1 0, 1 1, 0 1, 0 0))";
     const char *cases[][3] = {
-        {NULL, "POLYGON((0 0, 1 0", "obstacles: ParseException"},
+        {NULL, "POLYGON((0 0, 1 0", "obstacles: expected ',' or ')'"},
         {NULL, "POLYGON((0 0, 1 0, 1 1, 0 1))", "closed"},
         {NULL, "POLYGON((0 0, 1 1, 1 0, 0 1, 0 0))", "Self-intersection"},
         {NULL, "POLYGON((0 0, 1e300 0, 1 1, 0 0))", "coordinate"},

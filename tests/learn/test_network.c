@@ -1,8 +1,8 @@
 #include "core/memory.h"
 #include "learn/network/adam.h"
-#include "learn/network/shape_json.h"
 #include "learn/network/shape_recipe.h"
 #include "learn/network/workspace.h"
+#include "learn/policy.h"
 #include "tests/support/support.h"
 
 #include <math.h>
@@ -249,15 +249,19 @@ START_TEST(gradients_at_the_plain_features_match_finite_differences) {
 END_TEST
 
 START_TEST(a_shape_survives_json) {
-    Network before, after;
-    NetworkShape shape;
+    Case made = case_create(&SHAPES[_i]);
+    Policy before = {0}, after;
+    Bytes file = {0};
     Error error;
-    assert_ok(network_plan(&SHAPES[_i], &before, &error), error);
-    json_t *object = shape_to_json(&before.shape);
-    ck_assert(shape_from_json(object, &shape));
-    assert_ok(network_plan(&shape, &after, &error), error);
-    ck_assert(network_same_layout(&before, &after));
-    json_decref(object);
+    assert_ok(policy_add_network(&before, "actor", &made.network, made.parameters, &error) &&
+                  policy_encode(&before, &file, &error) &&
+                  policy_decode(file.data, file.size, &after, &error),
+              error);
+    ck_assert(network_same_layout(&made.network, &after.parts[0].network));
+    policy_free(&before);
+    policy_free(&after);
+    bytes_free(&file);
+    case_free(&made);
 }
 END_TEST
 

@@ -40,13 +40,13 @@ START_TEST(both_libraries_export_just_the_header_and_need_little) {
                               "awk 'NF == 3 { print $3 }' | sort"),
                      declared);
     ck_assert_str_eq(shell("ldd crowd/lib/libfootfall.so | "
-                           "grep -Ei 'cairo|mpi|sqlite|mujoco|microhttpd|not found'")
+                           "grep -Ev 'linux-vdso|ld-linux|lib(c|m|pthread)\\.so'")
                          .out,
                      "");
     // Nothing that prints, exits or changes the process, and no variable outside the handles.
     ck_assert_str_eq(shell("nm -u crowd/lib/libfootfall.a | grep -Ew '(__)?v?printf(_chk)?|puts|"
-                           "putchar|perror|stdout|stderr|_?exit|abort|__assert_fail|setlocale|"
-                           "getenv|setenv|signal|sigaction|s?rand|openblas_set_num_threads'")
+                           "putchar|perror|stdout|stderr|_?exit|abort|__assert_fail|[a-z]*locale|"
+                           "getenv|setenv|signal|sigaction|s?rand'")
                          .out,
                      "");
     ck_assert_str_eq(shell("objdump -t crowd/lib/libfootfall.a | "

@@ -47,7 +47,7 @@ Description: Simulated pedestrians that move like recorded ones
 Version: $VERSION
 Cflags: -I\${includedir}
 Libs: -L\${libdir} -lfootfall
-Libs.private: $NEEDS -fopenmp
+Libs.private: $NEEDS
 TEXT
 
 shared=libfootfall.so.$VERSION

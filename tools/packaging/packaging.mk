@@ -6,7 +6,7 @@ SONAME := libfootfall.so.0
 SHARED_FILE := libfootfall.so.$(VERSION)
 
 # All that the public library may need. Linking it fails if its code comes to reach for more.
-EMBEDDED_LIBRARIES = $(shell pkg-config --libs openblas inih jansson nettle) -lgeos_c -lm
+EMBEDDED_LIBRARIES = -lm -pthread
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -33,12 +33,11 @@ $(OUT)/lib/libfootfall.a: $(OUT)/objects/embedded.o
 	@rm -f $@
 	@$(AR) qcs $@ $<
 
-# nodelete: OpenMP's idle threads outlive a dlclose, and their code must too.
 $(OUT)/lib/libfootfall.so: $(OUT)/objects/embedded.o
 	@echo "link $@" >&2
 	@mkdir -p $(@D)
-	@$(CC) -shared -fopenmp $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) $< -o $(@D)/$(SHARED_FILE) \
-		-Wl,--as-needed,--no-undefined,-z,nodelete,-soname,$(SONAME) $(EMBEDDED_LIBRARIES)
+	@$(CC) -shared $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) $< -o $(@D)/$(SHARED_FILE) \
+		-Wl,--as-needed,--no-undefined,-soname,$(SONAME) $(EMBEDDED_LIBRARIES)
 	@ln -sf $(SHARED_FILE) $(@D)/$(SONAME)
 	@ln -sf $(SONAME) $@
 
