@@ -57,6 +57,7 @@ struct Task {
     ObservationShape shape;
     size_t action_count;
     size_t learner_count;
+    size_t briefing_size; // numbers per learner from `brief`; 0 if the task has none
 
     // Starts a new episode for every learner and writes first observations. What follows depends
     // only on these arguments and on the actions, so a checkpoint needs nothing from the task.
@@ -69,6 +70,10 @@ struct Task {
     // Likewise, the `next` of the last idle step is an episode's first observation.
     bool (*step)(Task *task, const float *actions, Feedback *feedback, Observations next,
                  Error *error);
+
+    // What a critic, but no actor, may know as of the latest observations. PPO's critic is given it
+    // in their place, and MADDPG's beside them. `briefings` is [learner_count][briefing_size].
+    void (*brief)(const Task *task, float *briefings);
 
     void (*destroy)(Task *task);
 };

@@ -116,8 +116,9 @@ static bool create_tasks(Ppo *ppo, const TrainerSetup *setup, const TaskFactory 
 
 static bool create_networks(Ppo *ppo, Recipe *recipe, Error *error) {
     const Task *task = ppo->workers[0].task;
+    ObservationShape judged = task->briefing_size ? briefing_shape(task) : task->shape;
     if (!network_from_recipe(recipe, task->shape, task->action_count, &ppo->actor, error) ||
-        !network_from_recipe(recipe, task->shape, 1, &ppo->critic, error))
+        !network_from_recipe(recipe, judged, 1, &ppo->critic, error))
         return false;
     ppo->log_sigma_offset = ppo->actor.parameter_count;
     ppo->critic_offset = ppo->log_sigma_offset + task->action_count;

@@ -48,14 +48,22 @@ static void take_feedback(const Ppo *ppo, Worker *worker, Feedback *feedback) {
     }
 }
 
+static void take_briefings(Worker *worker, size_t step) {
+    const Task *task = worker->task;
+    if (task->briefing_size)
+        task->brief(task,
+                    worker->briefings.features + step * task->learner_count * task->briefing_size);
+}
+
 static void judge(const Ppo *ppo, Worker *worker) {
     const PpoSettings *settings = &ppo->settings;
     size_t learners = worker->task->learner_count, rows = settings->horizon * learners;
+    Observations inputs = worker->task->briefing_size ? worker->briefings : worker->observations;
     for (size_t first = 0; first < rows + learners; first += worker->block_rows) {
         size_t length = block_length(worker, first, rows + learners);
-        const float *values = network_forward(
-            worker->critic, ppo->parameters + ppo->critic_offset,
-            observations_from(worker->observations, worker->task->shape, first), length);
+        const float *values =
+            network_forward(worker->critic, ppo->parameters + ppo->critic_offset,
+                            observations_from(inputs, ppo->critic.shape.input, first), length);
         memcpy(worker->values + first, values, length * sizeof *values);
     }
     estimate_advantages(worker->feedback, worker->values, settings->horizon, learners,
@@ -80,6 +88,7 @@ bool rollout_collect(const Ppo *ppo, Worker *worker, double progress, Error *err
         worker->streams[learner] = learner_stream(ppo, worker, "episodes", learner);
     if (!task->begin(task, worker->streams, progress, worker->observations, error))
         return false;
+    take_briefings(worker, 0);
     for (size_t learner = 0; learner < learners; learner++) {
         worker->streams[learner] = learner_stream(ppo, worker, "actions", learner);
         worker->episode_rewards[learner] = 0;
@@ -91,6 +100,7 @@ bool rollout_collect(const Ppo *ppo, Worker *worker, double progress, Error *err
         sample_actions(ppo, worker, step);
         if (!task->step(task, worker->actions, feedback, next, error))
             return false;
+        take_briefings(worker, step + 1);
         take_feedback(ppo, worker, feedback);
     }
     judge(ppo, worker);

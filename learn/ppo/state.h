@@ -40,8 +40,9 @@ typedef struct {
     float *actions;          // [learners][actions]
     double *episode_rewards; // [learners], so far
 
-    // The rollout: [horizon][learners], and one step more for the first two.
+    // The rollout: [horizon][learners], and one step more for the first three.
     Observations observations;
+    Observations briefings; // empty unless the task briefs the critic
     float *values;
     float *samples; // [actions] each, before they are clipped for the task
     float *log_densities, *advantages;
@@ -49,6 +50,7 @@ typedef struct {
 
     uint32_t *order;         // [learners][horizon]: each learner's rows, shuffled for an epoch
     Observations block;      // [block_rows]
+    Observations briefed;    // the same rows' briefings
     float *output_gradients; // [block_rows][actions]
     float *gradients;        // laid out like the parameters
 
@@ -71,6 +73,10 @@ typedef struct {
     Worker *workers;
     size_t worker_count;
 } Ppo;
+
+static inline ObservationShape briefing_shape(const Task *task) {
+    return (ObservationShape){.features = task->briefing_size};
+}
 
 bool worker_create(const Ppo *ppo, Worker *worker, Error *error);
 void worker_free(Worker *worker);

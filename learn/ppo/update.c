@@ -61,7 +61,13 @@ static void add_actor_gradients(const Update *update, Worker *worker, const Bloc
 
 static void add_critic_gradients(const Ppo *ppo, Worker *worker, const Block *block) {
     const float *parameters = ppo->parameters + ppo->critic_offset;
-    const float *values = network_forward(worker->critic, parameters, worker->block, block->count);
+    ObservationShape briefing = briefing_shape(worker->task);
+    for (size_t i = 0; briefing.features && i < block->count; i++)
+        observations_copy(observations_from(worker->briefed, briefing, i),
+                          observations_from(worker->briefings, briefing, block->rows[i]), briefing,
+                          1);
+    Observations inputs = briefing.features ? worker->briefed : worker->block;
+    const float *values = network_forward(worker->critic, parameters, inputs, block->count);
     for (size_t i = 0; i < block->count; i++) {
         size_t row = block->rows[i];
         double miss = values[i] - (worker->values[row] + worker->advantages[row]);

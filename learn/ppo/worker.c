@@ -2,7 +2,7 @@
 #include "learn/ppo/state.h"
 
 bool worker_create(const Ppo *ppo, Worker *worker, Error *error) {
-    ObservationShape shape = worker->task->shape;
+    ObservationShape shape = worker->task->shape, briefing = briefing_shape(worker->task);
     size_t learners = worker->task->learner_count, actions = worker->task->action_count;
     size_t rows = ppo->settings.horizon * learners;
     // No more than its share of a minibatch, so that many threads take little more memory than few.
@@ -14,6 +14,8 @@ bool worker_create(const Ppo *ppo, Worker *worker, Error *error) {
            ALLOCATE(worker->actions, learners * actions, error) &&
            ALLOCATE(worker->episode_rewards, learners, error) &&
            observations_create(shape, rows + learners, &worker->observations, error) &&
+           observations_create(briefing, rows + learners, &worker->briefings, error) &&
+           observations_create(briefing, worker->block_rows, &worker->briefed, error) &&
            ALLOCATE(worker->values, rows + learners, error) &&
            ALLOCATE(worker->samples, rows * actions, error) &&
            ALLOCATE(worker->log_densities, rows, error) &&
@@ -33,6 +35,8 @@ void worker_free(Worker *worker) {
     free(worker->actions);
     free(worker->episode_rewards);
     observations_free(&worker->observations);
+    observations_free(&worker->briefings);
+    observations_free(&worker->briefed);
     free(worker->values);
     free(worker->samples);
     free(worker->log_densities);

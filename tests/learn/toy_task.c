@@ -70,8 +70,12 @@ static bool toy_create(const TaskFactory *factory, size_t learner_count, Task **
     Toy *toy = NULL;
     if (!ALLOCATE(toy, 1, error))
         return false;
-    toy->task =
-        (Task){{1, 1, .grid_side = SIDE}, 2, learner_count, toy_begin, toy_step, toy_destroy};
+    toy->task = (Task){.shape = {1, 1, .grid_side = SIDE},
+                       .action_count = 2,
+                       .learner_count = learner_count,
+                       .begin = toy_begin,
+                       .step = toy_step,
+                       .destroy = toy_destroy};
     *task = &toy->task;
     return true;
 }

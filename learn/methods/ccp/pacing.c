@@ -120,12 +120,12 @@ bool pacing_task_create(const PacingSettings *settings, Model *walker, const Rep
         return false;
     }
     *pacing = (Pacing){
-        .task = {{.features = CONTROLLER_FEATURES},
-                 CONTROLLER_ACTIONS,
-                 learner_count,
-                 begin,
-                 step,
-                 destroy},
+        .task = {.shape = {.features = CONTROLLER_FEATURES},
+                 .action_count = CONTROLLER_ACTIONS,
+                 .learner_count = learner_count,
+                 .begin = begin,
+                 .step = step,
+                 .destroy = destroy},
         .settings = *settings,
         .walker = walker,
     };

@@ -6,10 +6,14 @@
 
 static bool read_settings(Recipe *recipe, ImitationSettings *settings, Error *error) {
     RewardWeights *rewards = &settings->rewards;
-    double degrees = 0, noise[IMITATION_ACTIONS]; // the latter is only checked and stored here
+    double degrees = 0;
+    CedrlNoise noise; // only checked and stored here
     const Setting table[] = {
         {"fade", .number = &settings->first_fade, .most = 1},
         {"heading_noise", .number = &degrees, .most = 180},
+        {"astray_share", "0", .number = &settings->astray_share, .most = 1},
+        {"overtime", "0", .number = &rewards->overtime, .most = 300},
+        {"briefed_critic", "no", .flag = &settings->briefed_critic},
         {"goal_reward", .number = &rewards->goal, .most = 100},
         {"goal_radius", .number = &rewards->goal_radius, .most = 100},
         {"goal_earliest", .number = &rewards->goal_earliest, .most = 1},
@@ -19,7 +23,8 @@ static bool read_settings(Recipe *recipe, ImitationSettings *settings, Error *er
         {"contact_penalty", .number = &rewards->contact, .most = 100},
         {0},
     };
-    bool ok = recipe_read(recipe, table, error) && cedrl_noise_read(recipe, noise, error) &&
+    bool ok = recipe_read(recipe, table, error) && cedrl_noise_read(recipe, &noise, error) &&
+              cedrl_goal_range_read(recipe, &settings->goal_range, error) &&
               cedrl_motion_read(recipe, &settings->motion, error) &&
               holdout_from_recipe(recipe, &settings->holdout, error);
     settings->heading_noise = degrees * M_PI / 180;

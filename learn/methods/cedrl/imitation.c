@@ -1,16 +1,19 @@
 #include "learn/methods/cedrl/imitation.h"
 
 #include "core/memory.h"
+#include "learn/methods/cedrl/briefing.h"
 
 // Slower than this, in m/s, a person's velocity says nothing about where they face.
 static const double STANDING_SPEED = 0.05;
+
+static const double ASTRAY_DISTANCE = 3; // m, the most along each axis
 
 // A world whose only agent is the learner.
 typedef struct {
     World world;
     Random random;
     const Path *path;
-    size_t age; // ticks, and so the guide's index in the path
+    size_t age; // ticks, and so the guide's index in the path until that ends
     Guide guide;
 } Episode;
 
@@ -18,7 +21,7 @@ typedef struct {
     Task task;
     ImitationSettings settings;
     Model learner_model;
-    RayFan rays;
+    Eyesight eyesight;
     Examples examples;
     double fade;
     Episode *episodes; // [task.learner_count]
@@ -26,9 +29,23 @@ typedef struct {
 
 static void follow_guide(Episode *episode) {
     Guide *guide = &episode->guide;
-    guide->body = path_body(episode->path, episode->age);
+    size_t last = episode->path->count - 1;
+    guide->body = path_body(episode->path, episode->age < last ? episode->age : last);
     if (vec2_length(guide->body.velocity) > STANDING_SPEED)
         guide->facing = vec2_direction(guide->body.velocity, guide->facing);
+}
+
+// Real people are never lost, so a learner that only follows them never learns the way back. This
+// moves its start and slows it down. Returns the most by which it may be turned, in radians.
+static double lead_astray(const Scene *scene, Random *random, Journey *journey) {
+    Vec2 start = journey->start;
+    start.x += random_between(random, -ASTRAY_DISTANCE, ASTRAY_DISTANCE);
+    start.y += random_between(random, -ASTRAY_DISTANCE, ASTRAY_DISTANCE);
+    if (!scene_blocks(scene, journey->start, start))
+        journey->start = start;
+    journey->first_velocity =
+        vec2_scale(journey->first_velocity, greater(random_between(random, -1, 1), 0));
+    return M_PI * random_uniform(random);
 }
 
 static bool start_episode(Imitation *imitation, Episode *episode, Error *error) {
@@ -45,6 +62,9 @@ static bool start_episode(Imitation *imitation, Episode *episode, Error *error) 
     follow_guide(episode);
 
     double noise = imitation->settings.heading_noise;
+    double astray_share = imitation->settings.astray_share;
+    if (astray_share > 0 && random_uniform(&episode->random) < astray_share)
+        noise = lead_astray(replay->scene, &episode->random, &journey);
     Vec2 turn = vec2_from_angle(random_between(&episode->random, -noise, noise));
     journey.first_velocity = vec2_from_frame(journey.first_velocity, turn);
     Stage stage = {.scene = replay->scene,
@@ -59,6 +79,10 @@ static bool start_episode(Imitation *imitation, Episode *episode, Error *error) 
     return true;
 }
 
+static double guided_ticks(const Imitation *imitation, const Episode *episode) {
+    return imitation->fade * (double)(episode->path->count - 1);
+}
+
 static bool observe(Imitation *imitation, size_t learner, Observations observations, Error *error) {
     Episode *episode = &imitation->episodes[learner];
     World *world = &episode->world;
@@ -66,8 +90,8 @@ static bool observe(Imitation *imitation, size_t learner, Observations observati
         return false;
     Agent *agent = &world->agents[0];
     agent->route = roadmap_route(world->stage.roadmap, agent->position, agent->journey.goal);
-    bool guided = (double)episode->age < imitation->fade * (double)(episode->path->count - 1);
-    imitation_observe(world, 0, &imitation->rays, guided ? &episode->guide : NULL, observations,
+    bool guided = (double)episode->age < guided_ticks(imitation, episode);
+    imitation_observe(world, 0, &imitation->eyesight, guided ? &episode->guide : NULL, observations,
                       learner);
     return true;
 }
@@ -131,6 +155,20 @@ static bool step(Task *task, const float *actions, Feedback *feedback, Observati
     return true;
 }
 
+static void brief(const Task *task, float *briefings) {
+    const Imitation *imitation = (const Imitation *)task;
+    for (size_t learner = 0; learner < task->learner_count; learner++) {
+        const Episode *episode = &imitation->episodes[learner];
+        Standing standing = {.agent = &episode->world.agents[0],
+                             .guide = &episode->guide,
+                             .path = episode->path,
+                             .age = episode->age,
+                             .guided_ticks = guided_ticks(imitation, episode)};
+        brief_critic(&standing, &imitation->settings.rewards,
+                     briefings + learner * BRIEFING_FEATURES);
+    }
+}
+
 static void destroy(Task *task) {
     Imitation *imitation = (Imitation *)task;
     for (size_t learner = 0; learner < task->learner_count; learner++)
@@ -149,12 +187,14 @@ bool imitation_task_create(const ImitationSettings *settings, const Replay *repl
     *imitation = (Imitation){
         .task = {.shape = imitation_shape(),
                  .action_count = IMITATION_ACTIONS,
+                 .briefing_size = settings->briefed_critic ? BRIEFING_FEATURES : 0,
                  .begin = begin,
+                 .brief = brief,
                  .step = step,
                  .destroy = destroy},
         .settings = *settings,
         .learner_model = {.motion = settings->motion, .memory_size = sizeof(GlanceMemory)},
-        .rays = imitation_rays(),
+        .eyesight = imitation_eyesight(settings->goal_range),
     };
     bool ok = examples_collect(replays, replay_count, settings->holdout, EXAMPLES_FOR_TRAINING,
                                &imitation->examples, error) &&

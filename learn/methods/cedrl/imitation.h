@@ -9,6 +9,9 @@ typedef struct {
     RewardWeights rewards;
     double first_fade;    // w_fade at the start; 0 trains without a guide
     double heading_noise; // rad, the most by which a learner starts off course
+    double astray_share;  // of the episodes, those that start off the guide's track
+    double goal_range;    // see Eyesight
+    bool briefed_critic;  // the critic gets a briefing in place of the observation
     Holdout holdout;
 } ImitationSettings;
 

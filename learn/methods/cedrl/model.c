@@ -1,6 +1,6 @@
 #include "core/memory.h"
 #include "learn/methods/cedrl/cedrl.h"
-#include "learn/methods/cedrl/observation.h"
+#include "learn/methods/cedrl/whims.h"
 #include "learn/motion_recipe.h"
 #include "learn/network/shape_recipe.h"
 #include "learn/ppo/ppo.h"
@@ -19,44 +19,70 @@ bool cedrl_motion_read(Recipe *recipe, Motion *motion, Error *error) {
     return motion_from_recipe(recipe, motion, error);
 }
 
+bool cedrl_goal_range_read(Recipe *recipe, double *goal_range, Error *error) {
+    return recipe_read(
+        recipe, (Setting[]){{"goal_range", "0", .number = goal_range, .most = 1000}, {0}}, error);
+}
+
 typedef struct {
     Model model;
-    RayFan rays;
+    Eyesight eyesight;
     Runner actor;
+    CedrlNoise noise;
     float sigmas[IMITATION_ACTIONS];
 } CedrlModel;
 
-bool cedrl_noise_read(Recipe *recipe, double *factors, Error *error) {
+bool cedrl_noise_read(Recipe *recipe, CedrlNoise *noise, Error *error) {
     const Setting settings[] = {
-        {"speed_noise", "1.3", .number = &factors[0], .most = 10},
-        {"turn_noise", "0.3", .number = &factors[1], .most = 10},
+        {"speed_noise", "1.3", .number = &noise->factors[0], .most = 10},
+        {"turn_noise", "0.3", .number = &noise->factors[1], .most = 10},
+        {"noise_power", "0", .number = &noise->power, .most = 10},
+        {"noise_period", "0", .number = &noise->period, .most = 100},
         {0},
     };
-    return recipe_read(recipe, settings, error);
+    if (!recipe_read(recipe, settings, error))
+        return false;
+    if (noise->period > 0)
+        noise->period = greater(noise->period, DECISION_TICKS * TICK_SECONDS);
+    return true;
 }
 
 bool cedrl_sigmas_read(const Policy *policy, Recipe *recipe, float *sigmas, Error *error) {
-    double factors[IMITATION_ACTIONS];
-    if (!cedrl_noise_read(recipe, factors, error) ||
+    CedrlNoise noise;
+    if (!cedrl_noise_read(recipe, &noise, error) ||
         !policy_read_array(policy, PPO_LOG_SIGMA, sigmas, IMITATION_ACTIONS, error))
         return false;
     for (size_t k = 0; k < IMITATION_ACTIONS; k++)
-        sigmas[k] = (float)factors[k] * expf(sigmas[k]);
+        sigmas[k] = (float)noise.factors[k] * expf(sigmas[k]);
     return true;
+}
+
+static void plan(Model *model, World *world, uint32_t agent) {
+    (void)model;
+    whims_choose(world, agent);
+}
+
+// In standard deviations.
+static double draw_noise(const CedrlNoise *noise, Agent *agent, size_t action, int64_t tick) {
+    const Whims *whims = &((const CedrlMemory *)agent->memory)->whims;
+    return pow(agent->journey.w_comp, noise->power) *
+           (noise->period > 0 ? whim_at(whims, action, tick, noise->period)
+                              : random_normal(&agent->random));
 }
 
 static void decide(Model *model, World *world, const uint32_t *agents, size_t count, int worker) {
     CedrlModel *cedrl = (CedrlModel *)model;
     Observations inputs = runner_inputs(&cedrl->actor, worker);
     for (size_t i = 0; i < count; i++)
-        imitation_observe(world, agents[i], &cedrl->rays, NULL, inputs, i);
+        imitation_observe(world, agents[i], &cedrl->eyesight, NULL, inputs, i);
     const float *means = runner_forward(&cedrl->actor, worker, inputs, count);
     for (size_t i = 0; i < count; i++, means += IMITATION_ACTIONS) {
         Agent *agent = &world->agents[agents[i]];
         float actions[IMITATION_ACTIONS];
-        for (size_t k = 0; k < IMITATION_ACTIONS; k++)
-            actions[k] =
-                ppo_action(means[k] + cedrl->sigmas[k] * (float)random_normal(&agent->random));
+        for (size_t k = 0; k < IMITATION_ACTIONS; k++) {
+            float draw = (float)draw_noise(&cedrl->noise, agent, k, world->tick);
+            actions[k] = ppo_action(means[k] + cedrl->sigmas[k] * draw);
+        }
         agent->control = imitation_control(&model->motion, actions);
     }
 }
@@ -74,13 +100,17 @@ bool cedrl_model_create(const Policy *policy, Recipe *recipe, int threads, Model
     if (!ALLOCATE(cedrl, 1, error))
         return false;
     cedrl->model =
-        (Model){.memory_size = sizeof(GlanceMemory), .decide = decide, .destroy = destroy};
-    cedrl->rays = imitation_rays();
+        (Model){.memory_size = sizeof(CedrlMemory), .decide = decide, .destroy = destroy};
+    double goal_range = 0;
     Network network;
     bool ok = cedrl_motion_read(recipe, &cedrl->model.motion, error) &&
+              cedrl_goal_range_read(recipe, &goal_range, error) &&
+              cedrl_noise_read(recipe, &cedrl->noise, error) &&
               network_from_recipe(recipe, imitation_shape(), IMITATION_ACTIONS, &network, error) &&
               runner_create(policy, PPO_ACTOR, &network, threads, &cedrl->actor, error) &&
               cedrl_sigmas_read(policy, recipe, cedrl->sigmas, error);
+    cedrl->eyesight = imitation_eyesight(goal_range);
+    cedrl->model.plan = cedrl->noise.period > 0 ? plan : NULL;
     if (ok)
         *model = &cedrl->model;
     else

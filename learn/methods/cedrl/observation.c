@@ -16,8 +16,8 @@ ObservationShape imitation_shape(void) {
                               .grid_side = IMITATION_GRID_SIDE};
 }
 
-RayFan imitation_rays(void) {
-    return ray_fan(IMITATION_RAYS, RAY_SPREAD, SIGHT);
+Eyesight imitation_eyesight(double goal_range) {
+    return (Eyesight){ray_fan(IMITATION_RAYS, RAY_SPREAD, SIGHT), goal_range};
 }
 
 // The paper's scalars span [-1, 1] but mostly stay within a tenth of that, where the rays and grids
@@ -26,14 +26,14 @@ static const double OWN_GAINS[OWN_FEATURES] = {4, 4, 4, 8, 4};
 static const double GUIDE_GAINS[GUIDE_FEATURES] = {5, 5, 6, 6, 6, 3};
 
 // The goal is sensed along the shortest route, which is the straight line wherever that is free.
-static void sense_self(const Agent *self, double diagonal, float *features) {
+static void sense_self(const Agent *self, double goal_range, float *features) {
     Vec2 velocity =
         vec2_scale(vec2_to_frame(self->velocity, self->facing), 1 / self->model->motion.max_speed);
     Vec2 ahead = vec2_sub(self->route.waypoint, self->position);
     const double values[OWN_FEATURES] = {
         velocity.x,
         velocity.y,
-        lesser(self->route.length / greater(diagonal, 1), 1),
+        lesser(self->route.length / greater(goal_range, 1), 1),
         vec2_angle_between(self->facing, ahead) / M_PI,
         self->journey.w_comp,
     };
@@ -57,16 +57,17 @@ static void sense_guide(const Agent *self, const Guide *guide, float *features) 
         features[i] = (float)(clamp(values[i], -1, 1) * GUIDE_GAINS[i]);
 }
 
-void imitation_observe(const World *world, uint32_t agent, const RayFan *rays, const Guide *guide,
-                       Observations observations, size_t row) {
+void imitation_observe(const World *world, uint32_t agent, const Eyesight *eyesight,
+                       const Guide *guide, Observations observations, size_t row) {
     const Agent *self = &world->agents[agent];
     View view;
     view_collect(world, agent, SIGHT, &view);
     Glance now = {0};
-    sense_self(self, world->stage.diagonal, now.features);
+    sense_self(self, eyesight->goal_range > 0 ? eyesight->goal_range : world->stage.diagonal,
+               now.features);
     if (guide)
         sense_guide(self, guide, now.features + OWN_FEATURES);
-    rays_cast(rays, &view, now.features + OWN_FEATURES + GUIDE_FEATURES);
+    rays_cast(&eyesight->rays, &view, now.features + OWN_FEATURES + GUIDE_FEATURES);
     for (size_t i = 0; i < IMITATION_RAYS; i++) {
         // A ray that sees nothing reads zero throughout, for the same reason.
         float *ray = now.features + OWN_FEATURES + GUIDE_FEATURES + i * RAY_FEATURES;

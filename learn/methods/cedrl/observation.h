@@ -35,13 +35,18 @@ typedef struct {
     Glance last;
 } GlanceMemory;
 
+typedef struct {
+    RayFan rays;
+    double goal_range; // m, at which the distance to the goal reads full; 0 for the diagonal
+} Eyesight;
+
 ObservationShape imitation_shape(void);
-RayFan imitation_rays(void);
+Eyesight imitation_eyesight(double goal_range);
 
 // Writes one row of `observations`. The world must be gathered, and the agent's route and memory
 // (a GlanceMemory) in place. `guide` is NULL once faded, and always when simulating.
-void imitation_observe(const World *world, uint32_t agent, const RayFan *rays, const Guide *guide,
-                       Observations observations, size_t row);
+void imitation_observe(const World *world, uint32_t agent, const Eyesight *eyesight,
+                       const Guide *guide, Observations observations, size_t row);
 
 // The control for IMITATION_ACTIONS numbers in [-1, 1], under either polar dynamics.
 Vec2 imitation_control(const Motion *motion, const float *actions);

@@ -24,7 +24,10 @@ Feedback imitation_feedback(const RewardWeights *weights, const ImitationTick *t
     double quality = imitation_quality(agent, tick->guide);
     double jolt =
         vec2_distance(agent->velocity, tick->velocity_before) / agent->model->motion.max_speed;
-    double reward = weights->imitation * agent->journey.w_comp * quality;
+    double late = ((double)tick->age - (double)tick->duration) * TICK_SECONDS;
+    // Once the real person has left there is nobody to imitate, and waiting must not pay.
+    double reward = late > 0 ? 0 : weights->imitation * agent->journey.w_comp * quality;
+    double punctuality = late > 0 ? greater(1 - late / weights->overtime, 0) : 1;
     if (jolt > JOLT_THRESHOLD)
         reward -= weights->jolt * lesser(jolt, 1);
     if (tick->in_contact)
@@ -34,9 +37,9 @@ Feedback imitation_feedback(const RewardWeights *weights, const ImitationTick *t
         return (Feedback){(float)(reward - weights->wall), EPISODE_FAILED};
     if ((double)tick->age >= weights->goal_earliest * (double)tick->duration &&
         vec2_distance(agent->position, agent->journey.goal) < weights->goal_radius)
-        return (Feedback){(float)(reward + weights->goal * quality), EPISODE_SUCCEEDED};
-    return (Feedback){(float)reward,
-                      tick->age < tick->duration ? EPISODE_CONTINUES : EPISODE_FAILED};
+        return (Feedback){(float)(reward + weights->goal * quality * punctuality),
+                          EPISODE_SUCCEEDED};
+    return (Feedback){(float)reward, late < weights->overtime ? EPISODE_CONTINUES : EPISODE_FAILED};
 }
 
 double guide_fade(double first_fade, double progress) {

@@ -7,6 +7,7 @@ typedef struct {
     double goal;          // times the imitation quality; ends the episode
     double goal_radius;   // m
     double goal_earliest; // share of the real duration before which the goal does not count
+    double overtime;      // s after the real track's end, over which the goal's reward runs out
     double wall;          // penalty for touching an obstacle; ends the episode
     double imitation;     // per tick, times w_comp and the imitation quality
     double jolt;          // penalty per tick for an abrupt change of velocity

@@ -188,8 +188,12 @@ bool practice_task_create(const PracticeSettings *settings, Reward *reward, size
         return false;
     }
     *practice = (Practice){
-        .task = {steering_shape(parts), steering_action_count(parts), learner_count, begin, step,
-                 destroy},
+        .task = {.shape = steering_shape(parts),
+                 .action_count = steering_action_count(parts),
+                 .learner_count = learner_count,
+                 .begin = begin,
+                 .step = step,
+                 .destroy = destroy},
         .settings = *settings,
         .reward = reward,
         .model = {.motion = parts->motion, .memory_size = steering_memory_size(parts)},

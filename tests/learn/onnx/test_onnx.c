@@ -250,8 +250,8 @@ START_TEST(a_glance_worked_out_by_the_formulas_gives_cedrls_features) {
     assert_ok(world_add(&world, &model, &journey, &error) && world_gather(&world, &error), error);
     world.agents[0].facing = world.agents[0].velocity = journey.first_velocity;
     world.agents[0].route = (Route){.waypoint = journey.goal, .length = 4};
-    RayFan rays = imitation_rays();
-    imitation_observe(&world, 0, &rays, NULL, seen, 0);
+    Eyesight eyesight = imitation_eyesight(0);
+    imitation_observe(&world, 0, &eyesight, NULL, seen, 0);
 
     write_policy("p.policy", (const char *[]){"hidden=4", NULL});
     const json_t *columns = columns_of("p.policy");

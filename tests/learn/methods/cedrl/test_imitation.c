@@ -1,3 +1,4 @@
+#include "learn/methods/cedrl/briefing.h"
 #include "learn/methods/cedrl/imitation.h"
 #include "tests/support/street.h"
 #include "tests/support/support.h"
@@ -88,6 +89,85 @@ START_TEST(the_guide_is_observed_only_until_it_fades) {
 }
 END_TEST
 
+START_TEST(overtime_pays_a_late_learner_for_the_goal_alone) {
+    Street street;
+    street_record(&street, WALKS, 1);
+    street_open(&street, NULL, 0.5);
+    ImitationSettings settings = PAPER;
+    settings.motion.dynamics = DYNAMICS_POLAR_VELOCITY;
+    const float half_speed = 0.5F / 2.25F;
+    Played cut = play(&street, settings, 0, half_speed);
+    settings.rewards.overtime = 14;
+    Played late = play(&street, settings, 0, half_speed), standing = play(&street, settings, 0, 0);
+    ck_assert_int_eq(cut.ending, EPISODE_FAILED);
+    // It comes within 1.5 m after 17 s, when half of the overtime is gone.
+    ck_assert_int_eq(late.ending, EPISODE_SUCCEEDED);
+    double quality = 0.25 * (1 - sqrt(0.5 / 2.25)) + 0.5 * (1 - sqrt(1.5 / 5)) + 0.25;
+    ck_assert_double_eq_tol(late.reward - cut.reward, 0.5 * quality / 2, 2e-3);
+    ck_assert_int_eq(standing.ending, EPISODE_FAILED);
+    ck_assert_int_eq(standing.decisions, 5 * (10 + 14));
+    street_free(&street);
+}
+END_TEST
+
+enum { STARTERS = 200, ROW = STACKED_GLANCES * GLANCE_FEATURES };
+
+typedef struct {
+    float features[STARTERS][ROW], briefings[STARTERS][BRIEFING_FEATURES];
+} Start;
+
+// What many learners and their critic are given as they set out after the first walk.
+static const Start *start(ImitationSettings settings, double progress) {
+    static Start given;
+    static uint32_t grids[STARTERS * STACKED_GLANCES * GLANCE_GRIDS * IMITATION_GRID_SIDE];
+    Street street;
+    street_record(&street, WALKS, 1);
+    street_open(&street, NULL, 0.5);
+    Random streams[STARTERS];
+    for (size_t i = 0; i < STARTERS; i++)
+        streams[i] = random_stream(1, "test", i);
+    Error error;
+    Task *task = NULL;
+    settings.briefed_critic = true;
+    assert_ok(imitation_task_create(&settings, &street.replay, 1, STARTERS, &task, &error), error);
+    assert_ok(task->begin(task, streams, progress, (Observations){*given.features, grids}, &error),
+              error);
+    ck_assert_uint_eq(task->briefing_size, BRIEFING_FEATURES);
+    task->brief(task, *given.briefings);
+    task->destroy(task);
+    street_free(&street);
+    return &given;
+}
+
+START_TEST(some_start_astray_and_after_the_fade_only_the_critic_knows) {
+    enum { BRIEFED_OFFSET = 7 };
+    ImitationSettings settings = PAPER;
+    settings.astray_share = 0.25;
+    const Start *guided = start(settings, 0);
+    int astray = 0, known = 0;
+    for (size_t i = 0; i < STARTERS; i++)
+        astray += guided->features[i][NEWEST_RAYS - 1] > 0;
+    ck_assert_int_le(abs(astray - STARTERS / 4), 20);
+
+    const Start *faded = start(settings, 0.9);
+    for (size_t i = 0; i < STARTERS; i++) {
+        for (size_t k = NEWEST_GUIDE; k < NEWEST_RAYS; k++)
+            ck_assert_float_eq(faded->features[i][k], 0);
+        known += faded->briefings[i][BRIEFED_OFFSET] != 0;
+    }
+    ck_assert_int_eq(known, astray);
+}
+END_TEST
+
+START_TEST(the_goal_range_replaces_the_size_of_the_scene) {
+    enum { GOAL_DISTANCE = 2 };
+    ImitationSettings settings = PAPER;
+    ck_assert_float_eq_tol(start(settings, 0)->features[0][GOAL_DISTANCE], 4, 1e-4);
+    settings.goal_range = 20;
+    ck_assert_float_eq_tol(start(settings, 0)->features[0][GOAL_DISTANCE], 2, 1e-4);
+}
+END_TEST
+
 START_TEST(walking_into_a_wall_ends_the_episode) {
     Street street;
     street_record(&street, WALKS, 1);
@@ -143,7 +223,10 @@ END_TEST
 
 Suite *imitation_suite(void) {
     return SUITE_OF("imitation", a_perfect_copy_earns_the_full_reward,
-                    the_guide_is_observed_only_until_it_fades, walking_into_a_wall_ends_the_episode,
-                    quality_follows_the_formula, the_fade_falls_in_twenty_stages,
-                    a_replay_holds_everyone_present);
+                    the_guide_is_observed_only_until_it_fades,
+                    overtime_pays_a_late_learner_for_the_goal_alone,
+                    some_start_astray_and_after_the_fade_only_the_critic_knows,
+                    the_goal_range_replaces_the_size_of_the_scene,
+                    walking_into_a_wall_ends_the_episode, quality_follows_the_formula,
+                    the_fade_falls_in_twenty_stages, a_replay_holds_everyone_present);
 }
