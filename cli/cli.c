@@ -8,7 +8,7 @@
 enum { LONGEST_NAME = 200 };
 
 static void tell_of_waiting(const char *path) {
-    cli_warn("%s: waiting until another process has finished writing to it", path);
+    cli_warn("%s: waiting until another process has finished with it", path);
 }
 
 bool cli_open_store(Cli *cli, StoreMode mode, Error *error) {

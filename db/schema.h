@@ -6,5 +6,7 @@
 // Format N is what the first N files in db/migrations/ make. Released files never change.
 int schema_latest_format(void);
 
-// Writes nothing unless the database is empty or an older format of ours.
-bool schema_prepare(Store *store, Error *error);
+// Fails unless the database is ours or empty, which is format 0, and no newer than this program.
+bool schema_read_format(Store *store, int *format, Error *error);
+// To the latest format, in one transaction.
+bool schema_migrate(Store *store, Error *error);

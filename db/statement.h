@@ -10,6 +10,9 @@ struct Store {
     sqlite3 *connection;
     char *path;
     int64_t run_id; // 0 before the first store_begin
+    bool is_ours;   // recognised as a Footfall database, so that we may tidy it
+    bool read_only; // the user may not write the file, or its folder
+    bool keeps_log; // between transactions
     void (*notice_long_wait)(const char *path);
 };
 

@@ -63,6 +63,7 @@ static bool save(TrainingKeeper *keeper, const Trainer *trainer, double seconds,
                         .finished = finished,
                         .inputs = plan->inputs,
                         .parent = plan->parent};
+    store_keep_log(store);
     if (!capture(logbook, trainer, &row, error) || !cli_begin(logbook->cli, &row.seed, error) ||
         !store_put_policy(store, logbook->name, &plan->stored.checksum, &row, error) ||
         !store_extend_curves(store, &row, logbook->saved_decisions, logbook->unsaved,

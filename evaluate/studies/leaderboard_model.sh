@@ -37,7 +37,6 @@ navigate() {
 
 echo "running $model" >&2
 query_in "$RESULTS" "vacuum into $(sql_text "$DB")"
-query "pragma journal_mode = wal" >/dev/null
 query "delete from realism; delete from navigation"
 if [ "$(query "select max(physical) from speeds where model = $(sql_text "$model")")" = 1 ]; then
     for dataset in $DATASETS; do [ "$dataset" != ped1 ] || replay ped1 1; done

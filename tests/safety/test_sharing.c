@@ -35,6 +35,8 @@ START_TEST(a_reader_keeps_its_dataset_while_it_is_replaced) {
     Dataset dataset;
     Recording recording;
     Error error;
+    // With the log on, as during a training, a writer need not wait for a reader.
+    shell_ok("sqlite3 footfall.db 'pragma journal_mode = wal'");
     assert_ok(store_open("footfall.db", STORE_EXISTING, &store, &error) &&
                   store_begin_reading(store, &error) &&
                   store_load_dataset(store, "walks", &dataset, &error),
