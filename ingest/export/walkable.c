@@ -41,15 +41,20 @@ static Box including_geometry(const Workshop *shop, Box box, const GEOSGeometry 
     return has_extent ? box_including(box_including(box, own.min), own.max) : box;
 }
 
+static const GEOSGeometry *rectangle_around(Workshop *shop, Box box) {
+    double west = floor(box.min.x - MARGIN), south = floor(box.min.y - MARGIN);
+    double east = ceil(box.max.x + MARGIN), north = ceil(box.max.y + MARGIN);
+    const double ring[] = {west, south, east, south, east, north, west, north, west, south};
+    GEOSCoordSequence *points = GEOSCoordSeq_copyFromBuffer_r(shop->geos, ring, 5, false, false);
+    GEOSGeometry *shell = points ? GEOSGeom_createLinearRing_r(shop->geos, points) : NULL;
+    return shell ? keep(shop, GEOSGeom_createPolygon_r(shop->geos, shell, NULL, 0)) : NULL;
+}
+
 static const GEOSGeometry *free_ground(Workshop *shop, const Dataset *dataset, Box tracks) {
     const GEOSGeometry *obstacles = dataset->obstacles ? area_of(shop, dataset->obstacles) : NULL;
     Box box = including_geometry(shop, tracks, obstacles);
     const GEOSGeometry *ground =
-        dataset->walkable
-            ? area_of(shop, dataset->walkable)
-            : keep(shop, GEOSGeom_createRectangle_r(
-                             shop->geos, floor(box.min.x - MARGIN), floor(box.min.y - MARGIN),
-                             ceil(box.max.x + MARGIN), ceil(box.max.y + MARGIN)));
+        dataset->walkable ? area_of(shop, dataset->walkable) : rectangle_around(shop, box);
     if (!ground || !dataset->obstacles)
         return ground;
     return obstacles ? keep(shop, GEOSDifference_r(shop->geos, ground, obstacles)) : NULL;
@@ -76,6 +81,7 @@ bool walkable_polygon(const Dataset *dataset, const Recording *recording, Walkab
         largest_part(&shop, free_ground(&shop, dataset, recording_bounds(recording)));
     *area = (Walkable){.bounds = including_geometry(&shop, box_empty(), polygon)};
     GEOSWKTWriter *writer = GEOSWKTWriter_create_r(shop.geos);
+    GEOSWKTWriter_setOutputDimension_r(shop.geos, writer, 2); // newer versions would keep any z
     GEOSWKTWriter_setTrim_r(shop.geos, writer, true);
     GEOSWKTWriter_setRoundingPrecision_r(shop.geos, writer, DECIMALS);
     char *wkt = polygon ? GEOSWKTWriter_write_r(shop.geos, writer, polygon) : NULL;
