@@ -1,6 +1,7 @@
 #include "cli/scenes.h"
 
 #include "cli/options.h"
+#include "cli/text_files.h"
 #include "core/checksum.h"
 #include "core/file.h"
 #include "core/memory.h"
@@ -69,7 +70,7 @@ static bool load_made_up(Cli *cli, const char *name, const SceneRequest *request
     else if (example)
         ok = parse_file(name, example->bytes, example->size, loaded, error);
     else if (access(name, F_OK) == 0)
-        ok = file_read(name, LARGEST_FILE, &file, error) &&
+        ok = cli_read_text(name, LARGEST_FILE, &file, error) &&
              parse_file(name, file.data ? file.data : "", file.size, loaded, error);
     else
         ok = report_unknown(cli, name, error);

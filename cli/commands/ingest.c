@@ -66,11 +66,13 @@ static bool read_source(Cli *cli, const IngestRequest *request, const char *sour
                         Ingested *ingested, Error *error) {
     bool listed = ingest_request_means_catalogue(request, source), settled = false;
     const Manifest *manifest = listed ? catalogue_find(&request->catalogue, source) : NULL;
+    const DownloadWatch watch = {USUAL_PATIENCE_SECONDS,
+                                 cli->quiet ? NULL : ingest_report_download};
     char *name = NULL;
     bool ok = choose_name(request, source, &name, error) &&
               is_settled(cli, request, name, manifest, &settled, error);
     if (ok && !settled && listed)
-        ok = catalogue_ingest(manifest, ingested, error);
+        ok = catalogue_ingest(manifest, &watch, ingested, error);
     else if (ok && !settled)
         ok = strcmp(source, "-") == 0 || access(source, F_OK) == 0
                  ? ingest_path(source, &request->options, ingested, error)

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "cli/policies.h"
+#include "cli/text_files.h"
 #include "cli/training/training.h"
 #include "core/json.h"
 #include "learn/methods.h"
@@ -88,7 +89,7 @@ static bool report(const Cli *cli, const TrainingRequest *request, const StoredP
 static bool show_inputs(const Cli *cli, const TrainingRequest *request, Error *error) {
     Recipe recipe = {0};
     const Method *method = NULL;
-    if (!recipe_load(request->recipe, &recipe, error) || !method_of(&recipe, &method, error))
+    if (!cli_load_recipe(request->recipe, &recipe, error) || !method_of(&recipe, &method, error))
         return false;
     const RecipeEntry *data = recipe_find(&recipe, "data");
     return output_record(cli,

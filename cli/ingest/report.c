@@ -2,6 +2,7 @@
 
 #include "cli/output.h"
 #include "core/json.h"
+#include "core/machine.h"
 #include "ingest/export/provenance.h"
 
 #include <stdio.h>
@@ -15,6 +16,15 @@ void ingest_report_remarks(const Cli *cli, const Ingested *ingested) {
             cli_warn("%s: %s", ingested->dataset.name, remark->text);
         else
             cli_note(cli, "%s: %s", ingested->dataset.name, remark->text);
+}
+
+void ingest_report_download(const char *dataset, double bytes) {
+    static const double SECONDS_BETWEEN_LINES = 3;
+    static double last = -INFINITY;
+    if (machine_seconds() < last + SECONDS_BETWEEN_LINES)
+        return;
+    last = machine_seconds();
+    fprintf(stderr, "%s: downloading, %.2f MB so far\n", dataset, bytes / 1e6);
 }
 
 static const char *scene_text(const Dataset *dataset) {

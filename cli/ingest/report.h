@@ -15,3 +15,5 @@ typedef struct {
 
 // With --json, one dataset gives an object and several an array.
 bool ingest_report(const Cli *cli, const IngestOutcome *outcomes, size_t count, Error *error);
+// To standard error, every few seconds however often it is called.
+void ingest_report_download(const char *dataset, double bytes);

@@ -1,4 +1,5 @@
 #include "cli/training/plan.h"
+#include "cli/text_files.h"
 
 #include "cli/policies.h"
 #include "cli/sets.h"
@@ -49,7 +50,7 @@ static bool recipe_of(const Policy *policy, const char *name, Recipe *recipe, Er
 // otherwise only earns a warning, since the first run's --set may be the cause.
 static bool check_same_recipe(const TrainingRequest *request, Recipe *kept, Error *error) {
     Recipe asked = {0};
-    if ((request->recipe && !recipe_load(request->recipe, &asked, error)) ||
+    if ((request->recipe && !cli_load_recipe(request->recipe, &asked, error)) ||
         !apply_assignments(request, &asked, error))
         return false;
     for (const RecipeEntry *entry = asked.entries; entry < asked.entries + asked.count; entry++) {
@@ -102,7 +103,7 @@ static bool plan_new(Cli *cli, const TrainingRequest *request, TrainingPlan *pla
         plan->parent = policy_checksum(&plan->start);
     }
     if (request->recipe)
-        return recipe_load(request->recipe, &plan->terms.recipe, error);
+        return cli_load_recipe(request->recipe, &plan->terms.recipe, error);
     if (request->from)
         return recipe_of(&plan->start, request->from, &plan->terms.recipe, error);
     return FAIL(error, "%s: no policy named '%s' to resume; see 'footfall list', or give --recipe",

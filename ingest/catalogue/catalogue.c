@@ -3,7 +3,6 @@
 #include "core/file.h"
 #include "core/text.h"
 #include "core/version.h"
-#include "ingest/catalogue/fetch.h"
 #include "ingest/catalogue/sample.h"
 #include "ingest/clips.h"
 #include "ingest/text/text_file.h"
@@ -45,14 +44,14 @@ static void remove_tree(const char *path) {
 
 // The cache gets the folder only once it is whole and checked. If another process got there first,
 // its copy stays.
-static bool download(const Manifest *manifest, const char *repository, const char *cached,
-                     Ingested *ingested, Error *error) {
+static bool download(const Manifest *manifest, const DownloadWatch *watch, const char *repository,
+                     const char *cached, Ingested *ingested, Error *error) {
     char *workspace = NULL, *folder = NULL;
     bool made =
         text_format(&workspace, error, "%s.XXXXXX", cached) &&
         (mkdtemp(workspace) || FAIL(error, "cannot write to the cache: %s", strerror(errno)));
     bool ok = made && text_format(&folder, error, "%s/%s", workspace, manifest_path(manifest)) &&
-              fetch_folder(manifest, repository, workspace, error) &&
+              fetch_folder(manifest, repository, workspace, watch, error) &&
               read_copy(manifest, folder, ingested, error);
     if (ok && rename(folder, cached) == 0)
         ingested_remark(ingested, REMARK_NOTE, "downloaded it from %s into %s", repository, cached);
@@ -63,11 +62,11 @@ static bool download(const Manifest *manifest, const char *repository, const cha
     return ok || FAIL_AT(error, "%s", repository);
 }
 
-static bool download_from_any(const Manifest *manifest, const char *cached, Ingested *ingested,
-                              Error *error) {
+static bool download_from_any(const Manifest *manifest, const DownloadWatch *watch,
+                              const char *cached, Ingested *ingested, Error *error) {
     Error causes = {0};
     for (size_t i = 0; i < manifest->repository_count; i++) {
-        if (download(manifest, manifest->repositories[i], cached, ingested, error))
+        if (download(manifest, watch, manifest->repositories[i], cached, ingested, error))
             return true;
         Error earlier = causes;
         error_set(&causes, "%s%s%.300s", earlier.message, i ? "; " : "", error->message);
@@ -82,8 +81,8 @@ static bool find_cache(char **cache, Error *error) {
                            : FAIL(error, "neither HOME nor XDG_CACHE_HOME says where the cache is");
 }
 
-static bool read_cached(const Manifest *manifest, const char *cached, Ingested *ingested,
-                        Error *error) {
+static bool read_cached(const Manifest *manifest, const DownloadWatch *watch, const char *cached,
+                        Ingested *ingested, Error *error) {
     bool present = access(cached, F_OK) == 0;
     if (present && read_copy(manifest, cached, ingested, error))
         return true;
@@ -95,10 +94,12 @@ static bool read_cached(const Manifest *manifest, const char *cached, Ingested *
     remove_tree(cached);
     char parent[PATH_MAX];
     snprintf(parent, sizeof parent, "%.*s", (int)(file_name_of(cached) - cached), cached);
-    return folder_create(parent, error) && download_from_any(manifest, cached, ingested, error);
+    return folder_create(parent, error) &&
+           download_from_any(manifest, watch, cached, ingested, error);
 }
 
-static bool read_recorded(const Manifest *manifest, Ingested *ingested, Error *error) {
+static bool read_recorded(const Manifest *manifest, const DownloadWatch *watch, Ingested *ingested,
+                          Error *error) {
     char *cache = NULL, *folder = NULL;
     const char *mirror = setting("FOOTFALL_MIRROR");
     // Within a mirror or the cache: a folder has its dataset's name, and a file lies in its set's.
@@ -115,7 +116,7 @@ static bool read_recorded(const Manifest *manifest, Ingested *ingested, Error *e
     bool ok = mirrored ? read_copy(manifest, folder, ingested, error)
                        : find_cache(&cache, error) &&
                              text_format(&folder, error, "%s/%s", cache, place) &&
-                             read_cached(manifest, folder, ingested, error);
+                             read_cached(manifest, watch, folder, ingested, error);
     Error cause = *error;
     if (!ok && mirrored)
         error_set(error, "%s: %s; copy the %s again, or unset FOOTFALL_MIRROR", folder,
@@ -143,9 +144,10 @@ static bool generate(Ingested *ingested, Error *error) {
            text_copy(&dataset->unit, "m", error);
 }
 
-bool catalogue_ingest(const Manifest *manifest, Ingested *ingested, Error *error) {
+bool catalogue_ingest(const Manifest *manifest, const DownloadWatch *watch, Ingested *ingested,
+                      Error *error) {
     if (!(manifest->generated ? generate(ingested, error)
-                              : read_recorded(manifest, ingested, error)))
+                              : read_recorded(manifest, watch, ingested, error)))
         return false;
     Dataset *dataset = &ingested->dataset;
     if (manifest->rate > 0)

@@ -2,8 +2,9 @@
 // its source, which fills the cache. Every copy is held to the manifest's checksum.
 #pragma once
 
-#include "ingest/catalogue/manifest.h"
+#include "ingest/catalogue/fetch.h"
 #include "ingest/ingested.h"
 
 // `ingested` is zero; free it even after a failure.
-bool catalogue_ingest(const Manifest *manifest, Ingested *ingested, Error *error);
+bool catalogue_ingest(const Manifest *manifest, const DownloadWatch *watch, Ingested *ingested,
+                      Error *error);

@@ -1,9 +1,17 @@
-// Downloading one folder of one commit with git.
+// Downloading one file or folder of one commit with git.
 #pragma once
 
 #include "ingest/catalogue/manifest.h"
 
-// Leaves the manifest's files under `workspace`/FOLDER. `workspace` is an empty folder. Git
-// never prompts, and is stopped if it takes too long.
+// Git hands on what it receives in packets of 64 KiB, so this still admits 1 kB/s.
+enum { USUAL_PATIENCE_SECONDS = 70 };
+
+typedef struct {
+    double patience; // s without a sign of life, after which a download counts as stalled
+    void (*show_progress)(const char *dataset, double bytes); // called often; may be NULL
+} DownloadWatch;
+
+// Leaves the manifest's file or folder under `workspace`, an empty folder, at its path in the
+// repository. Git never prompts.
 bool fetch_folder(const Manifest *manifest, const char *repository, const char *workspace,
-                  Error *error);
+                  const DownloadWatch *watch, Error *error);

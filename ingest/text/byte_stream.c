@@ -24,6 +24,12 @@ static bool unpack(ByteStream *stream, Error *error) {
             return false;
         if (inflater->avail_in == 0 && !stream->within_member)
             break;
+        // Tapes, block devices and some loggers pad a file with zeros.
+        if (!stream->within_member && inflater->next_in[0] == 0) {
+            inflater->next_in++;
+            inflater->avail_in--;
+            continue;
+        }
         int status = inflate(inflater, Z_NO_FLUSH);
         stream->within_member = status != Z_STREAM_END;
         if (status == Z_STREAM_END)

@@ -76,3 +76,17 @@ bool decoder_run(Decoder *decoder, Span *input, char *out, size_t *size, Error *
     return ok || FAIL(error, "the text is not valid %s; name its encoding with --encoding",
                       decoder->encoding);
 }
+
+bool decode_windows_1252(Decoder *decoder, Span input, char *out, size_t *size, Error *error) {
+    if (!decoder->open && !decoder_open(decoder, "WINDOWS-1252", error))
+        return false;
+    size_t written = 0;
+    // Its five unassigned bytes stand for the code points of the same value, as in browsers.
+    for (Error unassigned; !decoder_run(decoder, &input, out + written, &written, &unassigned);
+         input = span_after(input, 1)) {
+        out[written++] = '\xc2';
+        out[written++] = input.at[0];
+    }
+    *size += written;
+    return true;
+}

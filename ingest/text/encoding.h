@@ -26,3 +26,5 @@ void decoder_close(Decoder *decoder);
 // Decodes to `out`, which has room for MAX_DECODED_GROWTH times the input, and adds to *size. An
 // incomplete last character stays in `input`.
 bool decoder_run(Decoder *decoder, Span *input, char *out, size_t *size, Error *error);
+// The same for a decoder of Windows-1252, which it opens. No byte is invalid there.
+bool decode_windows_1252(Decoder *decoder, Span input, char *out, size_t *size, Error *error);

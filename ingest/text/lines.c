@@ -85,17 +85,10 @@ void lines_end_preview(Lines *lines) {
 // A file does not say which code page it is in. Digits are the same in all, so the commonest will
 // do, with a warning from the caller.
 static bool decode_legacy(Lines *lines, Span *line) {
-    if (!lines->legacy_decoder.open &&
-        !decoder_open(&lines->legacy_decoder, "WINDOWS-1252", lines->error))
-        return lines_fail(lines, lines->number);
     size_t size = 0;
-    // Its five unassigned bytes stand for the code points of the same value, as in browsers.
-    for (Error unassigned;
-         !decoder_run(&lines->legacy_decoder, line, lines->legacy_text, &size, &unassigned);
-         *line = span_after(*line, 1)) {
-        lines->legacy_text[size++] = '\xc2';
-        lines->legacy_text[size++] = line->at[0];
-    }
+    if (!decode_windows_1252(&lines->legacy_decoder, *line, lines->legacy_text, &size,
+                             lines->error))
+        return lines_fail(lines, lines->number);
     *line = (Span){lines->legacy_text, size};
     lines->legacy_line = lines->legacy_line ? lines->legacy_line : lines->number;
     return true;

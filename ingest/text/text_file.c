@@ -35,6 +35,70 @@ void text_file_close(TextFile *file) {
     free(file);
 }
 
+// Leaves UTF-8 and code pages as they are.
+static bool narrow(Bytes *text, Error *error) {
+    Span input = {text->data, text->size};
+    const char *encoding = wide_encoding_of(input);
+    if (!encoding)
+        return true;
+    Decoder decoder = {0};
+    Bytes decoded = {.capacity = MAX_DECODED_GROWTH * text->size + 1};
+    bool ok =
+        ALLOCATE(decoded.data, decoded.capacity, error) &&
+        decoder_open(&decoder, encoding, error) &&
+        ((decoder_run(&decoder, &input, decoded.data, &decoded.size, error) && input.size == 0) ||
+         FAIL(error, "the text is not valid %s; save it again as UTF-8", encoding));
+    decoder_close(&decoder);
+    bytes_free(text);
+    *text = decoded;
+    return ok;
+}
+
+static bool append_as_utf8(Bytes *text, Span line, Decoder *legacy, Error *error) {
+    while (span_starts_with(line, "\ufeff"))
+        line = span_after(line, strlen("\ufeff"));
+    if (is_utf8(line))
+        return bytes_append(text, line.at, line.size, error);
+    return RESERVE(text->data, text->capacity, text->size + MAX_DECODED_GROWTH * line.size + 1,
+                   error) &&
+           decode_windows_1252(legacy, line, text->data + text->size, &text->size, error) &&
+           bytes_append(text, "", 0, error);
+}
+
+static bool append_lines(Bytes *text, const char *rest, size_t *legacy_line, Error *error) {
+    Decoder legacy = {0};
+    bool ok = bytes_append(text, "", 0, error);
+    for (size_t number = 1; ok && *rest; number++) {
+        Span line = {rest, strcspn(rest, "\r\n")};
+        rest += line.size;
+        ok = append_as_utf8(text, line, &legacy, error) &&
+             bytes_append(text, "\n", *rest != 0, error);
+        rest += rest[0] == '\r' && rest[1] == '\n' ? 2 : *rest != 0;
+        if (legacy.open && !*legacy_line)
+            *legacy_line = number;
+    }
+    decoder_close(&legacy);
+    return ok;
+}
+
+bool text_file_read(const char *path, size_t limit, Bytes *text, size_t *legacy_line,
+                    Error *error) {
+    Bytes file = {0};
+    *text = (Bytes){0};
+    *legacy_line = 0;
+    if (!file_read(path, limit, &file, error))
+        return false;
+    bool ok =
+        bytes_append(&file, "", 0, error) && narrow(&file, error) &&
+        (strlen(file.data) == file.size ||
+         FAIL(error, "it holds NUL bytes, so it is damaged or not text; copy or save it again")) &&
+        append_lines(text, file.data, legacy_line, error);
+    bytes_free(&file);
+    if (!ok)
+        bytes_free(text);
+    return ok || FAIL_AT(error, "%s", path);
+}
+
 bool ascii_file_read(const char *path, size_t limit, Bytes *text, Error *error) {
     if (!file_read(path, limit, text, error))
         return false;

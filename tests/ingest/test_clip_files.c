@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
+static DownloadWatch watch = {.patience = USUAL_PATIENCE_SECONDS};
+
 #define STILL "1,0,0,0,"
 #define LEG STILL "0," STILL
 #define UPRIGHT(duration) "[" duration ",0,0.9,0," STILL STILL LEG STILL "0,1,0,0,0]"
@@ -65,7 +67,11 @@ START_TEST(clips_are_downloaded_checked_and_cached) {
     write_text("source/clips/take_retargeted.txt",
                CLIP(UPRIGHT("0.04") "," UPRIGHT("0.04") "," KNEELING));
     write_text("source/clips/take_00001_retargeted.txt", CLIP(UPRIGHT("0.04") "," KNEELING));
-    Manifest manifest = {.name = "steps", .clips = true, .folder = "clips", .repository_count = 1};
+    Manifest manifest = {.name = "steps",
+                         .clips = true,
+                         .extension = ".txt",
+                         .folder = "clips",
+                         .repository_count = 1};
     snprintf(manifest.commit, MANIFEST_TEXT, "%.40s",
              shell_ok("cd source && git init -q . && git add . && git -c user.name=t "
                       "-c user.email=t@t.invalid -c commit.gpgsign=false commit -qm clips && git "
@@ -76,18 +82,18 @@ START_TEST(clips_are_downloaded_checked_and_cached) {
              shell_ok("cd source/clips && export LC_ALL=C && sha256sum *.txt | sha256sum"));
     Error error;
     Ingested got = {0};
-    ck_assert(!catalogue_ingest(&manifest, &got, &error));
+    ck_assert(!catalogue_ingest(&manifest, &watch, &got, &error));
     assert_contains(error.message, "FOOTFALL_OFFLINE forbids");
     for (int offline = 0; offline < 2; offline++) {
         setenv("FOOTFALL_OFFLINE", offline ? "1" : "0", 1);
-        assert_ok(catalogue_ingest(&manifest, &got, &error), error);
+        assert_ok(catalogue_ingest(&manifest, &watch, &got, &error), error);
         ck_assert(got.clips.count == 2 && got.clips.clips[0].count == 2 &&
                   got.clips.clips[1].count == 3);
         ingested_free(&got);
     }
     ck_assert_str_eq(shell_ok("ls .cache/footfall/steps | wc -l"), "2\n");
     shell_ok("sed -i s/0.9/0.8/ .cache/footfall/steps/take_retargeted.txt");
-    ck_assert(!catalogue_ingest(&manifest, &got, &error));
+    ck_assert(!catalogue_ingest(&manifest, &watch, &got, &error));
     assert_contains(error.message, "damage");
     ingested_free(&got);
 }
