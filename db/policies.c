@@ -19,13 +19,6 @@ static Digest column_digest(const Statement *statement, int column) {
     return digest;
 }
 
-static void column_bytes(Statement *statement, int column, Bytes *bytes) {
-    const char *blob = sqlite3_column_blob(statement->handle, column);
-    size_t size = (size_t)sqlite3_column_bytes(statement->handle, column);
-    if (blob && !statement->failed)
-        statement->failed = !bytes_append(bytes, blob, size, statement->error);
-}
-
 bool store_find_policy(Store *store, const char *name, StoredPolicy *policy, Error *error) {
     *policy = (StoredPolicy){0};
     Statement select = statement_begin(

@@ -115,3 +115,10 @@ void column_copy(Statement *statement, int column, char **target) {
     if (!statement->failed)
         statement->failed = !text_copy(target, column_text(statement, column), statement->error);
 }
+
+void column_bytes(Statement *statement, int column, Bytes *bytes) {
+    const char *blob = sqlite3_column_blob(statement->handle, column);
+    size_t size = (size_t)sqlite3_column_bytes(statement->handle, column);
+    if (blob && !statement->failed)
+        statement->failed = !bytes_append(bytes, blob, size, statement->error);
+}

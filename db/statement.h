@@ -1,6 +1,7 @@
 // Private to db/: the connection, and prepared statements with typed parameters.
 #pragma once
 
+#include "core/file.h"
 #include "db/store.h"
 
 #include <sqlite3.h>
@@ -52,3 +53,5 @@ int64_t column_integer(const Statement *statement, int column);
 double column_number(const Statement *statement, int column);
 // Replaces *target with an owned copy.
 void column_copy(Statement *statement, int column, char **target);
+// Appends a blob.
+void column_bytes(Statement *statement, int column, Bytes *bytes);

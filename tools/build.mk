@@ -27,7 +27,11 @@ ifndef MUJOCO
 MUJOCO := $(shell $(CC) $(CPPFLAGS) -E -include mujoco/mujoco.h -x c /dev/null >/dev/null 2>&1 && \
 	echo yes)
 endif
-LIBRARIES := sqlite3 openblas zlib inih jansson cairo libmicrohttpd \
+# And HDF5, for the Juelich archive's files; HDF5=no leaves it out.
+HDF5 ?= $(shell pkg-config --exists hdf5 && echo yes)
+HDF5_FLAGS := $(if $(filter yes,$(HDF5)),-DFOOTFALL_HDF5 \
+	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags hdf5)))
+LIBRARIES := sqlite3 openblas zlib inih jansson cairo expat libjpeg libmicrohttpd \
 	$(if $(filter yes,$(MPI)),ompi-c)
 
 CFLAGS ?= -O2 -g
@@ -47,7 +51,8 @@ COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT)
 SHAREABLE := core/% env/% learn/% api/% $(OUT)/generated/%
 POSITION_INDEPENDENT := -fPIC -fno-semantic-interposition
 LINK = $(CC) -fopenmp $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) -Wl,--as-needed $^ -o $@ \
-	$(shell pkg-config --libs $(LIBRARIES)) $(if $(filter yes,$(MUJOCO)),-lmujoco) -lgeos_c -lcsv -lm
+	$(shell pkg-config --libs $(LIBRARIES) $(if $(HDF5_FLAGS),hdf5)) \
+	$(if $(filter yes,$(MUJOCO)),-lmujoco) -lgeos_c -lcsv -lm
 
 objects = $(patsubst %.c,$(OUT)/objects/%.o,$(1))
 LIBRARY := $(OUT)/libfootfall.a
@@ -80,10 +85,18 @@ $(OUT)/objects/%.o: %.c $(OUT)/generated/flags
 	@mkdir -p $(@D)
 	@$(COMPILE) $(if $(filter $(SHAREABLE),$<),$(POSITION_INDEPENDENT)) -MMD -MP -c $< -o $@
 
-# Each of these three is rewritten only when its content changes, which rebuilds what it affects.
+# Only these two files see HDF5.
+USE_HDF5 := ingest/formats/hdf5 tests/ingest/test_hdf5
+$(USE_HDF5:%=$(OUT)/objects/%.o): private COMPILE += $(HDF5_FLAGS)
+$(USE_HDF5:%=$(OUT)/lint/%.c.ok): private LANGUAGE += $(HDF5_FLAGS)
+$(USE_HDF5:%=$(OUT)/objects/%.o) $(USE_HDF5:%=$(OUT)/lint/%.c.ok): $(OUT)/generated/hdf5
+
+# Each of these is rewritten only when its content changes, which rebuilds what it affects.
 update = mkdir -p $(@D) && { echo '$(1)' | cmp -s - $@ || echo '$(1)' >$@; }
 $(OUT)/generated/flags: always
 	@$(call update,$(COMPILE) $(POSITION_INDEPENDENT))
+$(OUT)/generated/hdf5: always
+	@$(call update,$(HDF5_FLAGS))
 $(OUT)/generated/files: always
 	@$(call update,$(LIBRARY_SOURCES) $(RESOURCES))
 $(OUT)/generated/suites.h: always

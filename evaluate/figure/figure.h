@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/file.h"
+#include "core/picture.h"
 #include "core/recording.h"
 #include "core/scene.h"
 #include "core/skeleton.h"
@@ -76,7 +77,8 @@ typedef struct {
     size_t tracks_count;
     const MapShape *shapes;
     size_t shape_count;
-    Box view; // if it has no area, the view fits everything above
+    Box view;                     // if it has no area, the view fits everything above
+    const GroundPicture *picture; // behind everything; may be NULL or empty
 } Map;
 
 // The styles of a body's legs.

@@ -1,5 +1,7 @@
 #include "evaluate/figure/map.h"
 
+#include <string.h>
+
 // Values are painted in this many colours, and tracks without a value in one more, grey.
 enum { LEVELS = 64, NO_LEVEL = LEVELS };
 // Beyond this many tracks they are stroked in a few batches, which keeps an SVG small.
@@ -87,6 +89,37 @@ static void draw_heat(const Plot *plot, const HeatMap *heat) {
     }
 }
 
+static cairo_status_t take_bytes(void *source, unsigned char *data, unsigned size) {
+    Bytes *rest = source;
+    if (size > rest->size)
+        return CAIRO_STATUS_READ_ERROR;
+    memcpy(data, rest->data, size);
+    rest->data += size;
+    rest->size -= size;
+    return CAIRO_STATUS_SUCCESS;
+}
+
+// Faded, so that tracks show on any ground. A damaged picture is left out.
+static void draw_picture(const Plot *plot, const GroundPicture *picture) {
+    Bytes rest = picture->png;
+    cairo_surface_t *image = cairo_image_surface_create_from_png_stream(take_bytes, &rest);
+    Box box = picture->bounds;
+    Vec2 corner = plot_point(plot, (Vec2){box.min.x, box.max.y});
+    Vec2 size = vec2_sub(plot_point(plot, (Vec2){box.max.x, box.min.y}), corner);
+    if (cairo_surface_status(image) == CAIRO_STATUS_SUCCESS && size.x >= 1 && size.y >= 1) {
+        cairo_save(plot->cairo);
+        cairo_translate(plot->cairo, corner.x, corner.y);
+        cairo_scale(plot->cairo, size.x / cairo_image_surface_get_width(image),
+                    size.y / cairo_image_surface_get_height(image));
+        cairo_set_source_surface(plot->cairo, image, 0, 0);
+        cairo_paint(plot->cairo);
+        cairo_restore(plot->cairo);
+        pen_box(plot->cairo, (Box){corner, vec2_add(corner, size)});
+        pen_fill(plot->cairo, PAPER, 0.45);
+    }
+    cairo_surface_destroy(image);
+}
+
 static void add_outlines(const Plot *plot, const Scene *scene) {
     cairo_new_sub_path(plot->cairo);
     for (size_t i = 0; i < scene->wall_count; i++) {
@@ -99,12 +132,12 @@ static void add_outlines(const Plot *plot, const Scene *scene) {
     }
 }
 
-static void draw_walls(const Plot *plot, const Scene *scene) {
+static void draw_walls(const Plot *plot, const Scene *scene, double opacity) {
     add_outlines(plot, scene);
     if (scene->enclosed)
         pen_box(plot->cairo, plot->area);
     cairo_set_fill_rule(plot->cairo, CAIRO_FILL_RULE_EVEN_ODD);
-    pen_fill(plot->cairo, GREY(0.86), 1);
+    pen_fill(plot->cairo, GREY(0.86), opacity);
     cairo_set_fill_rule(plot->cairo, CAIRO_FILL_RULE_WINDING);
     add_outlines(plot, scene);
     pen_stroke(plot->cairo, GREY(0.35), 1, 1.1);
@@ -172,10 +205,13 @@ static void draw_shape(const Plot *plot, const MapShape *shape) {
 }
 
 void map_draw(const Plot *plot, const Map *map) {
+    bool pictured = map->picture && map->picture->png.size > 0;
+    if (pictured)
+        draw_picture(plot, map->picture);
     if (map->heat.values)
         draw_heat(plot, &map->heat);
     if (map->scene)
-        draw_walls(plot, map->scene);
+        draw_walls(plot, map->scene, pictured ? 0.4 : 1);
     for (size_t i = 0; i < map->tracks_count; i++)
         draw_tracks(plot, &map->tracks[i]);
     for (size_t i = 0; i < map->shape_count; i++)

@@ -70,7 +70,8 @@ build() {
         $out/libfootfall.a $objects
     # shellcheck disable=SC2046,SC2086 # lists of words
     clang $flags -fsanitize=fuzzer -fopenmp $objects $out/libfootfall.a \
-        $(pkg-config --libs sqlite3 openblas zlib inih jansson) -lgeos_c -lcsv -lm \
+        $(pkg-config --libs sqlite3 openblas zlib inih jansson cairo expat libjpeg) \
+        $(pkg-config --silence-errors --libs hdf5) -lgeos_c -lcsv -lm \
         -o "$out/$1"
 }
 
