@@ -118,6 +118,38 @@ static bool erase(Session *session, json_t *order, Error *error) {
            live_erase(session->live, at, reach, error);
 }
 
+// NaN stands for a member that was left out.
+static bool walk(Session *session, json_t *order, Error *error) {
+    Live *live = session->live;
+    Vec2 from = {NAN, NAN}, to = {NAN, NAN}, velocity = {NAN, NAN};
+    double speed = WALKING_SPEED;
+    if (!unpack(order, error, "{s?[FF] s?[FF] s?[FF] s?F}", "from", &from.x, &from.y, "to", &to.x,
+                &to.y, "velocity", &velocity.x, &velocity.y, "speed", &speed))
+        return false;
+    bool has_target = !isnan(to.x);
+    if (has_target == !isnan(velocity.x))
+        return FAIL(error, "a walk has either \"to\" or \"velocity\"; give one of them");
+    if (!live->player.present && isnan(from.x))
+        return FAIL(error, "you are not in the crowd; say with \"from\" where to enter");
+    if (!check_range("speed", has_target ? speed : vec2_length(velocity), 0, PLAYER_TOP_SPEED,
+                     error) ||
+        (has_target && !live_check_near(live, to, error)) ||
+        (!live->player.present && !live_place_player(live, from, error)))
+        return false;
+    if (has_target)
+        player_walk_to(&live->player, &live->run.world, to, speed);
+    else
+        player_walk(&live->player, &live->run.world, velocity);
+    return true;
+}
+
+static bool leave(Session *session, json_t *order, Error *error) {
+    if (!unpack(order, error, "{}"))
+        return false;
+    player_leave(&session->live->player, &session->live->run.world);
+    return true;
+}
+
 static bool save(Session *session, json_t *order, Error *error) {
     const char *name = NULL;
     return unpack(order, error, "{ss}", "name", &name) && session_save(session, name, error);
@@ -129,7 +161,7 @@ static const struct {
 } ORDERS[] = {
     {"pause", set_paused}, {"step", step},         {"restart", restart}, {"w_comp", set_w_comp},
     {"model", set_model},  {"people", add_people}, {"goal", add_goal},   {"obstacle", add_obstacle},
-    {"erase", erase},      {"save", save},
+    {"erase", erase},      {"walk", walk},         {"leave", leave},     {"save", save},
 };
 
 static bool dispatch(Session *session, json_t *order, Error *error) {
@@ -140,7 +172,7 @@ static bool dispatch(Session *session, json_t *order, Error *error) {
             return ORDERS[i].carry_out(session, order, error);
         }
     return FAIL(error, "an order is an object whose \"do\" is pause, step, restart, w_comp, model, "
-                       "people, goal, obstacle, erase or save");
+                       "people, goal, obstacle, erase, walk, leave or save");
 }
 
 bool orders_carry_out(Session *session, const char *text, size_t size, Error *error) {

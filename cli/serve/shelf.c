@@ -19,13 +19,20 @@ Shelved *shelf_find(const Shelf *shelf, const char *name) {
     return NULL;
 }
 
+static void free_item(Shelved *item) {
+    free(item->name);
+    free(item->caption.text);
+    models_free(item->model);
+}
+
 static bool add(Cli *cli, Shelf *shelf, const char *name, Error *error) {
     if (shelf_find(shelf, name))
         return true;
     Shelved item = {0};
     if (!RESERVE(shelf->items, shelf->capacity, shelf->count + 1, error) ||
-        !text_copy(&item.name, name, error) || !models_load(cli, name, &item.model, error)) {
-        free(item.name);
+        !text_copy(&item.name, name, error) || !models_load(cli, name, &item.model, error) ||
+        !caption_write(cli, name, &item.caption, error)) {
+        free_item(&item);
         return false;
     }
     shelf->items[shelf->count++] = item;
@@ -72,10 +79,8 @@ bool shelf_fill(Cli *cli, const char *chosen, const char *scene_name, Scenario *
 }
 
 void shelf_free(Shelf *shelf) {
-    for (size_t i = 0; i < shelf->count; i++) {
-        free(shelf->items[i].name);
-        models_free(shelf->items[i].model);
-    }
+    for (size_t i = 0; i < shelf->count; i++)
+        free_item(&shelf->items[i]);
     free(shelf->items);
     *shelf = (Shelf){0};
 }

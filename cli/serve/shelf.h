@@ -3,11 +3,13 @@
 #pragma once
 
 #include "cli/cli.h"
+#include "cli/serve/captions.h"
 #include "env/scenario/scenario.h"
 
 typedef struct {
     char *name;
     Model *model;
+    Caption caption;
     bool used; // it has moved people since the run began
 } Shelved;
 

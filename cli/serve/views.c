@@ -7,7 +7,7 @@
 #include <endian.h>
 #include <string.h>
 
-enum { SCALE_STEPS = 21 };
+enum { SCALE_STEPS = 21, PLAYER_NUMBER = 0 };
 
 // Places are sent as seen from here, so that a float holds them even at map coordinates.
 static Vec2 origin_of(const Live *live) {
@@ -26,11 +26,10 @@ static bool put_float(Bytes *body, float value, Error *error) {
     return put_word(body, word, error);
 }
 
-static bool put_person(Bytes *body, const Agent *agent, size_t number, Vec2 origin, Error *error) {
-    Vec2 at = vec2_sub(agent->position, origin);
-    double turns = atan2(agent->facing.y, agent->facing.x) / (2 * M_PI);
-    uint8_t looks[] = {(uint8_t)lround(100 * clamp(agent->journey.w_comp, 0, 1)),
-                       (uint8_t)lround(256 * turns)};
+static bool put_person(Bytes *body, size_t number, Vec2 at, Vec2 facing, double w_comp,
+                       Error *error) {
+    double turns = atan2(facing.y, facing.x) / (2 * M_PI);
+    uint8_t looks[] = {(uint8_t)lround(100 * clamp(w_comp, 0, 1)), (uint8_t)lround(256 * turns)};
     return put_word(body, (uint32_t)number, error) && put_float(body, (float)at.x, error) &&
            put_float(body, (float)at.y, error) &&
            bytes_append(body, (const char *)looks, sizeof looks, error);
@@ -46,9 +45,15 @@ bool view_frame(const Session *session, Bytes *body, Error *error) {
     for (size_t i = 0; ok && i < COUNT_OF(header); i++)
         ok = put_word(body, header[i], error);
     Vec2 origin = origin_of(live);
-    for (size_t i = 0; ok && i < world->agent_count; i++)
-        ok = put_person(body, &world->agents[i], live->run.visitors[i].number, origin, error);
-    return ok;
+    for (size_t i = 0; ok && i < world->agent_count; i++) {
+        const Agent *agent = &world->agents[i];
+        ok = put_person(body, live->run.visitors[i].number, vec2_sub(agent->position, origin),
+                        agent->facing, agent->journey.w_comp, error);
+    }
+    const Player *player = &live->player;
+    return ok && (!player->present ||
+                  put_person(body, PLAYER_NUMBER, vec2_sub(player->puppet.body.position, origin),
+                             player->facing, 0, error));
 }
 
 // Takes over the value.
@@ -75,24 +80,36 @@ static json_t *save_json(const Saver *saver) {
                      json_text(saver->state == SAVER_FAILED ? saver->failure.message : NULL));
 }
 
+static json_t *point_json(Vec2 point) {
+    return json_pack("[ff]", point.x, point.y);
+}
+
+static json_t *player_json(const Player *player) {
+    return player->present
+               ? json_pack("{so so}", "at", point_json(player->puppet.body.position), "to",
+                           player->has_target ? point_json(player->target) : json_null())
+               : json_null();
+}
+
 bool view_state(const Session *session, Bytes *body, Error *error) {
     const Live *live = session->live;
     json_t *goals = json_array(), *obstacles = json_array();
     for (size_t i = 0; i < live->added.goal_count; i++)
-        json_array_append_new(goals,
-                              json_pack("[ff]", live->added.goals[i].x, live->added.goals[i].y));
+        json_array_append_new(goals, point_json(live->added.goals[i]));
     for (size_t i = 0; i < live->added.obstacle_count; i++)
         json_array_append_new(obstacles, box_json(live->added.obstacles[i]));
     double full_at = live->tape.full ? greater(live->tape.latest - live->scenario.start, 0) : NAN;
     return put_json(
         body,
-        json_pack("{sb so so so so sI sI sI sI sf so so}", "paused", session->paused, "model",
-                  json_text(session->model->name), "w_comp", json_measured(live->w_comp), "goals",
-                  goals, "obstacles", obstacles, "walls", (json_int_t)live->run.walls_raised,
-                  "present", (json_int_t)live->run.world.agent_count, "entered",
-                  (json_int_t)live->summary.agents, "arrived", (json_int_t)live->summary.arrived,
-                  "seconds", live_seconds(live), "full_at", json_measured(full_at), "save",
-                  save_json(&session->saver)),
+        json_pack(
+            "{sb so so so so sI sI sI sI sf so so so so sb}", "paused", session->paused, "model",
+            json_text(session->model->name), "w_comp", json_measured(live->w_comp), "goals", goals,
+            "obstacles", obstacles, "walls", (json_int_t)live->run.walls_raised, "present",
+            (json_int_t)live->run.world.agent_count, "entered", (json_int_t)live->summary.agents,
+            "arrived", (json_int_t)live->summary.arrived, "seconds", live_seconds(live), "full_at",
+            json_measured(full_at), "save", save_json(&session->saver), "you",
+            player_json(&live->player), "caption", json_text(session->model->caption.text),
+            "heeds_w_comp", session->model->caption.heeds_w_comp),
         error);
 }
 

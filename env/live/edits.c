@@ -1,14 +1,7 @@
 #include "env/live/edits.h"
 
-#include "env/models/orca_model.h"
-
 #include <stdlib.h>
 #include <string.h>
-
-// In metres: gives each of a cluster's people about half a square metre.
-static const double CLUSTER_SPACING = 0.42;
-
-enum { GOALS_CONSIDERED = 4, SPOTS_PER_PERSON = 20 };
 
 static int compare_numbers(const void *left, const void *right) {
     uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
@@ -65,70 +58,21 @@ bool live_set_model(Live *live, Model *model, Error *error) {
     return true;
 }
 
-static bool check_near(const Live *live, Vec2 point, Error *error) {
+bool live_check_near(const Live *live, Vec2 point, Error *error) {
     return box_contains(box_grown(live->bounds, LIVE_REACH), point) ||
            FAIL(error, "that is more than %g m from the scene; choose a nearer place", LIVE_REACH);
 }
 
-static bool check_ground(const Live *live, Vec2 point, Error *error) {
-    return check_near(live, point, error) &&
+bool live_check_ground(const Live *live, Vec2 point, Error *error) {
+    return live_check_near(live, point, error) &&
            (!scene_is_solid(live->run.scene, point) ||
             FAIL(error, "nobody can stand there; choose free ground"));
 }
 
-static Vec2 choose_goal(Live *live, Vec2 start) {
-    const Run *run = &live->run;
-    if (live->added.goal_count > 0)
-        return live->added.goals[live->added.goal_count - 1];
-    if (run->world.agent_count == 0)
-        return vec2_sub(vec2_add(live->bounds.min, live->bounds.max), start);
-    Vec2 farthest = start;
-    for (int i = 0; i < GOALS_CONSIDERED; i++) {
-        Vec2 goal = run->visitors[random_below(&live->random, run->world.agent_count)].goal;
-        if (vec2_distance(goal, start) > vec2_distance(farthest, start))
-            farthest = goal;
-    }
-    return farthest;
-}
-
-// Spots wind outwards like a sunflower's seeds, which keeps any number of them evenly apart.
-static Vec2 cluster_offset(size_t spot) {
-    const double golden_angle = M_PI * (3 - sqrt(5));
-    return vec2_scale(vec2_from_angle(golden_angle * (double)spot),
-                      spot ? CLUSTER_SPACING * sqrt((double)spot + 1) : 0);
-}
-
-bool live_add_people(Live *live, Vec2 at, const Vec2 *goal, size_t count, Error *error) {
-    const Scene *scene = live->run.scene;
-    if (!check_ground(live, at, error) || (goal && !check_ground(live, *goal, error)))
-        return false;
-    if (live->run.world.agent_count + count > LIVE_MOST_AGENTS)
-        return FAIL(error, "a live run holds at most %d people; wait for some to arrive",
-                    LIVE_MOST_AGENTS);
-    Vec2 end = goal ? *goal : choose_goal(live, at);
-    Vec2 forward = vec2_direction(vec2_sub(end, at), (Vec2){1, 0});
-    Range speed = live->scenario.populations[0].speed;
-    const Complexity *complexity =
-        scenario_complexity_at(&live->scenario, 0, run_clock(&live->run));
-    // In a cramped place the spots run out, and fewer people come.
-    for (size_t spot = 0, placed = 0; placed < count && spot < SPOTS_PER_PERSON * count; spot++) {
-        Vec2 start = vec2_add(at, cluster_offset(spot));
-        if (spot > 0 && scene_blocks(scene, at, start))
-            continue;
-        Entrance entrance = {.draw = random_uniform(&live->random), .in_stride = true};
-        entrance.journey =
-            (Journey){.start = start,
-                      .goal = end,
-                      .first_velocity = vec2_scale(forward, WALKING_SPEED),
-                      .w_comp = complexity_pick(complexity, entrance.draw, USUAL_W_COMP),
-                      .preferred_speed = random_between(&live->random, speed.least, speed.most)};
-        trait_rules_apply(&live->scenario.populations[0].traits, random_branch(live->random, 0),
-                          &entrance.journey);
-        if (!live_admit(live, entrance, error))
-            return false;
-        placed++;
-    }
-    return true;
+bool live_place_player(Live *live, Vec2 at, Error *error) {
+    return live_check_near(live, at, error) &&
+           player_enter(&live->player, &live->run.world, at, &live->tape.sink, LIVE_PLAYER_SLOT,
+                        error);
 }
 
 static void remove_goal(Additions *added, size_t index) {
@@ -138,7 +82,7 @@ static void remove_goal(Additions *added, size_t index) {
 
 bool live_add_goal(Live *live, Vec2 at, Selection who, Error *error) {
     Run *run = &live->run;
-    if (!check_ground(live, at, error))
+    if (!live_check_ground(live, at, error))
         return false;
     if (live->added.goal_count == LIVE_MOST_GOALS)
         remove_goal(&live->added, 0);
@@ -155,7 +99,7 @@ bool live_add_goal(Live *live, Vec2 at, Selection who, Error *error) {
 
 bool live_add_obstacle(Live *live, Vec2 corner, Vec2 opposite, Error *error) {
     Box box = box_including((Box){corner, corner}, opposite);
-    if (!check_near(live, corner, error) || !check_near(live, opposite, error))
+    if (!live_check_near(live, corner, error) || !live_check_near(live, opposite, error))
         return false;
     if (lesser(box.max.x - box.min.x, box.max.y - box.min.y) < LIVE_THINNEST)
         return FAIL(error, "an obstacle is at least %g m each way; draw a larger one",

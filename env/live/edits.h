@@ -21,8 +21,16 @@ void live_set_w_comp(Live *live, Selection who, double w_comp);
 // Everyone present carries on from where they are, and newcomers use the model too.
 bool live_set_model(Live *live, Model *model, Error *error);
 
-// A cluster around `at`. With a NULL goal they make for the newest added goal, or without one for
-// some far place where others are going.
+// The first fails unless the point is near the scene, and the second unless it is also free ground.
+bool live_check_near(const Live *live, Vec2 point, Error *error);
+bool live_check_ground(const Live *live, Vec2 point, Error *error);
+
+// The player begins a new visit on the free ground nearest to `at`.
+bool live_place_player(Live *live, Vec2 at, Error *error);
+
+// A loose cluster around `at`, on spots where nobody stands; in a cramped place fewer come. They
+// walk to a like cluster around the goal. With a NULL goal that is the newest added goal, or
+// without one, for each of them some far place where others are going.
 bool live_add_people(Live *live, Vec2 at, const Vec2 *goal, size_t count, Error *error);
 // Marks a goal and sends people there. With too many marks, the oldest goes.
 bool live_add_goal(Live *live, Vec2 at, Selection who, Error *error);

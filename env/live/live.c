@@ -12,13 +12,19 @@ static const double THINNED_OUT = 1.0 / 3;
 // A lull in the scene's arrivals is cut to this length, and to nothing if nobody is present.
 enum { LONGEST_LULL = 30 * TICKS_PER_SECOND };
 
+// Such an id comes from a saved run that had a player, and must not clash with this run's.
+static bool is_players(const char *person) {
+    return strcmp(person, PLAYER_ID) == 0 ||
+           strncmp(person, PLAYER_ID "~", strlen(PLAYER_ID "~")) == 0;
+}
+
 bool live_admit(Live *live, Entrance entrance, Error *error) {
     Run *run = &live->run;
     if (run->world.agent_count >= LIVE_MOST_AGENTS)
         return true;
     char id[sizeof "18446744073709551615"];
     snprintf(id, sizeof id, "%" PRIu64, (uint64_t)live->highest_id + live->summary.agents + 1);
-    if (!entrance.person || strlen(entrance.person) > LONGEST_PERSON)
+    if (!entrance.person || strlen(entrance.person) > LONGEST_PERSON || is_players(entrance.person))
         entrance.person = id;
     bool edited = !isnan(live->w_comp);
     if (edited)
@@ -80,7 +86,10 @@ static bool welcome(Live *live, Error *error) {
 }
 
 bool live_step(Live *live, Error *error) {
-    return run_step(&live->run, error) && welcome(live, error);
+    return run_step(&live->run, error) &&
+           player_step(&live->player, &live->run.world, &live->tape.sink, LIVE_PLAYER_SLOT,
+                       error) &&
+           welcome(live, error);
 }
 
 double live_seconds(const Live *live) {

@@ -2,10 +2,14 @@
 // when all have entered and most have left, the scenario starts over with new draws.
 #pragma once
 
+#include "env/live/player.h"
 #include "env/live/tape.h"
 #include "env/simulation/run.h"
 
 enum { LIVE_MOST_AGENTS = 20000, LIVE_MOST_OBSTACLES = 100, LIVE_MOST_GOALS = 100 };
+
+// On the tape, beyond those that agents can take.
+enum { LIVE_PLAYER_SLOT = LIVE_MOST_AGENTS };
 
 // What the user has added. It outlasts a restart.
 typedef struct {
@@ -23,6 +27,7 @@ typedef struct {
     Tape tape;
     Random random;
 
+    Player player;
     Additions added;
     double w_comp; // of every newcomer; NaN leaves it to the scene
     Box bounds;    // of the given scene, never empty
@@ -40,7 +45,7 @@ bool live_create(const Scenario *scenario, SimulationSettings settings, uint64_t
 void live_free(Live *live);
 
 // Replaces *live with a new run on a new tape, keeping the model and the additions. The scene
-// decides w_comp again. A failure changes nothing.
+// decides w_comp again, and the player is gone. A failure changes nothing.
 bool live_restart(Live **live, Error *error);
 
 bool live_step(Live *live, Error *error);

@@ -103,39 +103,39 @@ typedef struct {
     TrackSink *sink;
     Playing *slots;
     size_t slot_count, slot_capacity, sink_slots, track_count;
-} Player;
+} Playback;
 
-static bool finish(Player *player, Playing *track, Error *error) {
+static bool finish(Playback *playback, Playing *track, Error *error) {
     bool begun = track->begun;
     track->begun = false;
-    return !begun || player->sink->close(player->sink, track->sink_slot - 1, track->outcome,
-                                         track->w_comp, error);
+    return !begun || playback->sink->close(playback->sink, track->sink_slot - 1, track->outcome,
+                                           track->w_comp, error);
 }
 
-static bool play_entry(Player *player, Entry entry, const Sample *content, Error *error) {
-    if (!RESERVE(player->slots, player->slot_capacity, (size_t)entry.slot + 1, error))
+static bool play_entry(Playback *playback, Entry entry, const Sample *content, Error *error) {
+    if (!RESERVE(playback->slots, playback->slot_capacity, (size_t)entry.slot + 1, error))
         return false;
-    while (player->slot_count <= entry.slot)
-        player->slots[player->slot_count++] = (Playing){0};
-    Playing *track = &player->slots[entry.slot];
+    while (playback->slot_count <= entry.slot)
+        playback->slots[playback->slot_count++] = (Playing){0};
+    Playing *track = &playback->slots[entry.slot];
     if (entry.kind == ENTRY_CLOSE) {
         track->outcome = entry.outcome;
         track->w_comp = entry.w_comp;
         return true;
     }
     if (entry.kind == ENTRY_OPEN) {
-        if (!finish(player, track, error))
+        if (!finish(playback, track, error))
             return false;
         *track =
             (Playing){.outcome = OUTCOME_NOT_ARRIVED, .w_comp = NAN, .sink_slot = track->sink_slot};
         memcpy(track->person, content, entry.size);
         return true;
     }
-    TrackSink *sink = player->sink;
+    TrackSink *sink = playback->sink;
     if (!track->begun) {
-        track->sink_slot = track->sink_slot ? track->sink_slot : ++player->sink_slots;
+        track->sink_slot = track->sink_slot ? track->sink_slot : ++playback->sink_slots;
         track->begun = true;
-        player->track_count++;
+        playback->track_count++;
         if (!sink->open(sink, track->sink_slot - 1, track->person, error))
             return false;
     }
@@ -150,18 +150,18 @@ static bool take(const Tape *tape, uint64_t *at, char *into, size_t size, Error 
 }
 
 bool tape_play(const Tape *tape, TrackSink *sink, size_t *track_count, Error *error) {
-    Player player = {.sink = sink};
+    Playback playback = {.sink = sink};
     bool ok = true;
     for (uint64_t at = 0; ok && at < tape->size;) {
         Entry entry;
         Sample content[TRAIL_TICKS];
         ok = take(tape, &at, (char *)&entry, sizeof entry, error) &&
              take(tape, &at, (char *)content, entry.size, error) &&
-             play_entry(&player, entry, content, error);
+             play_entry(&playback, entry, content, error);
     }
-    for (size_t i = 0; ok && i < player.slot_count; i++)
-        ok = finish(&player, &player.slots[i], error);
-    *track_count = player.track_count;
-    free(player.slots);
+    for (size_t i = 0; ok && i < playback.slot_count; i++)
+        ok = finish(&playback, &playback.slots[i], error);
+    *track_count = playback.track_count;
+    free(playback.slots);
     return ok;
 }

@@ -157,8 +157,9 @@ START_TEST(people_go_round_added_obstacles_to_added_goals) {
     for (const char *const *person = (const char *const[]){"1", "6", "7", "10", NULL}; *person;
          person++) {
         const Track *track = track_of(&run, *person);
+        bool added = strtol(*person, NULL, 10) > 6; // those end around the goal, and not on it
         ck_assert_double_le(vec2_distance(track->samples[track->count - 1].at, goal),
-                            ARRIVAL_RADIUS);
+                            added ? 4 : ARRIVAL_RADIUS);
         for (size_t i = 0; i < track->count; i++)
             ck_assert(!box_contains(block, track->samples[i].at) && track->samples[i].at.y > 0);
     }
@@ -169,6 +170,90 @@ START_TEST(people_go_round_added_obstacles_to_added_goals) {
     assert_ok(live_erase(live, (Vec2){8.5, 5}, 0, &error) && live_erase(live, goal, 0.1, &error),
               error);
     ck_assert(!scene_is_solid(live->run.scene, (Vec2){8.5, 5}) && live->added.goal_count == 0);
+}
+END_TEST
+
+static double closest_pair(void) {
+    const World *world = &live->run.world;
+    double least = INFINITY;
+    for (size_t i = 0; i < world->agent_count; i++)
+        for (size_t k = 0; k < i; k++)
+            least =
+                lesser(least, vec2_distance(world->agents[i].position, world->agents[k].position));
+    return least;
+}
+
+START_TEST(added_people_take_free_spots_and_stay_apart_on_the_way) {
+    begin("[scene]\nwalkable = POLYGON((0 0, 60 0, 60 20, 0 20, 0 0))\n"
+          "[goal far]\narea = POINT(50 1)\n[source]\narea = POINT(59 1)\ngoals = far\ncount = 1\n");
+    for (int click = 0; click < 2; click++)
+        assert_ok(live_add_people(live, (Vec2){8, 10}, &(Vec2){30, 10}, 20, &error), error);
+    ck_assert_uint_eq(live->run.world.agent_count, 41);
+    ck_assert_double_ge(closest_pair(), 0.6);
+    pass(14);
+    ck_assert_uint_ge(live->run.world.agent_count, 40);
+    ck_assert_double_ge(closest_pair(), 0.55); // a heap packs them to the 0.5 m of their bodies
+    pass(5);
+    ck_assert_uint_ge(live->summary.arrived, 41);
+}
+END_TEST
+
+START_TEST(a_full_room_takes_what_fits_and_then_refuses) {
+    begin(ROOM);
+    assert_ok(live_add_people(live, (Vec2){10, 5}, NULL, 500, &error), error);
+    ck_assert(live->run.world.agent_count > 250 && live->run.world.agent_count < 400);
+    ck_assert_double_ge(closest_pair(), 0.45);
+    ck_assert(!live_add_people(live, (Vec2){10, 5}, NULL, 1, &error));
+    assert_contains(error.message, "no room");
+}
+END_TEST
+
+START_TEST(the_player_goes_round_walls_and_is_recorded) {
+    begin(ROOM);
+    Player *player = &live->player;
+    const Box block = {{10, 2}, {11, 10}};
+    assert_ok(live_add_obstacle(live, block.min, block.max, &error) &&
+                  live_place_player(live, (Vec2){14, 11}, &error),
+              error);
+    ck_assert_double_lt(player->puppet.body.position.y, 10);
+    player_walk_to(player, &live->run.world, (Vec2){7, 9}, 3);
+    pass(12);
+    ck_assert_double_lt(vec2_distance(player->puppet.body.position, (Vec2){7, 9}), 0.05);
+
+    player_walk(player, &live->run.world, (Vec2){-1, 4});
+    pass(3); // it slides along the wall, and stops after a second
+    ck_assert_double_eq_tol(player->puppet.body.position.x, 6, 0.1);
+    ck_assert_double_eq_tol(player->puppet.body.position.y, 9.75, 0.01);
+
+    assert_ok(live_add_obstacle(live, (Vec2){5, 8}, (Vec2){6.5, 10}, &error), error);
+    pass(1);
+    ck_assert(!scene_is_solid(live->run.scene, player->puppet.body.position));
+    player_leave(player, &live->run.world);
+    pass(1);
+    assert_ok(live_place_player(live, (Vec2){3, 9}, &error), error);
+    pass(1);
+    Recording run = recorded();
+    const Track *track = track_of(&run, "you");
+    ck_assert_uint_eq(track->count, 16 * TICKS_PER_SECOND + 1);
+    for (size_t i = 0; i < track->count; i++)
+        ck_assert(!box_contains(block, track->samples[i].at));
+    ck_assert_uint_eq(track_of(&run, "you~2")->count, TICKS_PER_SECOND + 1);
+    recording_free(&run);
+}
+END_TEST
+
+START_TEST(people_make_way_for_the_player) {
+    begin(ROOM);
+    assert_ok(live_place_player(live, (Vec2){12, 5}, &error), error);
+    player_walk_to(&live->player, &live->run.world, (Vec2){1, 5}, 1.4);
+    double nearest = INFINITY;
+    for (int tick = 0; tick < 8 * TICKS_PER_SECOND; tick++) {
+        pass(TICK_SECONDS);
+        for (size_t i = 0; i < live->run.world.agent_count; i++)
+            nearest = lesser(nearest, vec2_distance(live->run.world.agents[i].position,
+                                                    live->player.puppet.body.position));
+    }
+    ck_assert_msg(nearest > 0.47 && nearest < 0.7, "they passed at %g m", nearest);
 }
 END_TEST
 
@@ -227,6 +312,9 @@ Suite *live_suite(void) {
                     recorded_people_keep_their_ids_once_and_gaps_are_skipped,
                     w_comp_set_by_hand_outlasts_the_scenes_changes,
                     people_go_round_added_obstacles_to_added_goals,
+                    added_people_take_free_spots_and_stay_apart_on_the_way,
+                    a_full_room_takes_what_fits_and_then_refuses,
+                    the_player_goes_round_walls_and_is_recorded, people_make_way_for_the_player,
                     a_refused_addition_changes_nothing,
                     a_new_model_takes_everyone_over_in_mid_stride,
                     a_full_tape_keeps_the_beginning_and_the_run_goes_on);

@@ -7,6 +7,7 @@ import { clamp } from "../../../evaluate/report/drawing.js";
 const [LEAST_ZOOM, MOST_ZOOM] = [0.05, 400];
 const SMALLEST_VIEW = 10; // m
 const [MARGIN, TOOLBAR] = [36, 70]; // CSS pixels kept clear all round, and more at the top
+const FOLLOWING_MARGIN = 110; // CSS pixels from the edge at which the view begins to follow
 
 export class Camera {
   /** @param {HTMLCanvasElement} canvas @param {number[]} bounds Left, bottom, right, top. */
@@ -29,7 +30,7 @@ export class Camera {
     this.moved = false;
   }
 
-  /** @param {MouseEvent} event @returns {Point} */
+  /** @param {{clientX: number, clientY: number}} event @returns {Point} */
   pointedAt(event) {
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     return {
@@ -55,6 +56,21 @@ export class Camera {
     };
     this.zoom = zoom;
     this.moved = true;
+  }
+
+  /** Moves along with something that is walking out of the picture. Moving no more than it does
+   * leaves the user free to look elsewhere.
+   * @param {Point} from @param {Point} to */
+  accompany(from, to) {
+    const [left, bottom, right, top] = this.visible();
+    if (to.x < left || to.x > right || to.y < bottom || to.y > top) return;
+    const margins = { x: FOLLOWING_MARGIN, y: FOLLOWING_MARGIN + TOOLBAR / 2 };
+    const halves = { x: right - this.centre.x, y: top - this.centre.y };
+    for (const axis of /** @type {const} */ (["x", "y"])) {
+      const [offset, step] = [to[axis] - this.centre[axis], to[axis] - from[axis]];
+      if (offset * step > 0 && Math.abs(offset) > halves[axis] - margins[axis] / this.zoom)
+        this.centre[axis] += step;
+    }
   }
 
   /** @returns {number[]} Left, bottom, right and top of what is shown. */

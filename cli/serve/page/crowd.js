@@ -35,10 +35,25 @@ function place(person, seconds) {
   person.heading = from.heading + turn * share;
 }
 
+/** @param {Person | undefined} known @param {import("./server.js").Sighting} sighting
+ * @param {number} seconds @param {number} forgotten Footprints from before this are dropped. */
+function sighted(known, { x, y, heading, wComp }, seconds, forgotten) {
+  const person = known || { x, y, heading, wComp, trail: [], gone: false };
+  const { trail } = person;
+  if (trail.length > 0 && trail[trail.length - 1].seconds === seconds) trail.pop();
+  trail.push({ seconds, x, y, heading });
+  while (trail[0].seconds < forgotten) trail.shift();
+  person.wComp = wComp;
+  person.gone = false;
+  return person;
+}
+
 export class Crowd {
   constructor() {
     /** @type {Map<number, Person>} */
     this.people = new Map();
+    /** @type {Person | undefined} The user's body. */
+    this.you = undefined;
     /** @type {Set<number>} */
     this.selected = new Set();
     // The moment shown follows the newest frame's through two easings. That smooths away the
@@ -52,25 +67,21 @@ export class Crowd {
 
   clear() {
     this.people.clear();
+    this.you = undefined;
     this.selected.clear();
     this.newest = this.eased = this.shown = 0;
   }
 
   /** @param {import("./server.js").Frame} frame */
-  receive({ seconds, people }) {
+  receive({ seconds, people, you }) {
     const forgotten = seconds - (this.isSmall ? TRAIL_SECONDS : LONGEST_LAG);
     this.newest = seconds;
     for (const person of this.people.values()) person.gone = true;
-    for (const { number, x, y, heading, wComp } of people) {
-      const person = this.people.get(number) || { x, y, heading, wComp, trail: [], gone: false };
-      const { trail } = person;
-      if (trail.length > 0 && trail[trail.length - 1].seconds === seconds) trail.pop();
-      trail.push({ seconds, x, y, heading });
-      while (trail[0].seconds < forgotten) trail.shift();
-      person.wComp = wComp;
-      person.gone = false;
-      this.people.set(number, person);
+    for (const sighting of people) {
+      const known = this.people.get(sighting.number);
+      this.people.set(sighting.number, sighted(known, sighting, seconds, forgotten));
     }
+    this.you = you && sighted(this.you, you, seconds, seconds - TRAIL_SECONDS);
     // A hidden page draws nothing, and would otherwise remember everyone who ever left.
     this.advance(0);
   }
@@ -82,6 +93,7 @@ export class Crowd {
     this.eased = Math.max(this.eased + (this.newest - this.eased) * share, earliest);
     this.shown = Math.max(this.shown + (this.eased - this.shown) * share, earliest);
     if (this.newest - this.shown < 1e-3) this.eased = this.shown = this.newest;
+    if (this.you) place(this.you, this.shown);
     for (const [number, person] of this.people) {
       if (person.gone && person.trail[person.trail.length - 1].seconds <= this.shown) {
         this.people.delete(number);

@@ -6,6 +6,7 @@ import { Crowd } from "./crowd.js";
 import { showNotice } from "./notice.js";
 import { connectPanel, showFrame, showState } from "./panel.js";
 import { drawPicture } from "./picture.js";
+import { connectPlayer } from "./player.js";
 import { fetchFrame, fetchScene, fetchState } from "./server.js";
 import { connectTools } from "./tools.js";
 
@@ -42,7 +43,8 @@ async function loadScene() {
 async function loadState({ origin }) {
   const state = await fetchState();
   const goals = state.goals.map((goal) => shifted(goal, origin));
-  return { ...state, goals, obstacles: state.obstacles.map((box) => shifted(box, origin)) };
+  const you = state.you && { to: state.you.to && shifted(state.you.to, origin) };
+  return { ...state, goals, you, obstacles: state.obstacles.map((box) => shifted(box, origin)) };
 }
 
 /** Ends only by failing.
@@ -72,7 +74,10 @@ async function follow(app) {
 /** @param {App} app @param {CanvasRenderingContext2D} pen @param {number} drawnAt */
 function animate(app, pen, drawnAt) {
   requestAnimationFrame((now) => {
-    app.crowd.advance(Math.max(now - drawnAt, 0) / 1000);
+    const { crowd, camera } = app;
+    const before = crowd.you && { x: crowd.you.x, y: crowd.you.y };
+    crowd.advance(Math.max(now - drawnAt, 0) / 1000);
+    if (before && crowd.you) camera.accompany(before, crowd.you);
     drawPicture(pen, app);
     animate(app, pen, now);
   });
@@ -97,6 +102,7 @@ async function start() {
   const app = { scene, state, crowd: new Crowd(), camera, tool: "select", sketch: null };
   connectPanel(app);
   connectTools(app);
+  connectPlayer(app);
   animate(app, pen, performance.now());
   return app;
 }

@@ -1,7 +1,7 @@
 // The side panel: its controls, and keeping them true to the run.
 
 import { find } from "../../../evaluate/report/drawing.js";
-import { order } from "./notice.js";
+import { LatestOrder, order } from "./notice.js";
 
 /** @typedef {import("./main.js").App} App */
 
@@ -12,10 +12,7 @@ const slider = find("#w-comp", HTMLInputElement);
 const models = find("#model", HTMLSelectElement);
 const nameField = find("#name", HTMLInputElement);
 
-/** @type {Record<string, unknown> | null} The slider's latest wish, until it is sent. */
-let unsent = null;
-let sending = false;
-let slidAt = -Infinity;
+const sliding = new LatestOrder();
 let paceMark = { at: 0, seconds: 0 };
 
 /** @param {string} selector @param {string} text Hides the element if it is empty. */
@@ -32,20 +29,6 @@ const asClock = (seconds) =>
 /** @param {number} count */
 const asPeople = (count) => `${count.toLocaleString("en")} ${count === 1 ? "person" : "people"}`;
 
-/** A drag makes values faster than a large crowd takes them, so only the latest waits its turn.
- * @param {App} app */
-async function slide(app) {
-  unsent = { do: "w_comp", value: slider.valueAsNumber, people: app.crowd.audience() };
-  if (sending) return;
-  for (sending = true; unsent; ) {
-    const wish = unsent;
-    unsent = null;
-    await order(wish);
-  }
-  sending = false;
-  slidAt = performance.now();
-}
-
 /** @param {App} app */
 export function connectPanel(app) {
   const { scene } = app;
@@ -54,7 +37,8 @@ export function connectPanel(app) {
   models.append(...scene.models.map((name) => new Option(name, name)));
   slider.style.background = `linear-gradient(to right, ${scene.scale})`;
 
-  slider.oninput = () => slide(app);
+  slider.oninput = () =>
+    sliding.send({ do: "w_comp", value: slider.valueAsNumber, people: app.crowd.audience() });
   models.onchange = () => order({ do: "model", name: models.value });
   /** @type {Record<string, () => unknown>} */
   const buttons = {
@@ -72,11 +56,14 @@ export function connectPanel(app) {
 }
 
 /** @param {import("./server.js").State} state */
-export function showState({ paused, model, save, full_at: fullAt }) {
+export function showState(state) {
+  const { paused, model, save, full_at: fullAt } = state;
   say("#pause", paused ? "Play" : "Pause");
   find("#step", HTMLButtonElement).disabled = !paused;
   models.value = model;
-  find("#unheeded", HTMLElement).hidden = model !== "orca";
+  say("#caption", state.caption);
+  say("#unheeded", state.heeds_w_comp ? "" : `The model ${model} ignores w_comp.`);
+  find("#leave", HTMLElement).hidden = !state.you;
   /** @type {Record<string, string>} */
   const outcomes = {
     idle: "Everything since the start goes into the database.",
@@ -114,6 +101,7 @@ export function showFrame({ crowd, state }, { seconds, people, arrived }) {
   // Frames that were on their way during a drag would pull the slider back.
   const mean = crowd.meanWComp();
   const value = mean === null ? state.w_comp : mean;
-  if (value !== null && !sending && performance.now() > slidAt + 1000) slider.valueAsNumber = value;
+  const settled = !sliding.busy && performance.now() > sliding.doneAt + 1000;
+  if (value !== null && settled) slider.valueAsNumber = value;
   say("#w-comp-value", slider.valueAsNumber.toFixed(2));
 }

@@ -10,6 +10,7 @@ import { BODY_RADIUS } from "./crowd.js";
 /** @typedef {{tool: string, from: Point, to: Point}} Sketch */
 
 const [ACCENT, HIGHLIGHT, ADDED, GRID] = ["#0b63a5", "#d55e00", "#8d9aab", "#1b243010"];
+const YOU = "#e0245e"; // unlike any colour of the scale for w_comp
 const ARRIVAL_RADIUS = 0.5;
 const DETAILED_PIXELS = 6; // a body of a smaller radius is a plain dot
 const TURN = 2 * Math.PI;
@@ -104,6 +105,26 @@ function drawCrowd(pen, { crowd, scene }, [left, bottom, right, top], pixel) {
   }
 }
 
+/** @param {Pen} pen @param {App} app @param {number} pixel */
+function drawYou(pen, { crowd: { you, shown }, state }, pixel) {
+  if (!you) return;
+  const radius = Math.max(BODY_RADIUS, 5 * pixel);
+  const target = state.you && state.you.to;
+  pen.fillStyle = pen.strokeStyle = YOU;
+  drawTrail(pen, you, shown, pixel);
+  if (target) {
+    pen.beginPath();
+    pen.arc(target[0], target[1], 4 * pixel, 0, TURN);
+    pen.stroke();
+  }
+  pen.globalAlpha = 0.2;
+  drawDot(pen, you, radius + 7 * pixel, false);
+  pen.globalAlpha = 1;
+  pen.strokeStyle = COLOURS.ground;
+  pen.lineWidth = pixel;
+  drawBody(pen, you, radius, true);
+}
+
 /** What letting go of the button would do.
  * @param {Pen} pen @param {Sketch} sketch @param {number} pixel */
 function drawSketch(pen, { tool, from, to }, pixel) {
@@ -136,6 +157,7 @@ export function drawPicture(pen, app) {
   pen.fillStyle = ADDED;
   state.obstacles.forEach(fillBox);
   drawCrowd(pen, app, visible, pixel);
+  drawYou(pen, app, pixel);
   for (const goal of state.goals) drawGoal(pen, goal, pixel);
   if (sketch) drawSketch(pen, sketch, pixel);
   drawScaleBar(pen, pixel);

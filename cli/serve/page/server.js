@@ -15,6 +15,9 @@
  * @typedef {object} State
  * @property {boolean} paused
  * @property {string} model
+ * @property {string} caption What the model is.
+ * @property {boolean} heeds_w_comp
+ * @property {{to: number[] | null} | null} you The user's body, and where it is walking to.
  * @property {number | null} w_comp Everyone's, once it has been set.
  * @property {number[][]} goals
  * @property {number[][]} obstacles
@@ -32,10 +35,15 @@
  * @property {number} restarts
  * @property {number} revision Changes whenever the state does.
  * @property {Sighting[]} people Counted from the scene's origin, with headings in radians.
+ * @property {Sighting | undefined} you The user's body.
  */
 
 const TICK_SECONDS = 0.04;
 const [HEADER_BYTES, PERSON_BYTES] = [20, 14];
+
+/** A place on the page, which counts from the scene's origin, as an order states it.
+ * @type {(scene: Scene, point: {x: number, y: number}) => number[]} */
+export const inScene = ({ origin }, { x, y }) => [x + origin[0], y + origin[1]];
 
 /** @param {string} path @param {RequestInit} [options] */
 async function request(path, options) {
@@ -56,7 +64,7 @@ export async function fetchFrame() {
     bytes.getUint32(at, true)
   );
   const people = [];
-  for (let at = HEADER_BYTES; people.length < count; at += PERSON_BYTES)
+  for (let at = HEADER_BYTES; at < bytes.byteLength; at += PERSON_BYTES)
     people.push({
       number: bytes.getUint32(at, true),
       x: bytes.getFloat32(at + 4, true),
@@ -64,7 +72,8 @@ export async function fetchFrame() {
       wComp: bytes.getUint8(at + 12) / 100,
       heading: (bytes.getUint8(at + 13) / 256) * 2 * Math.PI,
     });
-  return { seconds: tick * TICK_SECONDS, arrived, restarts, revision, people };
+  const [you] = people.splice(count);
+  return { seconds: tick * TICK_SECONDS, arrived, restarts, revision, people, you };
 }
 
 /** @type {Promise<unknown>} */

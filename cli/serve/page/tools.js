@@ -3,18 +3,26 @@
 import { find } from "../../../evaluate/report/drawing.js";
 import { BODY_RADIUS } from "./crowd.js";
 import { order } from "./notice.js";
+import { connectPinch } from "./pinch.js";
+import { walkTo } from "./player.js";
+import { inScene } from "./server.js";
 
 /** @typedef {import("./crowd.js").Point} Point */
 /** @typedef {import("./main.js").App} App */
 /** @typedef {{from: Point, to: Point, dragged: boolean, shift: boolean}} Gesture */
-/** @typedef {{hint: string, sketches?: boolean, act?: (app: App, done: Gesture) => void}} Tool */
+
+/**
+ * @typedef {object} Tool
+ * @property {string} hint
+ * @property {boolean} [sketches] Whether a drag shows what letting go would do.
+ * @property {(app: App, soFar: Gesture) => void} [move] Called as the pointer is dragged.
+ * @property {(app: App, done: Gesture) => void} [act] Called when it is let go.
+ */
 
 const [DRAG_PIXELS, REACH_PIXELS] = [5, 14];
 const [PILLAR, THINNEST_WALL] = [1, 0.2]; // m
 const ZOOM_STEP = 1.4;
-
-/** @type {(app: App, point: Point) => number[]} */
-const inScene = ({ scene }, { x, y }) => [x + scene.origin[0], y + scene.origin[1]];
+const [WHEEL_PIXELS, PINCH_PIXELS] = [200, 34]; // of scrolling for one such step
 
 /** @type {NonNullable<Tool["act"]>} */
 function select({ crowd, camera }, { from, to, dragged, shift }) {
@@ -26,13 +34,13 @@ function select({ crowd, camera }, { from, to, dragged, shift }) {
 /** @type {NonNullable<Tool["act"]>} */
 function addPeople(app, { from, to, dragged }) {
   const count = Number(find("#count", HTMLSelectElement).value);
-  const goal = dragged ? inScene(app, to) : undefined;
-  order({ do: "people", at: inScene(app, from), to: goal, count });
+  const goal = dragged ? inScene(app.scene, to) : undefined;
+  order({ do: "people", at: inScene(app.scene, from), to: goal, count });
 }
 
 /** @type {NonNullable<Tool["act"]>} */
 function addGoal(app, { to }) {
-  order({ do: "goal", at: inScene(app, to), people: app.crowd.audience() });
+  order({ do: "goal", at: inScene(app.scene, to), people: app.crowd.audience() });
 }
 
 /** @type {NonNullable<Tool["act"]>} */
@@ -42,14 +50,14 @@ function addObstacle(app, { from, to, dragged }) {
     dragged ? Math.max(Math.abs(side), THINNEST_WALL) : PILLAR
   );
   const corner = (/** @type {number} */ way) =>
-    inScene(app, { x: x + way * width, y: y + way * height });
+    inScene(app.scene, { x: x + way * width, y: y + way * height });
   order({ do: "obstacle", at: corner(-0.5), to: corner(0.5) });
 }
 
 /** @type {NonNullable<Tool["act"]>} */
 function erase(app, { to }) {
   // Far enough to take in a flag, which stands above its goal.
-  order({ do: "erase", at: inScene(app, to), reach: (2 * REACH_PIXELS) / app.camera.zoom });
+  order({ do: "erase", at: inScene(app.scene, to), reach: (2 * REACH_PIXELS) / app.camera.zoom });
 }
 
 /** @type {Record<string, Tool>} */
@@ -63,7 +71,12 @@ const TOOLS = {
   goal: { hint: "Click to send the selected people there, or everyone if none are.", act: addGoal },
   obstacle: { hint: "Click for a pillar, or drag out a block.", sketches: true, act: addObstacle },
   erase: { hint: "Click a goal or an obstacle that you added.", act: erase },
-  pan: { hint: "Drag to move the view." },
+  pan: { hint: "Drag to move the view.", move: (app, { from, to }) => app.camera.drag(from, to) },
+  walk: {
+    hint: "Click to step in, then click or drag to walk. The arrow keys walk too, and Shift runs.",
+    move: (app, { to, dragged }) => dragged && walkTo(app, to),
+    act: (app, { to }) => walkTo(app, to),
+  },
 };
 
 /** @param {App} app @param {string} name */
@@ -75,25 +88,32 @@ function chooseTool(app, name) {
   find("#count-choice", HTMLElement).hidden = name !== "people";
 }
 
+/** @param {App} app */
+function forgetPress(app) {
+  const { canvas } = app.camera;
+  canvas.onpointermove = canvas.onpointerup = canvas.onpointercancel = app.sketch = null;
+}
+
 /** Follows the pointer until it is let go.
  * @param {App} app @param {PointerEvent} press */
 function followPress(app, press) {
   const { camera } = app;
   const { canvas } = camera;
   const tool = press.button === 0 ? app.tool : "pan";
-  const { act, sketches } = TOOLS[tool];
+  const { act, move, sketches } = TOOLS[tool];
   const from = camera.pointedAt(press);
   let dragged = false;
 
   canvas.setPointerCapture(press.pointerId);
-  canvas.onpointermove = (move) => {
-    const pixels = Math.hypot(move.clientX - press.clientX, move.clientY - press.clientY);
+  canvas.onpointermove = (event) => {
+    const pixels = Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY);
+    const to = camera.pointedAt(event);
     dragged = dragged || pixels > DRAG_PIXELS;
-    if (!act) camera.drag(from, camera.pointedAt(move));
-    else if (dragged && sketches) app.sketch = { tool, from, to: camera.pointedAt(move) };
+    if (move) move(app, { from, to, dragged, shift: event.shiftKey });
+    if (dragged && sketches) app.sketch = { tool, from, to };
   };
   canvas.onpointerup = canvas.onpointercancel = (end) => {
-    canvas.onpointermove = canvas.onpointerup = canvas.onpointercancel = app.sketch = null;
+    forgetPress(app);
     if (act && end.type === "pointerup")
       act(app, { from, to: camera.pointedAt(end), dragged, shift: end.shiftKey });
   };
@@ -114,6 +134,20 @@ function pressKey(app, event) {
   }
 }
 
+/** A control that was worked with the pointer would keep the focus, and then take Space and the
+ * arrow keys for itself. One that was reached with the keyboard keeps it. */
+function returnFocus() {
+  let pointed = false;
+  document.addEventListener("pointerdown", () => (pointed = true));
+  document.addEventListener("keydown", () => (pointed = false));
+  const release = (/** @type {string} */ selector) => {
+    const focused = document.activeElement;
+    if (pointed && focused instanceof HTMLElement && focused.matches(selector)) focused.blur();
+  };
+  document.addEventListener("click", () => release("button, #w-comp"));
+  document.addEventListener("change", () => release("select, #w-comp"));
+}
+
 /** @param {App} app */
 export function connectTools(app) {
   const { camera } = app;
@@ -123,17 +157,15 @@ export function connectTools(app) {
   find("#zoom-in", HTMLButtonElement).onclick = () => camera.magnify(ZOOM_STEP);
   find("#zoom-out", HTMLButtonElement).onclick = () => camera.magnify(1 / ZOOM_STEP);
   find("#fit", HTMLButtonElement).onclick = () => camera.fit();
-  camera.canvas.onpointerdown = (press) => followPress(app, press);
+  connectPinch(camera, (press) => followPress(app, press), () => forgetPress(app));
   camera.canvas.oncontextmenu = (event) => event.preventDefault();
   camera.canvas.onwheel = (event) => {
     event.preventDefault();
-    const notches = event.deltaY / (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 200 : 6);
+    // A pinch on a touchpad comes as small turns of the wheel with Ctrl held.
+    const pixels = event.ctrlKey ? PINCH_PIXELS : WHEEL_PIXELS;
+    const notches = event.deltaY / (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? pixels : 6);
     camera.magnify(ZOOM_STEP ** -notches, camera.pointedAt(event));
   };
   document.onkeydown = (event) => pressKey(app, event);
-  // A clicked button would keep the focus, and Space would press it again instead of pausing.
-  document.onclick = ({ detail }) => {
-    if (detail > 0 && document.activeElement instanceof HTMLButtonElement)
-      document.activeElement.blur();
-  };
+  returnFocus();
 }

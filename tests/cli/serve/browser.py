@@ -102,6 +102,11 @@ class Page:
         for kind in "keyDown", "keyUp":
             self.call("Input.dispatchKeyEvent", type=kind, key=key)
 
+    def touch(self, kind: str, *fingers: Point) -> None:
+        """`kind` is Start, Move or End."""
+        points = [{"x": x, "y": y, "id": i} for i, (x, y) in enumerate(fingers)]
+        self.call("Input.dispatchTouchEvent", type=f"touch{kind}", touchPoints=points)
+
     def pixel_of(self, x: float, y: float) -> Point:
         """Where a place in the scene is on the screen."""
         across, down = self.value(

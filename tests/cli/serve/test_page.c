@@ -7,7 +7,7 @@ START_TEST(a_user_edits_and_saves_a_run_in_a_browser) {
     }
     shell_ok("python3 -B \"$SOURCE/tests/cli/serve/use_page.py\"");
     ck_assert_double_eq(
-        query_number("select count(*) from trajectories where dataset = '<i>my run'"), 11);
+        query_number("select count(*) from trajectories where dataset = '<i>my run'"), 12);
 }
 END_TEST
 

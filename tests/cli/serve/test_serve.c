@@ -40,6 +40,30 @@ START_TEST(the_crowd_moves_by_itself_until_paused) {
 }
 END_TEST
 
+START_TEST(your_body_is_shown_and_saved_and_a_saved_one_does_not_clash) {
+    for (int run = 0; run < 2; run++) {
+        served_start(run ? "first --model orca --paused"
+                         : "hallway --model orca --agents 3 --paused");
+        assert_contains(served_order("{'do':'walk','to':[0,0]}").body, "where to enter");
+        assert_contains(served_order("{'do':'walk','from':[0,0]}").body, "either");
+        assert_contains(served_order("{'do':'walk','from':[0,0],'velocity':[9,0]}").body, "speed");
+        ck_assert_int_eq(served_order("{'do':'walk','from':[0,0],'to':[1e300,0]}").status, 400);
+        ck_assert(json_is_null(json_object_get(served_state(), "you")));
+
+        served_obey("{'do':'walk','from':[0,0],'to':[0,3],'speed':2}");
+        size_t present = (size_t)member(served_obey("{'do':'step','ticks':100}"), "present");
+        ck_assert_uint_eq(served_request("GET /frame", "", "").size, 20 + (present + 1) * 14);
+        served_obey("{'do':'leave'}");
+        ck_assert_uint_eq(served_request("GET /frame", "", "").size, 20 + present * 14);
+        served_obey(run ? "{'do':'save','name':'second'}" : "{'do':'save','name':'first'}");
+        ck_assert_str_eq(text_of(finished_save(), "state"), "saved");
+        served_stop();
+    }
+    ck_assert_double_eq_tol(
+        query_number("select sum(length) from trajectories where person = 'you'"), 6, 0.2);
+}
+END_TEST
+
 START_TEST(every_model_on_offer_takes_over_in_mid_stride) {
     served_start("hallway --model orca --agents 3 --paused");
     const json_t *models =
@@ -53,6 +77,8 @@ START_TEST(every_model_on_offer_takes_over_in_mid_stride) {
         const json_t *state = served_obey("{'do':'step','ticks':15}");
         ck_assert_str_eq(text_of(state, "model"), name);
         ck_assert_double_eq(member(state, "present"), 3);
+        ck_assert_msg(!strstr(text_of(state, "caption"), "A policy of"),
+                      "give %s a line in cli/serve/captions.c", name);
     }
     served_obey("{'do':'save','name':'relay'}");
     ck_assert_double_eq(member(finished_save(), "people"), 3);
@@ -150,6 +176,7 @@ END_TEST
 
 Suite *serve_suite(void) {
     return SUITE_OF("serve", the_crowd_moves_by_itself_until_paused,
+                    your_body_is_shown_and_saved_and_a_saved_one_does_not_clash,
                     every_model_on_offer_takes_over_in_mid_stride,
                     a_saved_run_is_a_dataset_like_any_other_and_replaces_nothing,
                     another_writer_stops_neither_the_crowd_nor_a_save_at_ctrl_c,

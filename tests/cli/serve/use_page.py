@@ -87,6 +87,34 @@ def look_around(page: Page) -> None:
     assert at(page, 0, 0) == fitted
 
 
+def pinch(page: Page) -> None:
+    page.press("4")  # the first finger must not draw an obstacle
+    zoom, (x, y) = page.value("app.camera.zoom"), at(page, 100, 50)
+    page.touch("Start", (x - 40, y))
+    page.touch("Start", (x - 40, y), (x + 40, y))
+    page.touch("Move", (x - 90, y + 20), (x + 150, y + 20))
+    page.touch("End")
+    page.wait_for(f"Math.abs(app.camera.zoom / {zoom} - 3) < 0.01")
+    assert math.dist(at(page, 100, 50), (x + 30, y + 20)) < 1
+    page.click("#fit")
+
+
+def walk(page: Page) -> None:
+    page.click("#tools [data-tool=walk]")
+    page.drag(at(page, 150, 80), at(page, 150, 80))
+    page.wait_for("app.crowd.you && Math.hypot(app.crowd.you.x - 50, app.crowd.you.y - 30) < 0.3")
+    assert page.value("app.state.obstacles.length") == 0
+    page.drag(at(page, 150, 95), at(page, 150, 95))
+    page.click("#pause")
+    page.wait_for("app.crowd.you.y > 30.5")
+    page.call("Input.dispatchKeyEvent", type="keyDown", key="ArrowLeft", code="ArrowLeft")
+    page.wait_for("app.crowd.you.x < 49.3 && app.state.you.to === null")
+    page.call("Input.dispatchKeyEvent", type="keyUp", key="ArrowLeft", code="ArrowLeft")
+    page.click("#pause")
+    page.click("#leave")
+    page.wait_for("!app.crowd.you && $('#leave').hidden && app.state.paused")
+
+
 def play(page: Page) -> None:
     page.click("#step")
     page.wait_for("app.crowd.shown === 0.04")
@@ -99,16 +127,18 @@ def play(page: Page) -> None:
     page.wait_for("$('#pause').textContent === 'Play'")
 
     assert not page.value("$('#unheeded').hidden")
+    assert "classical" in page.value("$('#caption').textContent")
     page.value("$('#model').focus()")
     page.call("Input.dispatchKeyEvent", type="keyDown", key="n", text="n")
     page.wait_for("app.state.model === 'natural' && $('#unheeded').hidden")
+    assert "recordings" in page.value("$('#caption').textContent")
 
 
 def save_and_restart(page: Page) -> None:
     page.click("#name")
     page.call("Input.insertText", text="<i>my run")
     page.click("#save-button")
-    page.wait_for("$('#saved').textContent === 'Saved 11 people as “<i>my run”.'")
+    page.wait_for("$('#saved').textContent === 'Saved 12 people as “<i>my run”.'")
     page.click("#save-button")
     page.wait_for("$('#saved').textContent.startsWith('Not saved')")
     page.click("#restart")
@@ -123,7 +153,7 @@ def main() -> None:
         with serving(SCENE, "--model", "orca", "--paused") as (url, _):
             page.visit(url)
             assert page.value("$('h1').textContent") == f"{SCENE} (synthetic)"
-            for task in add_and_erase, direct, look_around, play, save_and_restart:
+            for task in add_and_erase, direct, look_around, pinch, play, walk, save_and_restart:
                 task(page)
         page.wait_for("$('#notice').textContent.includes('not answering')")
     for event in page.events:
