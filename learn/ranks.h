@@ -11,9 +11,11 @@ typedef struct {
 
 #define SINGLE_RANK ((Ranks){.index = 0, .count = 1})
 
-// Starts MPI only if a launcher started this process among others.
+// Starts MPI only if a launcher started this process among others. Fails if it cannot join them.
 bool ranks_join(Ranks *ranks, Error *error);
 void ranks_leave(Ranks ranks);
+// Slurm started this among several tasks, but as independent ones, with nothing to join them by.
+bool ranks_started_apart(void);
 
 // Replace each value by its sum over the ranks.
 void ranks_sum_floats(Ranks ranks, float *values, size_t count);

@@ -54,6 +54,9 @@ static bool check_output(const char *path, Error *error) {
 }
 
 static bool prepare(Cli *cli, const TrainingRequest *request, TrainingPlan *plan, Error *error) {
+    if (ranks_started_apart())
+        cli_warn("srun started several tasks without MPI, so each trains alone; for one training "
+                 "on all of them, use mpirun or srun --mpi=pmix");
     return cli_check_name(request->name, error) &&
            (!request->output || check_output(request->output, error)) &&
            plan_make(cli, request, plan, error);

@@ -96,9 +96,33 @@ START_TEST(a_lost_rank_leaves_the_last_checkpoint_usable) {
 }
 END_TEST
 
+// The variables are those of MPICH's launcher.
+START_TEST(a_launcher_that_cannot_be_joined_stops_the_training) {
+    if (!can_launch())
+        return;
+    shell_ok("footfall ingest sample");
+    Ran ran = shell("ASAN_OPTIONS=detect_leaks=0 OMPI_MCA_ess_singleton_isolated=1 "
+                    "OMPI_MCA_pml=ob1 OMPI_MCA_btl=self PMI_RANK=0 PMI_SIZE=2 footfall " LEARN
+                    " --name p --steps 1");
+    ck_assert_int_eq(ran.status, 1);
+    assert_contains(ran.err, "each would train alone");
+    ck_assert_double_eq(query_number("SELECT count(*) FROM policies"), 0);
+}
+END_TEST
+
+START_TEST(independent_tasks_are_told_that_they_train_alone) {
+    shell_ok("footfall ingest sample");
+    Ran ran = shell("SLURM_STEP_NUM_TASKS=2 footfall " LEARN " --name p --steps 1");
+    ck_assert_int_eq(ran.status, 0);
+    assert_contains(ran.err, "each trains alone");
+}
+END_TEST
+
 Suite *cluster_suite(void) {
     return SUITE_OF(
         "cluster", two_ranks_resume_and_train_as_one_would_and_only_the_first_needs_the_database,
         two_ranks_share_ddpg_as_one_would_train_it, a_mistake_stops_every_rank_with_one_message,
-        a_lost_rank_leaves_the_last_checkpoint_usable);
+        a_lost_rank_leaves_the_last_checkpoint_usable,
+        a_launcher_that_cannot_be_joined_stops_the_training,
+        independent_tasks_are_told_that_they_train_alone);
 }
