@@ -32,7 +32,7 @@ SCRIPTS = $(basename $(notdir $(wildcard evaluate/studies/*.sh)))
 STUDY_TARGETS = $(foreach name,$(filter-out common,$(SCRIPTS)),$(if $(findstring _,$(name)),,$(name)))
 
 .PHONY: all ingest characterize env learn simulate evaluate measure export list $(STUDY_TARGETS) \
-	test test-plain test-sanitized lint format bench fuzz clean install uninstall \
+	test test-plain test-sanitized test-compilers lint format bench fuzz clean install uninstall \
 	dist deb distcheck
 
 # A stage needs only the program. Plain `make` also builds the libraries and the man page.
@@ -104,6 +104,18 @@ test-sanitized:
 	@echo "Running the sanitized tests, $(JOBS) at a time."
 	@$(RUN_TESTS) build/sanitized/footfall-tests
 
+# Builds with the oldest GCC that is supported and with clang, and runs the suites that would show
+# a difference between compilers.
+COMPILERS ?= gcc-11 clang
+test-compilers:
+	@$(NEED) build test compilers
+	@for compiler in $(COMPILERS); do \
+		$(BUILD) VARIANT=$$compiler CC=$$compiler CFLAGS="-O1 -Werror" program library tests || exit; \
+		for suite in release released_header network; do \
+			TEST_JOBS=$(JOBS) CK_RUN_SUITE=$$suite build/$$compiler/footfall-tests || exit; \
+		done; \
+	done
+
 lint:
 	@$(NEED) build lint
 	@$(BUILD) lint
@@ -129,14 +141,17 @@ install:
 uninstall dist:
 	@$(BUILD) $@
 
+# The package has only the optional parts that are asked for, as in `make deb MUJOCO=yes`, whatever
+# this machine has installed.
+DEB_PARTS = $(foreach part,MUJOCO MPI HDF5,$(part)=$(or $($(part)),no))
+
 deb:
 	@$(NEED) build deb
-	@$(BUILD) deb
+	@$(BUILD) VARIANT=deb $(DEB_PARTS) deb
 
-# Builds everything twice more, from the tarball and from a clone, so it is not part of `test`.
-distcheck:
-	@$(NEED) build deb
-	@$(BUILD) dist deb
+# Builds everything for the deb, the tarball and a clone, so it is not part of `test`.
+distcheck: dist deb
+	@$(BUILD) program
 	@tests/tools/distcheck.sh
 
 clean:

@@ -22,10 +22,17 @@ RESOURCES := $(call find,$(LIBRARY_FOLDERS) cli,-name '*.sql' -o -name '*.ini' -
 
 # Open MPI is used where it is installed; MPI=no leaves it out.
 MPI ?= $(shell pkg-config --exists ompi-c && echo yes)
-# Likewise MuJoCo, which has no pkg-config file; MUJOCO=no leaves it out.
-ifndef MUJOCO
-MUJOCO := $(shell $(CC) $(CPPFLAGS) -E -include mujoco/mujoco.h -x c /dev/null >/dev/null 2>&1 && \
-	echo yes)
+# Likewise MuJoCo, which has no pkg-config file; MUJOCO=no leaves it out. Only the version that the
+# gaits were trained in is used: in 3.1 walkers fall through the floor, and 3.2 does not compile.
+MUJOCO_WANTED := 222
+MUJOCO_FOUND := $(shell $(CC) $(CPPFLAGS) -E -dM -include mujoco/mujoco.h -x c /dev/null 2>/dev/null | \
+	awk '$$2 == "mjVERSION_HEADER" { print $$3 }')
+MUJOCO_UNSUITED := $(if $(filter no,$(MUJOCO)),,$(filter-out $(MUJOCO_WANTED),$(MUJOCO_FOUND)))
+MUJOCO_REASON = physical walkers are known to work only with MuJoCo 2.2.2, and the header here is \
+	of version $(MUJOCO_UNSUITED); point CPPFLAGS and LDFLAGS at 2.2.2
+MUJOCO ?= $(if $(filter $(MUJOCO_WANTED),$(MUJOCO_FOUND)),yes)
+ifneq ($(and $(filter yes,$(MUJOCO)),$(MUJOCO_UNSUITED)),)
+$(error $(MUJOCO_REASON), or give MUJOCO=no)
 endif
 # And HDF5, for the Juelich archive's files; HDF5=no leaves it out.
 HDF5 ?= $(shell pkg-config --exists hdf5 && echo yes)
@@ -66,6 +73,7 @@ tests: $(OUT)/footfall-tests ; @:
 benchmarks: $(patsubst tests/bench/%.c,$(OUT)/bench/%,$(BENCH_SOURCES)) ; @:
 
 $(OUT)/footfall: $(call objects,$(CLI_SOURCES)) $(LIBRARY)
+	@$(if $(MUJOCO_UNSUITED),echo "Building without MuJoCo: $(MUJOCO_REASON)." >&2)
 	@echo "link $@" >&2
 	@$(LINK)
 

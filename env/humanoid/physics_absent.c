@@ -4,8 +4,9 @@
 #ifndef FOOTFALL_MUJOCO
 
 bool physics_available(Error *error) {
-    return FAIL(error, "physical walkers need MuJoCo, which this build lacks; install it (apt-get "
-                       "install libmujoco-dev) and run make again");
+    return FAIL(error,
+                "physical walkers need MuJoCo 2.2.2, which this build lacks; install that version "
+                "(apt-get install libmujoco-dev) and run make again");
 }
 
 bool physics_create(Physics **physics, Error *error) {

@@ -27,12 +27,16 @@ struct Physics {
 };
 
 bool physics_available(Error *error) {
-    (void)error;
-    return true;
+    return mj_version() == mjVERSION_HEADER ||
+           FAIL(error,
+                "physical walkers need MuJoCo 2.2.2, but the library that was loaded is %s; check "
+                "LD_LIBRARY_PATH",
+                mj_versionString());
 }
 
 bool physics_create(Physics **physics, Error *error) {
-    return ALLOCATE(*physics, 1, error);
+    *physics = NULL;
+    return physics_available(error) && ALLOCATE(*physics, 1, error);
 }
 
 void physics_destroy(Physics *physics) {

@@ -17,7 +17,7 @@ START_TEST(every_ending_but_a_kill_leaves_one_plain_file) {
         "footfall paths sample --per-person --json | true",
         "footfall export sample | true",
         "! footfall remove sample nobody",
-        "footfall " LEARN_SMALL " --name p --steps 512 --save-every 0 --threads 1",
+        ("footfall " LEARN_SMALL " --name p --steps 512 --save-every 0 --threads 1"),
         "sqlite3 footfall.db 'pragma journal_mode = wal' && footfall list",
     };
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++) {

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Packs what `make install` installs into $OUT/footfall_$VERSION_ARCHITECTURE.deb.
+# Packs what `make install` installs into build/footfall_$VERSION_ARCHITECTURE.deb.
 set -eu
 umask 022
 
@@ -23,6 +23,9 @@ mkdir "$root/DEBIAN"
 touch "$work/debian/control"
 depends=$(cd "$work" && dpkg-shlibdeps --warnings=0 -O "$program" "$shared")
 
+parts="physical walkers (MUJOCO=${MUJOCO:-no}), clusters (MPI=${MPI:-no}), HDF5 files (HDF5=${HDF5:-no})"
+echo "Optional parts: $parts" >&2
+
 cat >"$root/DEBIAN/control" <<TEXT
 Package: footfall
 Version: $VERSION
@@ -37,11 +40,13 @@ Description: simulated crowds that move like recorded pedestrians
  Footfall turns recordings of real pedestrians into simulated crowds, and
  measures how close they come. This package holds the program, and the C
  library for embedding its crowds.
+ .
+ Optional parts: $parts.
 TEXT
 echo "activate-noawait ldconfig" >"$root/DEBIAN/triggers"
 echo "libfootfall ${SONAME##*.} footfall (>= $VERSION)" >"$root/DEBIAN/shlibs"
 (cd "$root" && find usr -type f -exec md5sum {} + | sort -k 2 >DEBIAN/md5sums)
 
-package=$OUT/footfall_${VERSION}_$architecture.deb
+package=build/footfall_${VERSION}_$architecture.deb
 dpkg-deb --root-owner-group --build "$root" "$package" >/dev/null
 echo "$package"

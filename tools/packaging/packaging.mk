@@ -55,4 +55,4 @@ dist:
 	@$(PACKAGING) tools/packaging/dist.sh
 
 deb: installable
-	@$(PACKAGING) tools/packaging/deb.sh
+	@$(PACKAGING) MUJOCO=$(MUJOCO) MPI=$(MPI) HDF5=$(HDF5) tools/packaging/deb.sh
