@@ -6,9 +6,29 @@ static const double TOUCHING = 0.01;      // m between disc and wall
 static const double WALL_MARGIN = 1e-4;   // m that even a centre keeps from a wall
 static const double TURNING_SPEED = 0.05; // m/s; slower than this, a velocity is mostly noise
 
+// Easing covers this share of the way to the control in a tick.
+static const double EASING = 0.45;
+static const double FASTEST_TURN = 4;    // rad/s, of a body's facing
+static const double SHUFFLE_SPEED = 0.3; // m/s; slower, people step aside or back without turning
+
 static void turn(Agent *agent, double rate) {
     Vec2 turned = vec2_from_frame(vec2_from_angle(rate * TICK_SECONDS), agent->facing);
     agent->facing = vec2_direction(turned, (Vec2){1, 0});
+}
+
+static void turn_with_walk(Agent *agent) {
+    bool standing = itinerary_is_standing(&agent->itinerary);
+    Vec2 onward =
+        standing ? agent->facing
+                 : vec2_direction(vec2_sub(agent->route.waypoint, agent->position), agent->facing);
+    Vec2 wish =
+        vec2_add_scaled(vec2_scale(agent->velocity, standing ? 0 : 1), onward, SHUFFLE_SPEED);
+    Vec2 step = vec2_sub(vec2_direction(wish, agent->facing), agent->facing);
+    if (vec2_dot(wish, agent->facing) < 0) // the chord would lead through the body
+        step =
+            vec2_from_frame((Vec2){0, vec2_cross(agent->facing, wish) < 0 ? -1 : 1}, agent->facing);
+    step = vec2_limit(vec2_scale(step, EASING), FASTEST_TURN * TICK_SECONDS);
+    agent->facing = vec2_direction(vec2_add(agent->facing, step), agent->facing);
 }
 
 static Vec2 accelerated(Vec2 velocity, Vec2 acceleration, double damping) {
@@ -38,6 +58,9 @@ void dynamics_steer(Agent *agent) {
         top = lesser(top, agent_free_speed(agent));
     if (motion->dynamics == DYNAMICS_CARTESIAN_VELOCITY) {
         agent->wanted = vec2_limit(control, top);
+    } else if (motion->dynamics == DYNAMICS_EASED_VELOCITY) {
+        turn_with_walk(agent);
+        agent->wanted = vec2_limit(vec2_lerp(agent->wanted, control, EASING), top);
     } else if (motion->dynamics == DYNAMICS_CARTESIAN_DAMPED) {
         agent->wanted = vec2_limit(accelerated(agent->velocity, control, motion->damping), top);
     } else if (motion->dynamics == DYNAMICS_FORCE) {

@@ -12,9 +12,7 @@ bool examples_collect(const Replay *replays, size_t replay_count, Holdout holdou
         return false;
     for (const Replay *replay = replays; replay < replays + replay_count; replay++) {
         for (uint32_t person = 0; person < replay->paths.count; person++) {
-            double place = (double)person / (double)replay->paths.count;
-            bool held_out = place >= holdout.start && place < holdout.start + holdout.share;
-            if (held_out == (use == EXAMPLES_HELD_OUT))
+            if (holdout_has(holdout, replay, person) == (use == EXAMPLES_HELD_OUT))
                 examples->items[examples->count++] = (Example){replay, person};
         }
     }

@@ -8,6 +8,11 @@ typedef struct {
     double start, share;
 } Holdout;
 
+static inline bool holdout_has(Holdout holdout, const Replay *replay, uint32_t person) {
+    double place = (double)person / (double)replay->paths.count;
+    return place >= holdout.start && place < holdout.start + holdout.share;
+}
+
 typedef struct {
     const Replay *replay;
     uint32_t person;

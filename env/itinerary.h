@@ -24,6 +24,7 @@ typedef struct {
     Vec2 at;      // m
     double reach; // m, within which the agent is there; one that is kept just short of it is too
     double wait;  // s of standing there; 0 passes through without slowing
+    double pace;  // a factor on the free speed on the way there; 0 stands for 1
 } Leg;
 
 typedef enum {
@@ -39,6 +40,7 @@ typedef struct {
     bool stated; // by the user, even if it has no legs; otherwise the model may draw one
     LegPhase phase;
     Vec2 goal;          // the final one, on free ground
+    double goal_pace;   // as a leg's
     Vec2 spot;          // where it stands, while it does
     int64_t phase_tick; // when it set out on this leg, or began to stand
     // The least way left on this leg, in metres, and for how many ticks it has come no nearer.
@@ -49,6 +51,12 @@ typedef struct {
 // The leg now being walked or waited out; NULL once only the goal is left.
 static inline const Leg *itinerary_leg(const Itinerary *itinerary) {
     return itinerary->next < itinerary->count ? &itinerary->legs[itinerary->next] : NULL;
+}
+
+static inline double itinerary_pace(const Itinerary *itinerary) {
+    const Leg *leg = itinerary_leg(itinerary);
+    double pace = leg ? leg->pace : itinerary->goal_pace;
+    return pace > 0 ? pace : 1;
 }
 
 // Arrival counts only once this holds.

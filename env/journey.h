@@ -32,6 +32,8 @@ typedef struct {
     double travel_time;     // s; 0 unless paced
     uint32_t group;
     StatedTraits traits;
-    uint32_t quarry; // whom it chases; a simulation keeps the goal on them
-    double radius;   // m, of its body; 0 leaves it to the model
+    uint32_t quarry;     // whom it chases; a simulation keeps the goal on them
+    double radius;       // m, of its body; 0 leaves it to the model
+    bool w_comp_drawn;   // from what was asked of the crowd, not of this person
+    double restlessness; // a factor on the chance in its strides, for `lifelike`; 0 stands for 1
 } Journey;

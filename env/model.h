@@ -17,10 +17,13 @@ typedef enum {
     DYNAMICS_CARTESIAN_DAMPED, // acceleration, m/s^2, in the scene's axes
     DYNAMICS_POLAR_DAMPED,     // acceleration along `facing`, m/s^2; turn rate, rad/s
     DYNAMICS_FORCE,            // acceleration ahead and to the left, m/s^2; `turn` is the turn rate
+    // The velocity to ease into, m/s, in the scene's axes. `facing` follows at a human rate.
+    DYNAMICS_EASED_VELOCITY,
 } Dynamics;
 
-// What keeps people apart: steering round each other, nothing, or pushing once they overlap.
-typedef enum { CONTACT_ORCA, CONTACT_NONE, CONTACT_PUSH } Contact;
+// What keeps people apart: steering round each other, nothing, pushing once they overlap, or
+// sliding along bodies that cannot be entered.
+typedef enum { CONTACT_ORCA, CONTACT_NONE, CONTACT_PUSH, CONTACT_FIRM } Contact;
 
 typedef struct {
     Dynamics dynamics;
@@ -35,6 +38,7 @@ typedef struct {
     int max_neighbours;
 
     double damping; // 1/s, for the dynamics that have it
+    bool staggered; // each agent decides on the ticks that its `phase` gives, not all at once
 } Motion;
 
 // The most agents that one call of `decide` is given.

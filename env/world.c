@@ -74,6 +74,7 @@ void world_reset(World *world, Stage stage, int64_t tick, uint64_t seed) {
     world->tick = tick;
     world->seed = seed;
     world->scratch->next_id = 0;
+    world->scratch->widest_body = 0;
     world->scratch->gathered = world->scratch->plans_wanted = false;
 }
 
@@ -113,6 +114,8 @@ bool world_add(World *world, Model *model, const Journey *journey, Error *error)
     if (!give_memories(agent, model, error))
         return false;
     scratch->physical |= model->physique != NULL;
+    agent->phase = agent->id;
+    scratch->widest_body = greater(scratch->widest_body, agent_radius(agent));
     agent->random = random_stream(world->seed, "agent", agent->id);
     agent->journey.start_tick = world->tick;
     agent->position = agent->journey.start = onto_free_ground(world, agent, journey->start);
@@ -150,6 +153,7 @@ bool world_change_model(World *world, uint32_t agent, Model *model, Error *error
     if (!give_memories(self, model, error))
         return false;
     self->model = model;
+    world->scratch->widest_body = greater(world->scratch->widest_body, agent_radius(self));
     world->scratch->physical |= model->physique != NULL;
     self->journey.start_tick = world->tick;
     self->journey.start = self->position;
@@ -218,7 +222,8 @@ static void gather_agents(World *world, const uint32_t *list, size_t first, size
     for (size_t i = first; i < end; i++) {
         const Agent *agent = &world->agents[i];
         int interval = agent->model->motion.decision_ticks;
-        bool due = agent->model->decide && (interval <= 1 || world->tick % interval == 0 ||
+        int64_t beat = world->tick + (agent->model->motion.staggered ? agent->phase : 0);
+        bool due = agent->model->decide && (interval <= 1 || beat % interval == 0 ||
                                             agent->journey.start_tick == world->tick);
         world->bodies[i] = (Body){agent->position, agent->velocity};
         world->scratch->presences[i] = (Presence){agent->model, agent_radius(agent), due};
@@ -232,6 +237,8 @@ static void gather_puppets(World *world) {
         world->bodies[world->body_count++] = world->puppets[i].body;
         if (world->puppets[i].radius > WIDE_RADIUS)
             scratch->wide_puppets[scratch->wide_count++] = i;
+        else
+            scratch->widest_body = greater(scratch->widest_body, world->puppets[i].radius);
     }
 }
 
@@ -267,4 +274,19 @@ const Journey *world_journey(const World *world, uint32_t body) {
     if (body >= world->body_count - world->puppet_count)
         return NULL;
     return &world->stage.replay->journeys[world->scratch->people[body - world->agent_count]];
+}
+
+double world_body_radius(const World *world, uint32_t body, double otherwise) {
+    if (body < world->agent_count)
+        return world->scratch->presences[body].radius;
+    size_t first_puppet = world->body_count - world->puppet_count;
+    return body < first_puppet ? otherwise : world->puppets[body - first_puppet].radius;
+}
+
+size_t world_wide_puppet_count(const World *world) {
+    return world->scratch->wide_count;
+}
+
+const Puppet *world_wide_puppet(const World *world, size_t index) {
+    return &world->puppets[world->scratch->wide_puppets[index]];
 }

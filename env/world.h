@@ -14,7 +14,8 @@
 #include "env/zone.h"
 
 typedef struct {
-    uint32_t id; // never reused, unlike the agent's index, which changes as others leave
+    uint32_t id;    // never reused, unlike the agent's index, which changes as others leave
+    uint32_t phase; // shifts its decisions, if they are staggered; its id unless a plan changes it
     Model *model;
     Journey journey; // start and goal are on free ground; the goal is the point now headed for
     Itinerary itinerary;
@@ -124,6 +125,12 @@ void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap
 bool world_gather(World *world, Error *error);
 // The journey of any gathered body, agent or replayed; NULL for a puppet.
 const Journey *world_journey(const World *world, uint32_t body);
+
+// In metres. Replayed people have none, and count as `otherwise`.
+double world_body_radius(const World *world, uint32_t body, double otherwise);
+// The puppets that are wider than any person, which a search for near centres may miss.
+size_t world_wide_puppet_count(const World *world);
+const Puppet *world_wide_puppet(const World *world, size_t index);
 
 // What a step does before an agent's decision, for trainers, which decide outside the step.
 void world_refresh_route(const World *world, Agent *agent);

@@ -19,6 +19,7 @@ struct WorldScratch {
     bool has_legs;     // some agent may have legs to do
     bool physical;     // some agent may have a physique
 
+    double widest_body;  // m, the largest radius so far, wide puppets aside
     Presence *presences; // [agent_count], gathered with the bodies
     uint32_t *queue;     // [2 * agent_count], for lists of agents within a step
     uint32_t *people;    // each replayed body's index in the replay

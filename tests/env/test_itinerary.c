@@ -48,7 +48,7 @@ START_TEST(every_model_passes_a_point_and_waits_at_a_stop) {
     for (const ClassicalModel *model = CLASSICAL_MODELS; model->name; model++) {
         Fixture fixture;
         set_up(&fixture, model);
-        const Leg legs[] = {{{5, 3}, PASSING_REACH, 0}, {{10, 3}, STOP_REACH, 4}};
+        const Leg legs[] = {{{5, 3}, PASSING_REACH, .wait = 0}, {{10, 3}, STOP_REACH, .wait = 4}};
         const Agent *agent = add(&fixture, (Vec2){0, 0}, legs, COUNT_OF(legs));
         int ticks_stood = 0;
         double passing_speed = 0, strayed = 0;
@@ -75,7 +75,8 @@ START_TEST(someone_kept_from_a_stop_stands_beside_it_until_released) {
     set_up(&fixture, classical_model_find("orca"));
     Puppet statue = {{{5, 0}, {0, 0}}, 0.5};
     world_place_puppets(&fixture.world, &statue, 1);
-    const Agent *agent = add(&fixture, (Vec2){0, 0}, &(Leg){{5, 0}, STOP_REACH, UNTIL_RELEASED}, 1);
+    const Agent *agent =
+        add(&fixture, (Vec2){0, 0}, &(Leg){{5, 0}, STOP_REACH, .wait = UNTIL_RELEASED}, 1);
     run(&fixture, 60 * TICKS_PER_SECOND);
     ck_assert(itinerary_is_standing(&agent->itinerary));
     ck_assert_double_lt(vec2_length(agent->velocity), 0.01);
@@ -89,7 +90,7 @@ END_TEST
 START_TEST(a_new_goal_comes_after_the_legs) {
     Fixture fixture;
     set_up(&fixture, classical_model_find("orca"));
-    const Agent *agent = add(&fixture, (Vec2){0, 0}, &(Leg){{5, 0}, STOP_REACH, 1}, 1);
+    const Agent *agent = add(&fixture, (Vec2){0, 0}, &(Leg){{5, 0}, STOP_REACH, .wait = 1}, 1);
     Journey journey = agent->journey;
     journey.w_comp = 0.9;
     world_redirect(&fixture.world, 0, &journey);
@@ -107,8 +108,8 @@ START_TEST(a_drawn_itinerary_never_replaces_stated_legs) {
     Fixture fixture;
     set_up(&fixture, classical_model_find("orca"));
     fixture.model->stands_by_itself = true;
-    const Agent *agent = add(&fixture, (Vec2){0, 0}, &(Leg){{5, 0}, STOP_REACH, 1}, 1);
-    const Leg drawn[MOST_DRAWN_LEGS + 1] = {{{9, 0}, PASSING_REACH, 0}};
+    const Agent *agent = add(&fixture, (Vec2){0, 0}, &(Leg){{5, 0}, STOP_REACH, .wait = 1}, 1);
+    const Leg drawn[MOST_DRAWN_LEGS + 1] = {{{9, 0}, PASSING_REACH, .wait = 0}};
     world_draw_itinerary(&fixture.world, 0, drawn, COUNT_OF(drawn));
     ck_assert_double_eq(agent->journey.goal.x, 5);
     world_end_leg(&fixture.world, 0);

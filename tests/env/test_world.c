@@ -64,7 +64,7 @@ START_TEST(no_model_enters_or_jumps_a_wall) {
         Model models[MODELS];
         for (int i = 0; i < MODELS; i++)
             models[i] = (Model){{(Dynamics)(i % 6), i < 6 ? 2.25 : 40, 10, (Contact)(i / 2 % 3),
-                                 0.04 * i, 1, 0.5, 5, 10, 1},
+                                 0.04 * i, 1, 0.5, 5, 10, 1, false},
                                 .decide = charge_about};
         for (int i = 0; i < AGENTS; i++)
             add(&fixture, &models[i % MODELS], random_scene_point(&random, origin), origin);

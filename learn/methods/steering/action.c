@@ -14,6 +14,7 @@ void steering_act(const SteeringParts *parts, const World *world, Agent *agent,
     double turn = controls->max_turn * actions[steering_action_count(parts) - 1];
     switch (motion->dynamics) {
     case DYNAMICS_CARTESIAN_VELOCITY:
+    case DYNAMICS_EASED_VELOCITY:
         agent->control = vec2_scale(push, motion->max_speed);
         break;
     case DYNAMICS_POLAR_VELOCITY:
