@@ -33,7 +33,7 @@ static void merge_equal_sites(Diagram *diagram) {
 
 // Four empty sites, too far off to claim any ground, make a diagram of even one person. They are
 // askew so that they lie on no common circle.
-static bool gather_sites(Diagram *diagram, const Walker *walkers, size_t count, Box window,
+static bool gather_sites(Diagram *diagram, const Occupant *walkers, size_t count, Box window,
                          Error *error) {
     static const Vec2 FAR_OFF[] = {{-2.1, -2.3}, {2.2, -2.05}, {2.4, 2.15}, {-2.25, 2.5}};
     if (!RESERVE(diagram->sites, diagram->capacity, count + COUNT_OF(FAR_OFF), error) ||
@@ -124,7 +124,8 @@ static bool is_settled(const Diagram *diagram, Box window) {
     return any;
 }
 
-bool diagram_build(Diagram *diagram, const Walker *walkers, size_t count, Box focus, Error *error) {
+bool diagram_build(Diagram *diagram, const Occupant *walkers, size_t count, Box focus,
+                   Error *error) {
     // With a cut-off, cells that matter are within one radius, and their neighbours within three.
     double margin = diagram->cutoff > 0   ? 3 * diagram->cutoff
                     : count > SMALL_CROWD ? FIRST_MARGIN

@@ -31,5 +31,6 @@ typedef struct {
 } Diagram;
 
 // Finds the cells that reach into `focus`. People off the free ground take no part.
-bool diagram_build(Diagram *diagram, const Walker *walkers, size_t count, Box focus, Error *error);
+bool diagram_build(Diagram *diagram, const Occupant *walkers, size_t count, Box focus,
+                   Error *error);
 void diagram_free(Diagram *diagram);

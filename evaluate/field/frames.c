@@ -169,13 +169,13 @@ double frames_speed(const Frames *frames, size_t track, int64_t frame) {
     return last.t > first.t ? vec2_distance(first.at, last.at) / (last.t - first.t) : NAN;
 }
 
-size_t frames_walkers(const Frames *frames, size_t index, Walker *walkers) {
+size_t frames_walkers(const Frames *frames, size_t index, Occupant *walkers) {
     size_t count = frames->starts[index + 1] - frames->starts[index];
     int64_t frame = frames->numbers[index];
     for (size_t i = 0; i < count; i++) {
         size_t track = frames->present[frames->starts[index] + i];
         walkers[i] =
-            (Walker){frames_position(frames, track, frame), frames_speed(frames, track, frame)};
+            (Occupant){frames_position(frames, track, frame), frames_speed(frames, track, frame)};
     }
     return count;
 }

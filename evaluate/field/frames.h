@@ -7,7 +7,7 @@
 typedef struct {
     Vec2 at;      // m
     double speed; // m/s; NaN for a person with one sample
-} Walker;
+} Occupant;
 
 // Frames from `first` to `last`; none if first exceeds last.
 typedef struct {
@@ -38,4 +38,4 @@ Vec2 frames_position(const Frames *frames, size_t track, int64_t frame);
 double frames_speed(const Frames *frames, size_t track, int64_t frame);
 
 // Everyone in the index-th frame. `walkers` has room for `most_present`. Returns how many.
-size_t frames_walkers(const Frames *frames, size_t index, Walker *walkers);
+size_t frames_walkers(const Frames *frames, size_t index, Occupant *walkers);

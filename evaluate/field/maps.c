@@ -38,7 +38,7 @@ static Vec2 in_cells(const FieldMaps *maps, Vec2 point) {
     return vec2_scale(vec2_sub(point, maps->origin), 1 / maps->cell);
 }
 
-void maps_add_walkers(MapSums *sums, const Walker *walkers, size_t count) {
+void maps_add_walkers(MapSums *sums, const Occupant *walkers, size_t count) {
     FieldMaps *maps = sums->maps;
     for (size_t i = 0; i < count; i++) {
         Vec2 at = in_cells(maps, walkers[i].at);

@@ -14,7 +14,7 @@ bool maps_begin(FieldMaps *maps, Box bounds, double cell, double cells_across, M
                 Error *error);
 
 // Each adds one frame. People count where they stand; cells, at the grid's centres that they hold.
-void maps_add_walkers(MapSums *sums, const Walker *walkers, size_t count);
+void maps_add_walkers(MapSums *sums, const Occupant *walkers, size_t count);
 void maps_add_cells(MapSums *sums, VoronoiCells cells);
 
 // Turns the sums into means.

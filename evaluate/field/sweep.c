@@ -13,13 +13,13 @@ static const double CLASSIC_CELLS_ACROSS = 60, VORONOI_CELLS_ACROSS = 140;
 typedef struct {
     const Frames *frames;
     Field *field;
-    Walker *walkers;
+    Occupant *walkers;
     Voronoi *voronoi; // NULL for the classic method
     bool ok;
     Error error;
 } Worker;
 
-static void measure_classic(const Field *field, const Walker *walkers, size_t count,
+static void measure_classic(const Field *field, const Occupant *walkers, size_t count,
                             FieldRow *row) {
     double speeds = 0, with_speed = 0;
     for (size_t i = 0; i < count; i++) {

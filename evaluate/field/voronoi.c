@@ -153,7 +153,7 @@ static bool reserve_cells(Voronoi *voronoi, size_t count, Error *error) {
     return true;
 }
 
-static bool find_cells(Voronoi *voronoi, const Walker *walkers, size_t count, bool everyone,
+static bool find_cells(Voronoi *voronoi, const Occupant *walkers, size_t count, bool everyone,
                        VoronoiCells *cells, Error *error) {
     Geos *geos = &voronoi->geos;
     Diagram *diagram = &voronoi->diagram;
@@ -180,12 +180,12 @@ static bool find_cells(Voronoi *voronoi, const Walker *walkers, size_t count, bo
     return ok;
 }
 
-bool voronoi_cells_in_area(Voronoi *voronoi, const Walker *walkers, size_t count,
+bool voronoi_cells_in_area(Voronoi *voronoi, const Occupant *walkers, size_t count,
                            VoronoiCells *cells, Error *error) {
     return find_cells(voronoi, walkers, count, false, cells, error);
 }
 
-bool voronoi_all_cells(Voronoi *voronoi, const Walker *walkers, size_t count, VoronoiCells *cells,
+bool voronoi_all_cells(Voronoi *voronoi, const Occupant *walkers, size_t count, VoronoiCells *cells,
                        Error *error) {
     return find_cells(voronoi, walkers, count, true, cells, error);
 }

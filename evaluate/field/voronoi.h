@@ -26,8 +26,8 @@ bool voronoi_create(const Field *field, Box bounds, double cutoff, Voronoi **vor
 void voronoi_free(Voronoi *voronoi);
 
 // The cells that overlap the field's area. People off the free ground have none.
-bool voronoi_cells_in_area(Voronoi *voronoi, const Walker *walkers, size_t count,
+bool voronoi_cells_in_area(Voronoi *voronoi, const Occupant *walkers, size_t count,
                            VoronoiCells *cells, Error *error);
 // Everyone's cells, with their outlines instead of their overlaps.
-bool voronoi_all_cells(Voronoi *voronoi, const Walker *walkers, size_t count, VoronoiCells *cells,
+bool voronoi_all_cells(Voronoi *voronoi, const Occupant *walkers, size_t count, VoronoiCells *cells,
                        Error *error);
