@@ -1,5 +1,6 @@
 #include "env/simulation/simulation.h"
 
+#include "core/memory.h"
 #include "env/simulation/run.h"
 
 static bool admit_newcomers(Run *run, Error *error) {
@@ -23,5 +24,53 @@ bool simulate(const Scenario *scenario, SimulationSettings settings, TrackSink *
             settings.report(summary);
     }
     run_free(&run);
+    return ok;
+}
+
+static bool open_track(TrackSink *sink, size_t slot, const char *person, Error *error) {
+    RecordingSink *self = (RecordingSink *)sink;
+    if (!RESERVE(self->tracks, self->capacity, slot + 1, error))
+        return false;
+    self->tracks[slot] = self->recording->count;
+    return recording_add_track(self->recording, person, error);
+}
+
+static Track *track_in(TrackSink *sink, size_t slot) {
+    RecordingSink *self = (RecordingSink *)sink;
+    return &self->recording->tracks[self->tracks[slot]];
+}
+
+static bool append_samples(TrackSink *sink, size_t slot, const Sample *samples, size_t count,
+                           Error *error) {
+    for (size_t i = 0; i < count; i++)
+        if (!track_append(track_in(sink, slot), samples[i], error))
+            return false;
+    return true;
+}
+
+static bool close_track(TrackSink *sink, size_t slot, Outcome outcome, double w_comp,
+                        Error *error) {
+    (void)w_comp, (void)error;
+    track_in(sink, slot)->outcome = outcome;
+    return true;
+}
+
+RecordingSink recording_sink(Recording *recording) {
+    return (RecordingSink){{.open = open_track, .append = append_samples, .close = close_track},
+                           .recording = recording};
+}
+
+void recording_sink_free(RecordingSink *sink) {
+    free(sink->tracks);
+}
+
+bool simulate_recording(const Scenario *scenario, SimulationSettings settings, Recording *recording,
+                        SimulationSummary *summary, Error *error) {
+    *recording = (Recording){0};
+    RecordingSink sink = recording_sink(recording);
+    bool ok = simulate(scenario, settings, &sink.sink, summary, error);
+    recording_sink_free(&sink);
+    if (!ok)
+        recording_free(recording);
     return ok;
 }

@@ -1,6 +1,6 @@
 // The forward pass, which needs no library.
 #include "learn/network/bit_convolution.h"
-#include "learn/network/patches.h"
+#include "learn/network/packing.h"
 #include "learn/network/workspace_state.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 // The passes of workspace.h that training makes, through OpenBLAS.
 #include "learn/network/bit_convolution.h"
-#include "learn/network/patches.h"
+#include "learn/network/packing.h"
 #include "learn/network/workspace_state.h"
 
 #include <cblas.h>

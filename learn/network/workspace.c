@@ -1,6 +1,6 @@
 #include "core/memory.h"
 #include "learn/network/bit_convolution.h"
-#include "learn/network/patches.h"
+#include "learn/network/packing.h"
 #include "learn/network/picture_convolution.h"
 #include "learn/network/workspace_state.h"
 

@@ -1,8 +1,8 @@
 // Private to learn/network/: what a workspace holds.
 #pragma once
 
-#include "learn/network/items.h"
 #include "learn/network/multiply.h"
+#include "learn/network/packing.h"
 #include "learn/network/picture_convolution.h"
 #include "learn/network/workspace.h"
 
