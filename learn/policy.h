@@ -6,7 +6,7 @@
 #include "core/file.h"
 #include "learn/network/network.h"
 
-enum { MAX_POLICY_PARTS = 16, PART_NAME_CAPACITY = 32, LARGEST_POLICY_FILE = 1 << 30 };
+enum { MAX_POLICY_PARTS = 64, PART_NAME_CAPACITY = 32, LARGEST_POLICY_FILE = 1 << 30 };
 
 #define POLICY_SIGNATURE "footfall-policy "
 #define POLICY_FIRST_LINE POLICY_SIGNATURE "1\n"

@@ -2,6 +2,12 @@
 
 #include "core/machine.h"
 
+const char *seat_curve(size_t seat) {
+    static const char *const NAMES[MOST_SEATS] = {"reward_1", "reward_2", "reward_3",
+                                                  "reward_4", "reward_5", "reward_6"};
+    return NAMES[seat];
+}
+
 bool share_learners(const TrainerSetup *setup, const TaskFactory *factory, size_t learners,
                     LearnerShare *shares, size_t *count, Error *error) {
     size_t ranks = (size_t)setup->ranks.count, rank = (size_t)setup->ranks.index;

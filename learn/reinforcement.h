@@ -35,6 +35,23 @@ static inline double ramp_at(Ramp ramp, double progress) {
     return ramp.first + (ramp.last - ramp.first) * progress;
 }
 
+// The recipe's `trainer`, in a method that offers the choice.
+typedef enum { TRAINER_PPO, TRAINER_DDPG, TRAINER_TD3, TRAINER_MADDPG } TrainerKind;
+
+static inline bool trainer_kind_read(Recipe *recipe, TrainerKind *kind, Error *error) {
+    static const char *const NAMES[] = {"ppo", "ddpg", "td3", "maddpg", NULL};
+    int choice = 0;
+    bool ok = recipe_read(
+        recipe, (Setting[]){{"trainer", "ppo", .choice = &choice, .choices = NAMES}, {0}}, error);
+    *kind = (TrainerKind)choice;
+    return ok;
+}
+
+// In a team whose members have networks of their own, each has a seat, and a curve of its reward
+// per decision.
+enum { MOST_SEATS = 6 };
+const char *seat_curve(size_t seat);
+
 enum { MAX_LEARNERS = 1 << 16, LARGEST_BUFFER = 1 << 22 };
 
 // One thread's learners, counted among those of all threads and ranks.

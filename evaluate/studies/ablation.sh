@@ -1,6 +1,6 @@
 #!/bin/sh
-# Retrains cedrl three ways at one budget: as shipped, with a collision reward instead of ORCA (the
-# paper's Table 4), and with no guide to fade. An interrupted run resumes.
+# Retrains cedrl two ways at one budget: as shipped, and with a collision reward instead of ORCA
+# (the paper's Table 4). An interrupted run resumes.
 . evaluate/studies/common.sh
 work_in ablation
 
@@ -16,8 +16,7 @@ variant() {
     compare ped1
 }
 
-variant with-fade
-variant no-guide --set fade=0
+variant with-orca
 variant collision-reward --set avoidance=none --set contact_penalty=0.05
 
 heading "On ped1, over five seeds"

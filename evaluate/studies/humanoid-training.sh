@@ -1,6 +1,6 @@
 #!/bin/sh
-# The two experiments of docs/results.md that need training: the pursuit, and a flat policy against
-# two levels. BUDGET is the samples that each side of the latter gets. A second run resumes.
+# The two experiments of docs/results.md that need training: the pursuit, and flat policies, with and
+# without clips, against two levels. BUDGET is the samples that each of these gets. A second run resumes.
 . evaluate/studies/common.sh
 work_in humanoid-training
 BUDGET=${BUDGET:-3000000} SEEDS=${SEEDS:-50}
@@ -30,7 +30,8 @@ train --recipe locomotion --name gait --steps $((BUDGET * 2 / 3))
 train --recipe humanoid --from gait --name hierarchical --steps $((BUDGET * 16 / 90)) \
     --set physical_from=0.9375 --set scenes=procedural-small --set agents=4
 train --recipe flat --name flat --steps "$BUDGET"
-for model in hierarchical flat; do
+train --recipe flat-clips --name flat-clips --steps "$BUDGET"
+for model in hierarchical flat flat-clips; do
     simulate_seeds procedural-small "levels-$model" "$SEEDS" --model $model --seconds 60 2>/dev/null
 done
 footfall sql "select model, count(*) as walkers, avg(arrived) as arrived, avg(fell) as fell,

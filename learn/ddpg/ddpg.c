@@ -1,20 +1,7 @@
 #include "core/machine.h"
 #include "core/memory.h"
-#include "learn/ddpg/state.h"
+#include "learn/ddpg/critic_inputs.h"
 #include "learn/network/shape_recipe.h"
-
-#include <string.h>
-
-// The parts of a policy and its checkpoint that hold one network's state.
-typedef struct {
-    const char *network, *target, *moments;
-} PartNames;
-
-static const PartNames ACTOR = {PPO_ACTOR, "target_actor", "actor_moments"};
-static const PartNames CRITIC = {"action_critic", "target_critic", "critic_moments"};
-
-// Small first outputs: every action starts centred, and every value near zero.
-static const double OUTPUT_GAIN = 0.01;
 
 static bool explore(Ddpg *ddpg, double progress, Error *error) {
 #pragma omp parallel for num_threads(ddpg->explorer_count) schedule(static, 1)
@@ -29,8 +16,28 @@ static bool explore(Ddpg *ddpg, double progress, Error *error) {
     return ranks_agree(ddpg->ranks, ok, error);
 }
 
-static bool is_finite(const Tracked *tracked) {
-    return isfinite(sum_of_squares(tracked->parameters, tracked->network.parameter_count));
+static bool is_finite(const Ddpg *ddpg) {
+    bool finite = true;
+    for (size_t i = 0; i < ddpg->seat_count; i++)
+        finite = finite && seat_is_finite(&ddpg->seats[i]);
+    return finite;
+}
+
+static CurvePoints curves_of(const Ddpg *ddpg, const double *sums) {
+    enum { COMMON_CURVES = 5 };
+    CurvePoints curves = {{
+        {"reward", sums[SUM_EPISODE_REWARD] / sums[SUM_EPISODES]},
+        {"success", sums[SUM_SUCCESSES] / sums[SUM_EPISODES]},
+        {"decision_reward", sums[SUM_REWARD] / sums[SUM_DECISIONS]},
+        {"value", sums[SUM_VALUE] / sums[SUM_SAMPLED]},
+        {"value_loss", sums[SUM_VALUE_LOSS] / sums[SUM_SAMPLED]},
+    }};
+    for (size_t i = 0; ddpg->seat_count > 1 && i < ddpg->seat_count; i++) {
+        curves.points[COMMON_CURVES + i].name = seat_curve(i);
+        curves.points[COMMON_CURVES + i].value =
+            sums[SUM_SEAT_REWARD + i] / sums[SUM_SEAT_DECISIONS + i];
+    }
+    return curves;
 }
 
 static bool iterate(Trainer *trainer, double progress, CurvePoints *curves, Error *error) {
@@ -44,65 +51,36 @@ static bool iterate(Trainer *trainer, double progress, CurvePoints *curves, Erro
         for (DdpgSum sum = 0; sum < SUM_COUNT; sum++)
             sums[sum] += ddpg->explorers[i].sums[sum];
     ranks_sum_doubles(ddpg->ranks, sums, SUM_COUNT);
-    if (!isfinite(sums[SUM_VALUE_LOSS]) || !is_finite(&ddpg->actor) || !is_finite(&ddpg->critic))
+    if (!isfinite(sums[SUM_VALUE_LOSS]) || !is_finite(ddpg))
         return FAIL(error, "the training's numbers are no longer finite; try a lower "
                            "learning_rate and critic_rate, or set max_gradient_norm");
     trainer->tally.decisions += (uint64_t)sums[SUM_DECISIONS];
     trainer->tally.updates += ddpg->settings.updates;
-    *curves = (CurvePoints){{
-        {"reward", sums[SUM_EPISODE_REWARD] / sums[SUM_EPISODES]},
-        {"success", sums[SUM_SUCCESSES] / sums[SUM_EPISODES]},
-        {"decision_reward", sums[SUM_REWARD] / sums[SUM_DECISIONS]},
-        {"value", sums[SUM_VALUE] / sums[SUM_SAMPLED]},
-        {"value_loss", sums[SUM_VALUE_LOSS] / sums[SUM_SAMPLED]},
-    }};
+    *curves = curves_of(ddpg, sums);
     return true;
-}
-
-static bool save(const Tracked *tracked, PartNames names, Policy *home, Policy *checkpoint,
-                 Error *error) {
-    size_t count = tracked->network.parameter_count;
-    return policy_add_network(home, names.network, &tracked->network, tracked->parameters, error) &&
-           policy_add_array(checkpoint, names.target, tracked->target, count, error) &&
-           policy_add_array(checkpoint, names.moments, tracked->adam.moments, 2 * count, error);
 }
 
 static bool snapshot(const Trainer *trainer, Policy *policy, Policy *checkpoint, Error *error) {
     const Ddpg *ddpg = (const Ddpg *)trainer;
-    return save(&ddpg->actor, ACTOR, policy, checkpoint, error) &&
-           save(&ddpg->critic, CRITIC, checkpoint, checkpoint, error);
-}
-
-// `home` has the weights to begin with, or is NULL.
-static bool prepare(Tracked *tracked, PartNames names, const TrainerSetup *setup,
-                    const Policy *home, Error *error) {
-    const Network *network = &tracked->network;
-    size_t count = network->parameter_count;
-    if (!ALLOCATE(tracked->parameters, count, error) || !ALLOCATE(tracked->target, count, error) ||
-        !adam_create(count, &tracked->adam, error))
-        return false;
-    network_initialise(network, OUTPUT_GAIN, random_stream(setup->seed, names.network, 0),
-                       tracked->parameters);
-    if (home && !policy_read_network(home, names.network, network, tracked->parameters, error))
-        return false;
-    memcpy(tracked->target, tracked->parameters, count * sizeof *tracked->target);
-    return !setup->resuming ||
-           (policy_read_array(setup->checkpoint, names.target, tracked->target, count, error) &&
-            policy_read_array(setup->checkpoint, names.moments, tracked->adam.moments, 2 * count,
-                              error));
+    bool ok = true;
+    for (size_t i = 0; ok && i < ddpg->seat_count; i++)
+        ok = seat_save(&ddpg->seats[i], policy, checkpoint, error);
+    return ok;
 }
 
 static bool create_networks(Ddpg *ddpg, const TrainerSetup *setup, Error *error) {
     const Task *task = ddpg->explorers[0].task;
-    ObservationShape with_actions = task->shape;
-    with_actions.features += task->action_count;
-    // A checkpoint of PPO's has a critic of states alone, which is of no use here.
-    bool has_critic = setup->checkpoint && policy_find(setup->checkpoint, CRITIC.network);
-    bool ok = network_from_recipe(setup->recipe, task->shape, task->action_count,
-                                  &ddpg->actor.network, error) &&
-              network_from_recipe(setup->recipe, with_actions, 1, &ddpg->critic.network, error) &&
-              prepare(&ddpg->actor, ACTOR, setup, setup->start, error) &&
-              prepare(&ddpg->critic, CRITIC, setup, has_critic ? setup->checkpoint : NULL, error);
+    Network actor, critic;
+    bool ok = network_from_recipe(setup->recipe, task->shape, task->action_count, &actor, error) &&
+              network_from_recipe(setup->recipe, critic_shape(ddpg, task), 1, &critic, error);
+    for (size_t i = 0; ok && i < ddpg->seat_count; i++) {
+        Seat *seat = &ddpg->seats[i];
+        seat->number = ddpg->form.team_size ? i + 1 : 0;
+        seat->actor.network = actor;
+        for (size_t k = 0; k < ddpg->critic_count; k++)
+            seat->critics[k].network = critic;
+        ok = seat_prepare(seat, setup, error);
+    }
     for (size_t i = 0; ok && i < ddpg->explorer_count; i++)
         ok = explorer_create(ddpg, &ddpg->explorers[i], error);
     return ok;
@@ -124,10 +102,23 @@ static bool create_tasks(Ddpg *ddpg, const TrainerSetup *setup, const TaskFactor
     return true;
 }
 
-static void tracked_free(Tracked *tracked) {
-    free(tracked->parameters);
-    free(tracked->target);
-    adam_free(&tracked->adam);
+static bool take_form(Ddpg *ddpg, DdpgForm form, const char *source, Error *error) {
+    if (form.variant == DDPG_MULTI_AGENT && !form.team_size)
+        return FAIL(error,
+                    "%s: maddpg needs teams of a fixed size, which this method does not have; "
+                    "choose another trainer",
+                    source);
+    if (form.separate && (form.team_size < 1 || form.team_size > MOST_SEATS))
+        return FAIL(error, "%s: at most %d agents can have networks of their own; lower agents",
+                    source, MOST_SEATS);
+    if (form.team_size && ddpg->settings.learners % form.team_size)
+        return FAIL(error,
+                    "%s: the learners do not fill whole teams; make learners a multiple of %zu",
+                    source, form.team_size);
+    ddpg->form = form;
+    ddpg->seat_count = form.separate ? form.team_size : 1;
+    ddpg->critic_count = form.variant == DDPG_TWIN_DELAYED ? 2 : 1;
+    return true;
 }
 
 static void destroy(Trainer *trainer) {
@@ -135,20 +126,21 @@ static void destroy(Trainer *trainer) {
     for (size_t i = 0; i < ddpg->explorer_count; i++)
         explorer_free(&ddpg->explorers[i]);
     free(ddpg->explorers);
-    tracked_free(&ddpg->actor);
-    tracked_free(&ddpg->critic);
+    for (size_t i = 0; i < ddpg->seat_count; i++)
+        seat_free(&ddpg->seats[i]);
     free(ddpg);
 }
 
-bool ddpg_create(const TrainerSetup *setup, const TaskFactory *factory, Trainer **trainer,
-                 Error *error) {
+bool ddpg_create(const TrainerSetup *setup, const TaskFactory *factory, DdpgForm form,
+                 Trainer **trainer, Error *error) {
     Ddpg *ddpg = NULL;
     if (!ALLOCATE(ddpg, 1, error))
         return false;
     ddpg->trainer = (Trainer){.iterate = iterate, .snapshot = snapshot, .destroy = destroy};
     ddpg->seed = setup->seed;
     ddpg->ranks = setup->ranks;
-    if (!ddpg_settings_read(setup->recipe, &ddpg->settings, error) ||
+    if (!ddpg_settings_read(setup->recipe, form.variant, &ddpg->settings, error) ||
+        !take_form(ddpg, form, setup->recipe->source, error) ||
         !create_tasks(ddpg, setup, factory, error) || !create_networks(ddpg, setup, error)) {
         destroy(&ddpg->trainer);
         return false;

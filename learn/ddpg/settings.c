@@ -2,7 +2,7 @@
 
 enum { LARGEST_MEMORY = 1 << 26, LARGEST_BATCH = 1 << 14 };
 
-bool ddpg_settings_read(Recipe *recipe, DdpgSettings *settings, Error *error) {
+bool ddpg_settings_read(Recipe *recipe, DdpgVariant variant, DdpgSettings *settings, Error *error) {
     size_t buffer = 0, memory = 0;
     const Setting keys[] = {
         {"learners", "64", .size = &settings->learners, .least = 1, .most = MAX_LEARNERS},
@@ -25,7 +25,14 @@ bool ddpg_settings_read(Recipe *recipe, DdpgSettings *settings, Error *error) {
         {"final_noise", "0.22", .number = &settings->noise.last, .most = 10},
         {0},
     };
-    if (!recipe_read(recipe, keys, error))
+    const Setting twin_keys[] = {
+        {"actor_delay", "2", .size = &settings->actor_delay, .least = 1, .most = 100},
+        {"target_noise", "0.2", .number = &settings->target_noise, .most = 10},
+        {0},
+    };
+    *settings = (DdpgSettings){.actor_delay = 1};
+    if (!recipe_read(recipe, keys, error) ||
+        (variant == DDPG_TWIN_DELAYED && !recipe_read(recipe, twin_keys, error)))
         return false;
     if (memory < buffer)
         return FAIL(error,

@@ -3,8 +3,8 @@
 
 #include "learn/ddpg/ddpg.h"
 #include "learn/ddpg/experience.h"
+#include "learn/ddpg/seat.h"
 #include "learn/ddpg/settings.h"
-#include "learn/network/adam.h"
 #include "learn/network/workspace.h"
 
 enum { EXPLORER_ROWS = 256 }; // the most in one pass
@@ -19,15 +19,10 @@ typedef enum {
     SUM_SAMPLED,
     SUM_VALUE,
     SUM_VALUE_LOSS,
-    SUM_COUNT,
+    SUM_SEAT_DECISIONS, // this and the next have one for each seat
+    SUM_SEAT_REWARD = SUM_SEAT_DECISIONS + MOST_SEATS,
+    SUM_COUNT = SUM_SEAT_REWARD + MOST_SEATS,
 } DdpgSum;
-
-// A network in training, with the slow copy that gives the critic its targets.
-typedef struct {
-    Network network;
-    float *parameters, *target;
-    Adam adam;
-} Tracked;
 
 typedef struct {
     Task *task;
@@ -38,16 +33,18 @@ typedef struct {
     // [learners]
     Random *streams;
     Observations seen, next;
-    float *actions; // [actions] each
+    float *actions;   // [actions] each
+    float *briefings; // [briefing_size] each, from when `seen` was
     Feedback *feedback;
     double *episode_rewards; // so far
 
     // The transitions being learned from, and the networks' inputs for them.
     Transition transitions[EXPLORER_ROWS];
+    Random blurs[EXPLORER_ROWS];
     Observations states;     // [EXPLORER_ROWS]
-    float *critic_features;  // [EXPLORER_ROWS][features + actions]
+    float *critic_features;  // [EXPLORER_ROWS][the critic's features]
     float *action_gradients; // [EXPLORER_ROWS][actions]
-    float *gradients;        // the actor's, then the critic's
+    float *gradients;        // one seat's: the actor's, then the critics'
 
     double sums[SUM_COUNT];
     bool failed;
@@ -60,8 +57,9 @@ typedef struct {
     uint64_t seed;
     Ranks ranks;
 
-    Tracked actor;
-    Tracked critic; // takes the actions after the observation's features
+    DdpgForm form;
+    Seat seats[MOST_SEATS]; // learner i uses seat i % seat_count
+    size_t seat_count, critic_count;
 
     Explorer *explorers;
     size_t explorer_count;
@@ -72,5 +70,6 @@ void explorer_free(Explorer *explorer);
 // Plays an iteration's decisions with the current actor and noise, into the experience memory.
 bool explorer_play(const Ddpg *ddpg, Explorer *explorer, double progress, Error *error);
 
-// One gradient step of both networks; `number` is 1 for the training's first.
+size_t seat_parameter_count(const Ddpg *ddpg);
+// One gradient step of every seat; `number` is 1 for the training's first.
 void ddpg_update(Ddpg *ddpg, uint64_t number, double progress);

@@ -27,5 +27,6 @@
     ROW("ccp-density", TRACKS,  MANY, DISCS,  ccp_density_trainer_create, ccp_density_model_create, NULL) \
     ROW("locomotion",  CLIPS,   MANY, BODIES, locomotion_trainer_create,  humanoid_model_create,    NULL) \
     ROW("humanoid",    NOTHING, MANY, BODIES, team_trainer_create,        humanoid_model_create,    NULL) \
-    ROW("flat",        NOTHING, MANY, BODIES, flat_trainer_create,        humanoid_model_create,    NULL)
+    ROW("flat",        NOTHING, MANY, BODIES, flat_trainer_create,        humanoid_model_create,    NULL) \
+    ROW("flat-clips",  CLIPS,   MANY, BODIES, flat_clips_trainer_create,  humanoid_model_create,    NULL)
 // clang-format on

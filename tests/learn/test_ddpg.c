@@ -4,7 +4,8 @@
 #include "tests/learn/toy_training.h"
 #include "tests/support/support.h"
 
-static bool create(TrainerSetup setup, const char *change, Trainer **trainer, Error *error) {
+static bool create(DdpgVariant variant, TrainerSetup setup, const char *change, Trainer **trainer,
+                   Error *error) {
     static const char TEXT[] =
         "learners = 16\nbuffer_size = 640\nreplay_size = 3000\nbatch_size = 40\nupdates = 50\n"
         "learning_rate = 0.003\ncritic_rate = 0.01\ntarget_rate = 0.05\nreturn_steps = 2\n"
@@ -15,14 +16,19 @@ static bool create(TrainerSetup setup, const char *change, Trainer **trainer, Er
     setup.ranks = SINGLE_RANK;
     return recipe_parse(TEXT, "toy", &recipe, error) &&
            (!change || recipe_set(&recipe, change, error)) &&
-           ddpg_create(&setup, &TOY_TASKS, trainer, error) && recipe_check_all_read(&recipe, error);
+           ddpg_create(&setup, &TOY_TASKS, (DdpgForm){.variant = variant}, trainer, error) &&
+           recipe_check_all_read(&recipe, error);
+}
+
+static Trainer *variant_trainer(DdpgVariant variant, TrainerSetup setup, const char *change) {
+    Trainer *trainer = NULL;
+    Error error;
+    assert_ok(create(variant, setup, change, &trainer, &error), error);
+    return trainer;
 }
 
 static Trainer *toy_trainer(TrainerSetup setup, const char *change) {
-    Trainer *trainer = NULL;
-    Error error;
-    assert_ok(create(setup, change, &trainer, &error), error);
-    return trainer;
+    return variant_trainer(DDPG_PLAIN, setup, change);
 }
 
 static Saved trained(uint64_t seed, int threads, const char *change) {
@@ -47,6 +53,60 @@ START_TEST(ddpg_solves_a_toy_task_and_fine_tuning_starts_from_the_result) {
     ck_assert_double_gt(curve(train_until(trainer, 1), "success"), 0.98);
     trainer->destroy(trainer);
     saved_free(&saved);
+}
+END_TEST
+
+static Trainer *td3(const Saved *saved, const char *change) {
+    TrainerSetup setup = {.seed = 1, .threads = 1, .resuming = saved};
+    setup.start = saved ? &saved->policy : NULL;
+    setup.checkpoint = saved ? &saved->checkpoint : NULL;
+    return variant_trainer(DDPG_TWIN_DELAYED, setup, change);
+}
+
+static Saved td3_after_one_iteration(const char *change) {
+    Trainer *trainer = td3(NULL, change);
+    train_until(trainer, 1);
+    return finish(trainer);
+}
+
+START_TEST(td3_solves_the_toy_task) {
+    Trainer *trainer = td3(NULL, NULL);
+    CurvePoints last = train_until(trainer, TOY_ITERATIONS);
+    ck_assert_double_gt(curve(last, "success"), 0.98);
+    ck_assert_double_eq_tol(curve(last, "value"), 0.85, 0.15);
+    trainer->destroy(trainer);
+}
+END_TEST
+
+START_TEST(td3_delays_its_actor_and_blurs_its_targets) {
+    ck_assert_double_eq(
+        actor_difference(finish(td3(NULL, NULL)), td3_after_one_iteration("updates=1")), 0);
+    ck_assert_double_gt(
+        actor_difference(finish(td3(NULL, NULL)), td3_after_one_iteration("updates=2")), 0);
+    ck_assert_double_gt(actor_difference(td3_after_one_iteration("target_noise=1"),
+                                         td3_after_one_iteration("target_noise=0")),
+                        1e-3);
+}
+END_TEST
+
+// The mean value that the critics learn when one of their targets is shifted.
+static double value_with_shifted(const char *target, float shift) {
+    Saved saved = finish(td3(NULL, NULL));
+    const PolicyPart *part = policy_find(&saved.checkpoint, target);
+    part->values[part->count - 1] += shift; // the output's bias
+    Trainer *trainer = td3(&saved, NULL);
+    double value = curve(train_until(trainer, 1), "value");
+    trainer->destroy(trainer);
+    saved_free(&saved);
+    return value;
+}
+
+START_TEST(td3_believes_the_lower_of_its_critics) {
+    const char *targets[] = {"target_critic", "target_twin"};
+    for (size_t i = 0; i < 2; i++) {
+        ck_assert_double_eq_tol(value_with_shifted(targets[i], 10), 0, 0.5);
+        ck_assert_double_lt(value_with_shifted(targets[i], -10), -1.5);
+    }
 }
 END_TEST
 
@@ -82,7 +142,7 @@ START_TEST(a_nan_stops_the_training_and_a_small_memory_is_refused) {
     ck_assert(!trainer->iterate(trainer, 1, &curves, &error));
     assert_contains(error.message, "no longer finite");
     trainer->destroy(trainer);
-    ck_assert(!create(setup, "replay_size=100", &trainer, &error));
+    ck_assert(!create(DDPG_PLAIN, setup, "replay_size=100", &trainer, &error));
     assert_contains(error.message, "cannot hold one iteration");
 }
 END_TEST
@@ -106,7 +166,7 @@ START_TEST(returns_stop_at_endings_bootstrap_on_time_outs_and_forget_the_oldest)
     Task task = {.shape.features = 1, .action_count = 1, .learner_count = 2};
     Experience experience;
     Error error;
-    assert_ok(experience_create(&task, 11, &experience, &error), error);
+    assert_ok(experience_create(&task, 11, false, &experience, &error), error);
     for (size_t i = 0; i < STEPS; i++) {
         float number = i;
         experience_add(&experience, 1, (Observations){&number, NULL}, &number,
@@ -135,6 +195,8 @@ END_TEST
 
 Suite *ddpg_suite(void) {
     return SUITE_OF("ddpg", ddpg_solves_a_toy_task_and_fine_tuning_starts_from_the_result,
+                    td3_solves_the_toy_task, td3_delays_its_actor_and_blurs_its_targets,
+                    td3_believes_the_lower_of_its_critics,
                     resuming_restores_both_networks_with_their_targets_and_moments,
                     a_training_repeats_and_threads_change_only_the_rounding,
                     a_nan_stops_the_training_and_a_small_memory_is_refused,

@@ -18,7 +18,7 @@ static bool has_method(const Policy *policy, const char *method) {
 
 bool policy_has_body(const Policy *policy) {
     return has_method(policy, "locomotion") || has_method(policy, "humanoid") ||
-           has_method(policy, "flat");
+           has_method(policy, "flat") || has_method(policy, "flat-clips");
 }
 
 const PolicyPart *gait_part(const Policy *policy) {
@@ -54,9 +54,11 @@ bool navigator_runner_create(const Policy *policy, const char *part, Runner *run
 
 bool controllers_create(const Policy *policy, Controllers *controllers, Error *error) {
     *controllers = (Controllers){0};
-    if (has_method(policy, "flat"))
-        return runner_of(policy, policy_find(policy, PPO_ACTOR), "flat", flat_shape().features,
-                         GAIT_ACTIONS, &controllers->flat, error);
+    controllers->clocked = has_method(policy, "flat-clips");
+    if (has_method(policy, "flat") || controllers->clocked)
+        return runner_of(policy, policy_find(policy, PPO_ACTOR), "flat",
+                         flat_shape(controllers->clocked).features, GAIT_ACTIONS,
+                         &controllers->flat, error);
     bool ok = gait_runner_create(policy, &controllers->gait, error);
     for (size_t i = 0; ok && i < MOST_NAVIGATORS && has_method(policy, "humanoid"); i++) {
         PartName part = navigator_part(PPO_ACTOR, i);
@@ -101,9 +103,14 @@ StepOrder control_navigation(Runner *navigator, const Errand *errand) {
     return navigation_order(errand, to_actions(outputs, NAVIGATION_ACTIONS, actions));
 }
 
-void control_flat(Runner *flat, Strider *strider, const Errand *errand, Surroundings around) {
+void control_flat(Controllers *controllers, Strider *strider, const Errand *errand,
+                  Surroundings around) {
+    Runner *flat = &controllers->flat;
+    if (controllers->clocked)
+        flat_keep_time(strider, errand);
     Observations inputs = runner_inputs(flat, 0);
-    flat_observe(strider, errand, around, inputs.features);
+    flat_observe(strider, errand, around, controllers->clocked, inputs.features);
     float actions[GAIT_ACTIONS];
-    flat_act(strider, to_actions(runner_forward(flat, 0, inputs, 1), GAIT_ACTIONS, actions));
+    flat_act(strider, controllers->clocked,
+             to_actions(runner_forward(flat, 0, inputs, 1), GAIT_ACTIONS, actions));
 }

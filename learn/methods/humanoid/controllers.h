@@ -4,15 +4,16 @@
 //     locomotion   actor: the gait
 //     humanoid     gait, and the navigators: actor_1 if shared, else one for each agent
 //     flat         actor: one network from the senses to the joints
+//     flat-clips   the same, stepping to the gait's clock
 #pragma once
 
 #include "learn/methods/humanoid/navigation.h"
-#include "learn/recipe.h"
+#include "learn/reinforcement.h"
 #include "learn/runner.h"
 
 #define GAIT_PART "gait"
 
-enum { MOST_NAVIGATORS = 6 };
+enum { MOST_NAVIGATORS = MOST_SEATS };
 
 // Zero is empty.
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
     Runner navigators[MOST_NAVIGATORS];
     size_t navigator_count;
     Runner flat;
+    bool clocked; // the flat one is of `flat-clips`
 } Controllers;
 
 // Whether the policy is of one of those methods.
@@ -45,4 +47,5 @@ void controllers_free(Controllers *controllers);
 void control_gaits(Runner *gait, Gait *const *gaits, size_t count);
 // The order for the observation in the navigator's first row of inputs.
 StepOrder control_navigation(Runner *navigator, const Errand *errand);
-void control_flat(Runner *flat, Strider *strider, const Errand *errand, Surroundings around);
+void control_flat(Controllers *controllers, Strider *strider, const Errand *errand,
+                  Surroundings around);

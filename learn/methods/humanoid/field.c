@@ -63,3 +63,15 @@ void field_draw(Body self, Vec2 facing, Surroundings around, float *features) {
         draw_person(features, in_cells(other->position, self, facing),
                     vec2_to_frame(vec2_sub(other->velocity, self.velocity), facing));
 }
+
+void field_mirror(float *features) {
+    for (size_t ahead = 0; ahead < FIELD_CELLS; ahead++, features += FIELD_FEATURES / FIELD_CELLS)
+        for (size_t i = 0; i < FIELD_CELLS / 2; i++)
+            for (size_t channel = 0; channel < FIELD_CHANNELS; channel++) {
+                float *right = features + i * FIELD_CHANNELS + channel;
+                float *left = features + (FIELD_CELLS - 1 - i) * FIELD_CHANNELS + channel;
+                float sign = channel == 1 ? -1 : 1, kept = *right;
+                *right = sign * *left;
+                *left = sign * kept;
+            }
+}

@@ -15,33 +15,41 @@ ObservationShape navigation_shape(void) {
                               .picture = {FIELD_CELLS, FIELD_CELLS, FIELD_CHANNELS}};
 }
 
-void navigation_observe(const Strider *strider, const Errand *errand, Surroundings around,
-                        float *features) {
+// `left` is 1, or -1 for the view in a mirror.
+static void observe(const Strider *strider, const Errand *errand, Surroundings around, double left,
+                    float *features) {
     Body self = strider_body(strider);
     Vec2 facing = biped_facing(&strider->gait.body);
     field_draw(self, facing, around, features);
+    if (left < 0)
+        field_mirror(features);
     Vec2 onward = vec2_to_frame(vec2_sub(errand->route.waypoint, self.position), facing);
     Vec2 direction = vec2_direction(onward, (Vec2){1, 0});
     Vec2 velocity = vec2_to_frame(self.velocity, facing);
     const double numbers[NAVIGATION_FEATURES - FIELD_FEATURES] = {
         2 * direction.x - 1,
-        2 * direction.y,
-        atan2(direction.y, direction.x),
+        left * 2 * direction.y,
+        left * atan2(direction.y, direction.x),
         3 * lesser(vec2_length(onward), FAR) / FAR - 1.5,
         3 * lesser(errand->route.length, FAR) / FAR - 2,
         2 * exp(-errand->route.length),
         2.5 * (velocity.x - 1),
-        3 * velocity.y,
+        left * 3 * velocity.y,
         5 * (strider->order.stride - 0.5),
-        strider->order.sidestep / WIDEST_SIDESTEP,
-        2 * strider->order.turn / SHARPEST_TURN,
-        strider->gait.swing == SIDE_LEFT ? 0.5 : -0.5,
+        left * strider->order.sidestep / WIDEST_SIDESTEP,
+        left * 2 * strider->order.turn / SHARPEST_TURN,
+        left * (strider->gait.swing == SIDE_LEFT ? 0.5 : -0.5),
         strider->untouched < STEP_SECONDS,
         4 * (errand->speed - STRIDING_SPEED),
         errand->chasing,
     };
     for (size_t i = FIELD_FEATURES; i < NAVIGATION_FEATURES; i++)
         features[i] = (float)numbers[i - FIELD_FEATURES];
+}
+
+void navigation_observe(const Strider *strider, const Errand *errand, Surroundings around,
+                        float *features) {
+    observe(strider, errand, around, 1, features);
 }
 
 StepOrder navigation_order(const Errand *errand, const float *actions) {
@@ -51,14 +59,19 @@ StepOrder navigation_order(const Errand *errand, const float *actions) {
                        ORDER_GAIN * actions[2] * SHARPEST_TURN};
 }
 
-ObservationShape flat_shape(void) {
+ObservationShape flat_shape(bool clocked) {
     ObservationShape shape = navigation_shape();
-    shape.features += BODY_FEATURES;
+    shape.features += clocked ? GAIT_FEATURES : BODY_FEATURES;
     return shape;
 }
 
-void flat_observe(const Strider *strider, const Errand *errand, Surroundings around,
+void flat_observe(const Strider *strider, const Errand *errand, Surroundings around, bool clocked,
                   float *features) {
+    if (clocked) {
+        observe(strider, errand, around, strider->gait.swing == SIDE_LEFT ? 1 : -1, features);
+        gait_observe(&strider->gait, features + NAVIGATION_FEATURES);
+        return;
+    }
     navigation_observe(strider, errand, around, features);
     Gait unmirrored = strider->gait;
     unmirrored.swing = SIDE_LEFT;
@@ -67,7 +80,19 @@ void flat_observe(const Strider *strider, const Errand *errand, Surroundings aro
     body_observe(&body, &kinematics, features + NAVIGATION_FEATURES);
 }
 
-void flat_act(Strider *strider, const float *actions) {
+bool flat_keep_time(Strider *strider, const Errand *errand) {
+    if (strider->gait.phase < STEP_CONTROLS)
+        return false;
+    strider->order =
+        gait_order(&strider->gait, (StepOrder){.stride = errand->speed * STEP_SECONDS});
+    return true;
+}
+
+void flat_act(Strider *strider, bool clocked, const float *actions) {
+    if (clocked) {
+        gait_act(&strider->gait, actions);
+        return;
+    }
     Pose standing = gait_sketch(1, 0, 0);
     body_act(&strider->gait.body, &standing, actions);
 }

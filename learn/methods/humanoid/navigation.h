@@ -34,6 +34,8 @@ typedef struct {
 
 // Writes [FIELD_FEATURES].
 void field_draw(Body self, Vec2 facing, Surroundings around, float *features);
+// Swaps left and right in it.
+void field_mirror(float *features);
 
 ObservationShape navigation_shape(void);
 // Writes [NAVIGATION_FEATURES].
@@ -42,7 +44,11 @@ void navigation_observe(const Strider *strider, const Errand *errand, Surroundin
 StepOrder navigation_order(const Errand *errand, const float *actions);
 
 // A flat controller has no levels: it sees the same and the body's state, and drives the joints.
-ObservationShape flat_shape(void);
-void flat_observe(const Strider *strider, const Errand *errand, Surroundings around,
+// If `clocked`, it has all else that the gait has: its clock, its sketch of a step and its mirror.
+ObservationShape flat_shape(bool clocked);
+void flat_observe(const Strider *strider, const Errand *errand, Surroundings around, bool clocked,
                   float *features);
-void flat_act(Strider *strider, const float *actions);
+// Begins the next step if one has ended, and says so. With no level to lay footsteps, every step is
+// planned straight ahead.
+bool flat_keep_time(Strider *strider, const Errand *errand);
+void flat_act(Strider *strider, bool clocked, const float *actions);

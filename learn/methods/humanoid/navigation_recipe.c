@@ -1,7 +1,7 @@
 #include "learn/methods/humanoid/navigation_recipe.h"
 
 #include "learn/methods/steering/steering.h"
-#include "learn/ppo/ppo.h"
+#include "learn/trainer_choice.h"
 
 bool navigation_settings_read(const TrainerSetup *setup, NavigationSettings *settings,
                               Error *error) {
@@ -39,11 +39,15 @@ static bool create_task(const TaskFactory *factory, size_t learner_count, Task *
                                   task, error);
 }
 
-bool navigation_ppo_create(const TrainerSetup *setup, const NavigationSettings *settings,
-                           Trainer **trainer, Error *error) {
-    size_t group = settings->learner == LEARNER_SEPARATE ? 1 : settings->party_size;
-    NavigationFactory navigation = {{.create = create_task, .group = group}, settings};
-    return ppo_create(setup, &navigation.factory, trainer, error);
+bool navigation_trainer_create(const TrainerSetup *setup, const NavigationSettings *settings,
+                               Trainer **trainer, Error *error) {
+    NavigationSettings task = *settings;
+    TrainerChoice choice = {task.trainer, task.party_size, task.learner == LEARNER_SEPARATE};
+    if (choice.kind != TRAINER_PPO)
+        task.learner = LEARNER_SHARED;
+    size_t group = task.learner == LEARNER_SEPARATE ? 1 : task.party_size;
+    NavigationFactory navigation = {{.create = create_task, .group = group}, &task};
+    return chosen_trainer_create(setup, &navigation.factory, choice, trainer, error);
 }
 
 bool flat_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error) {
@@ -51,5 +55,23 @@ bool flat_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *er
     if (!navigation_settings_read(setup, &settings, error))
         return false;
     settings.learner = LEARNER_FLAT;
-    return navigation_ppo_create(setup, &settings, trainer, error);
+    return navigation_trainer_create(setup, &settings, trainer, error);
+}
+
+bool flat_clips_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error) {
+    NavigationSettings settings;
+    const Setting table[] = {
+        {"imitation_reward", .number = &settings.imitation_reward, .most = 100},
+        {"foot_sharpness", .number = &settings.foot_sharpness, .most = 1000},
+        {0},
+    };
+    if (!navigation_settings_read(setup, &settings, error) ||
+        !recipe_read(setup->recipe, table, error))
+        return false;
+    if (setup->clip_count == 0)
+        return FAIL(error, "the data holds no motion clips; give --data walk");
+    settings.learner = LEARNER_FLAT;
+    settings.clips = setup->clips;
+    settings.clip_count = setup->clip_count;
+    return navigation_trainer_create(setup, &settings, trainer, error);
 }

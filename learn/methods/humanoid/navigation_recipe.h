@@ -1,4 +1,4 @@
-// The recipe keys that the `humanoid` and `flat` methods share.
+// The recipe keys that the `humanoid`, `flat` and `flat-clips` methods share.
 #pragma once
 
 #include "learn/methods/humanoid/navigation_task.h"
@@ -8,8 +8,10 @@
 bool navigation_settings_read(const TrainerSetup *setup, NavigationSettings *settings,
                               Error *error);
 
-// PPO on the task that the settings describe.
-bool navigation_ppo_create(const TrainerSetup *setup, const NavigationSettings *settings,
-                           Trainer **trainer, Error *error);
+// The settings' trainer, on the task that they describe. An off-policy one has all of a party's
+// navigators, even if they are separate.
+bool navigation_trainer_create(const TrainerSetup *setup, const NavigationSettings *settings,
+                               Trainer **trainer, Error *error);
 
 bool flat_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error);
+bool flat_clips_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error);

@@ -6,7 +6,7 @@
 #include "learn/methods/humanoid/controllers.h"
 #include "learn/methods/humanoid/gait_control.h"
 #include "learn/methods/humanoid/physical_stepping.h"
-#include "learn/reinforcement.h"
+#include "learn/methods/humanoid/repertoire.h"
 
 typedef struct {
     Task task;
@@ -17,14 +17,36 @@ typedef struct {
     Stepping *sketched, *physical, *stepping;
     Runner colleagues[MOST_NAVIGATORS];
     Huddles *huddles; // for flat learners
+    Repertoire repertoire;
+    RecordedStep *shown; // [learners]: the step that each imitates, if there are clips
 } NavigationTask;
 
+static bool has_clips(const NavigationTask *self) {
+    return self->settings.clips != NULL;
+}
+
+static void observe_walker(const NavigationTask *self, const Party *party, size_t walker,
+                           float *features) {
+    Body others[LARGEST_PARTY];
+    Surroundings around = party_around(party, walker, others);
+    const Strider *strider = &party->striders[walker];
+    if (self->settings.learner == LEARNER_FLAT)
+        flat_observe(strider, &party->errands[walker], around, has_clips(self), features);
+    else
+        navigation_observe(strider, &party->errands[walker], around, features);
+}
+
 static void observe(const NavigationTask *self, size_t index, Observations rows) {
-    const NavigationSettings *settings = &self->settings;
     float *features = rows.features + index * self->per_party * self->task.shape.features;
     for (size_t i = 0; i < self->per_party; i++, features += self->task.shape.features)
-        party_observe(&self->parties[index], settings->seat + i, settings->learner == LEARNER_FLAT,
-                      features);
+        observe_walker(self, &self->parties[index], self->settings.seat + i, features);
+}
+
+static void brief(const Task *task, float *briefings) {
+    const NavigationTask *self = (const NavigationTask *)task;
+    for (size_t i = 0; i < task->learner_count; i++)
+        party_brief(&self->parties[i / self->per_party], i % self->per_party,
+                    briefings + i * task->briefing_size);
 }
 
 static bool take_step(NavigationTask *self, Party *party, const float *actions, Error *error) {
@@ -34,7 +56,7 @@ static bool take_step(NavigationTask *self, Party *party, const float *actions, 
             orders[i] = navigation_order(&party->errands[i], actions);
             actions += NAVIGATION_ACTIONS;
         } else {
-            party_observe(party, i, false, runner_inputs(&self->colleagues[i], 0).features);
+            observe_walker(self, party, i, runner_inputs(&self->colleagues[i], 0).features);
             orders[i] = control_navigation(&self->colleagues[i], &party->errands[i]);
         }
     }
@@ -45,7 +67,7 @@ static bool take_step(NavigationTask *self, Party *party, const float *actions, 
 static bool take_control(NavigationTask *self, Party *party, const float *actions, Error *error) {
     Biped *bodies[LARGEST_PARTY];
     for (size_t i = 0; i < party->count; i++) {
-        flat_act(&party->striders[i], actions + i * GAIT_ACTIONS);
+        flat_act(&party->striders[i], has_clips(self), actions + i * GAIT_ACTIONS);
         bodies[i] = &party->striders[i].gait.body;
     }
     bool ok = huddles_advance(self->huddles, &party->layout->scene, bodies, party->count,
@@ -53,6 +75,23 @@ static bool take_control(NavigationTask *self, Party *party, const float *action
     for (size_t i = 0; i < party->count; i++)
         strider_take_stock(&party->striders[i], CONTROL_SECONDS);
     return ok;
+}
+
+// Adds the reward for the control just made, and moves on to the next recorded step when it is due.
+static void imitate(NavigationTask *self, size_t index, Feedback *feedback) {
+    const NavigationSettings *settings = &self->settings;
+    Party *party = &self->parties[index];
+    RecordedStep *shown = self->shown + index * self->per_party;
+    for (size_t i = 0; i < party->count; i++) {
+        Strider *strider = &party->striders[i];
+        bool goes_on = feedback[i].state == EPISODE_CONTINUES;
+        if (goes_on)
+            feedback[i].reward +=
+                (float)(settings->imitation_reward * CONTROL_SECONDS *
+                        imitation_score(&shown[i], &strider->gait, settings->foot_sharpness));
+        if (flat_keep_time(strider, &party->errands[i]) || !goes_on)
+            shown[i] = repertoire_nearest(&self->repertoire, &strider->gait);
+    }
 }
 
 static bool step(Task *task, const float *actions, Feedback *feedback, Observations next,
@@ -66,6 +105,8 @@ static bool step(Task *task, const float *actions, Feedback *feedback, Observati
             return false;
         Feedback all[LARGEST_PARTY];
         party_judge(party, &self->settings.rewards, flat ? CONTROL_SECONDS : STEP_SECONDS, all);
+        if (has_clips(self))
+            imitate(self, i, all);
         for (size_t k = 0; k < self->per_party; k++)
             *feedback++ = all[self->settings.seat + k];
         observe(self, i, next);
@@ -95,6 +136,9 @@ static bool begin(Task *task, const Random *streams, double progress, Observatio
         if (!layout_pool_draw(&self->pool, progress, &random, &layout, error))
             return false;
         party_begin(&self->parties[i], layout, random);
+        for (size_t k = 0; has_clips(self) && k < self->per_party; k++)
+            self->shown[i * self->per_party + k] =
+                repertoire_nearest(&self->repertoire, &self->parties[i].striders[k].gait);
         observe(self, i, first);
     }
     return meet_colleagues(self, error);
@@ -110,11 +154,17 @@ static void destroy(Task *task) {
         runner_free(&self->colleagues[i]);
     huddles_destroy(self->huddles);
     layout_pool_free(&self->pool);
+    repertoire_free(&self->repertoire);
+    free(self->shown);
     free(self->parties);
     free(self);
 }
 
 static bool create_movers(NavigationTask *self, Error *error) {
+    if (has_clips(self) && (!repertoire_create(self->settings.clips, self->settings.clip_count,
+                                               &self->repertoire, error) ||
+                            !ALLOCATE(self->shown, self->task.learner_count, error)))
+        return false;
     if (self->settings.learner == LEARNER_FLAT)
         return huddles_create(1, &self->huddles, error);
     return sketched_stepping_create(&self->sketched, error) &&
@@ -134,12 +184,16 @@ bool navigation_task_create(const NavigationSettings *settings, size_t learner_c
     NavigationTask *self = NULL;
     if (!ALLOCATE(self, 1, error))
         return false;
-    self->task = (Task){.shape = flat ? flat_shape() : navigation_shape(),
-                        .action_count = flat ? GAIT_ACTIONS : NAVIGATION_ACTIONS,
-                        .learner_count = learner_count,
-                        .begin = begin,
-                        .step = step,
-                        .destroy = destroy};
+    self->task =
+        (Task){.shape = flat ? flat_shape(settings->clips != NULL) : navigation_shape(),
+               .action_count = flat ? GAIT_ACTIONS : NAVIGATION_ACTIONS,
+               .learner_count = learner_count,
+               .briefing_size =
+                   settings->trainer == TRAINER_MADDPG ? (per_party - 1) * BRIEFING_PER_WALKER : 0,
+               .begin = begin,
+               .step = step,
+               .brief = brief,
+               .destroy = destroy};
     self->settings = *settings;
     self->per_party = per_party;
     self->party_count = learner_count / per_party;

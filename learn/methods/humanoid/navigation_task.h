@@ -3,7 +3,7 @@
 #pragma once
 
 #include "learn/methods/humanoid/party.h"
-#include "learn/policy.h"
+#include "learn/reinforcement.h"
 
 typedef enum {
     LEARNER_SHARED,   // every walker is a learner
@@ -20,6 +20,13 @@ typedef struct {
     NavigationLearner learner;
     size_t seat;        // the learning walker, if navigators are separate
     const Policy *team; // the gait, and the navigators as they are whenever a rollout begins
+    TrainerKind trainer;
+
+    // For a flat learner that imitates recorded steps; else there are no clips.
+    const Clip *clips;
+    size_t clip_count;
+    double imitation_reward; // per second, times the gait's score
+    double foot_sharpness;
 } NavigationSettings;
 
 bool navigation_task_create(const NavigationSettings *settings, size_t learner_count, Task **task,

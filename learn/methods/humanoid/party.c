@@ -126,12 +126,27 @@ void party_judge(Party *party, const NavigationRewards *rewards, double seconds,
             find_route(party, i);
 }
 
-void party_observe(const Party *party, size_t walker, bool flat, float *features) {
-    Body others[LARGEST_PARTY];
+Surroundings party_around(const Party *party, size_t walker, Body *others) {
     Surroundings around = {&party->layout->scene, others, 0};
     for (size_t i = 0; i < party->count; i++)
         if (i != walker)
             others[around.other_count++] = strider_body(&party->striders[i]);
-    (flat ? flat_observe : navigation_observe)(&party->striders[walker], &party->errands[walker],
-                                               around, features);
+    return around;
+}
+
+void party_brief(const Party *party, size_t walker, float *briefing) {
+    const double usual_distance = 3; // m
+    Vec2 facing = biped_facing(&party->striders[walker].gait.body);
+    for (size_t i = 1; i < party->count; i++) {
+        const Strider *other = &party->striders[(walker + i) % party->count];
+        Body body = strider_body(other);
+        const Vec2 vectors[BRIEFING_PER_WALKER / 2] = {
+            vec2_scale(vec2_sub(body.position, place_of(party, walker)), 1 / usual_distance),
+            biped_facing(&other->gait.body), body.velocity};
+        for (size_t k = 0; k < BRIEFING_PER_WALKER / 2; k++) {
+            Vec2 seen = vec2_to_frame(vectors[k], facing);
+            *briefing++ = (float)seen.x;
+            *briefing++ = (float)seen.y;
+        }
+    }
 }

@@ -33,4 +33,9 @@ void party_begin(Party *party, const TrainingLayout *layout, Random random);
 void party_judge(Party *party, const NavigationRewards *rewards, double seconds,
                  Feedback *feedback);
 
-void party_observe(const Party *party, size_t walker, bool flat, float *features);
+// `others` has room for the party, and holds what the result points to.
+Surroundings party_around(const Party *party, size_t walker, Body *others);
+
+// Where each other walker is, faces and goes, from the next in the party on, in this one's frame.
+enum { BRIEFING_PER_WALKER = 6 };
+void party_brief(const Party *party, size_t walker, float *briefing);

@@ -83,7 +83,7 @@ static void control(Humanoid *self, const World *world) {
         if (owner->controllers.flat.parameters) {
             Errand errand = errand_of(world, agent);
             Body others[SEEN_PEOPLE];
-            control_flat(&owner->controllers.flat, strider, &errand, look_around(world, i, others));
+            control_flat(&owner->controllers, strider, &errand, look_around(world, i, others));
             continue;
         }
         if (strider->gait.phase == STEP_CONTROLS)

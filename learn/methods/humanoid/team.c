@@ -8,15 +8,13 @@
 
 #include <string.h>
 
-static const char *const SEAT_CURVES[MOST_NAVIGATORS] = {"reward_1", "reward_2", "reward_3",
-                                                         "reward_4", "reward_5", "reward_6"};
-
 typedef struct {
     Trainer trainer;
     Trainer *seats[MOST_NAVIGATORS];
     size_t seat_count;
-    Policy gait;    // holds only that part
-    Policy current; // what the tasks see: the gait and the navigators
+    bool off_policy; // then the one trainer has every navigator, and names their parts itself
+    Policy gait;     // holds only that part
+    Policy current;  // what the tasks see: the gait and the navigators
 } Team;
 
 static bool copy_part(const PolicyPart *part, const char *name, Policy *target, Error *error) {
@@ -47,9 +45,13 @@ static bool take_seat(const Policy *team, size_t seat, Policy *own, Error *error
     return true;
 }
 
+// Without a checkpoint, it adds only what the tasks need.
 static bool snapshot(const Trainer *trainer, Policy *policy, Policy *checkpoint, Error *error) {
     const Team *self = (const Team *)trainer;
     bool ok = copy_part(self->gait.parts, GAIT_PART, policy, error);
+    if (self->off_policy)
+        return ok &&
+               (!checkpoint || self->seats[0]->snapshot(self->seats[0], policy, checkpoint, error));
     for (size_t seat = 0; ok && seat < self->seat_count; seat++) {
         Policy own = {0}, rest = {0};
         ok = self->seats[seat]->snapshot(self->seats[seat], &own, &rest, error) &&
@@ -87,7 +89,7 @@ static bool iterate(Trainer *trainer, double progress, CurvePoints *curves, Erro
         for (; seat == 0 && point < MAX_CURVES && own_curves.points[point].name; point++)
             curves->points[point] = own_curves.points[point];
         if (self->seat_count > 1 && point < MAX_CURVES) {
-            curves->points[point].name = SEAT_CURVES[seat];
+            curves->points[point].name = seat_curve(seat);
             curves->points[point++].value = curve_value(&own_curves, "decision_reward");
         }
     }
@@ -129,7 +131,7 @@ static bool add_seat(Team *self, const TrainerSetup *setup, NavigationSettings s
     own.start = start.part_count ? &start : NULL;
     own.checkpoint = checkpoint.part_count ? &checkpoint : NULL;
     own.seed = random_stream(setup->seed, "navigator", seat).state;
-    ok = ok && navigation_ppo_create(&own, &settings, &self->seats[seat], error);
+    ok = ok && navigation_trainer_create(&own, &settings, &self->seats[seat], error);
     self->seat_count += ok;
     policy_free(&start);
     policy_free(&checkpoint);
@@ -146,6 +148,8 @@ static bool read_settings(const TrainerSetup *setup, NavigationSettings *setting
         {0},
     };
     if (!navigation_settings_read(setup, settings, error) ||
+        (recipe_find(setup->recipe, "trainer") &&
+         !trainer_kind_read(setup->recipe, &settings->trainer, error)) ||
         !recipe_read(setup->recipe, table, error))
         return false;
     settings->learner = (NavigationLearner)kind;
@@ -163,7 +167,10 @@ bool team_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *er
     settings.team = &self->current;
     size_t seats = settings.learner == LEARNER_SEPARATE ? settings.party_size : 1;
     bool ok = adopt_gait(self, setup->start, error);
-    while (ok && self->seat_count < seats)
+    self->off_policy = settings.trainer != TRAINER_PPO;
+    if (ok && self->off_policy)
+        self->seat_count = ok = navigation_trainer_create(setup, &settings, self->seats, error);
+    while (ok && !self->off_policy && self->seat_count < seats)
         ok = add_seat(self, setup, settings, error);
     if (ok)
         *trainer = &self->trainer;

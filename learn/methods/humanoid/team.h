@@ -1,5 +1,6 @@
 // The `humanoid` method: navigators over a gait that stays as it is. One navigator serves every
-// walker, or each has its own; then they learn in turn, each among the others as they are so far.
+// walker, or each has its own; with PPO they then learn in turn, each among the others as they are
+// so far.
 #pragma once
 
 #include "learn/trainer.h"

@@ -40,11 +40,11 @@ static void destroy(Model *model) {
 
 bool steering_sigmas_read(const Policy *policy, Recipe *recipe, size_t count, float *sigmas,
                           Error *error) {
-    SteeringTrainer trainer = STEERING_PPO;
+    TrainerKind trainer = TRAINER_PPO;
     double factor = 0;
-    if (!steering_trainer_read(recipe, &trainer, error))
+    if (!trainer_kind_read(recipe, &trainer, error))
         return false;
-    if (trainer == STEERING_DDPG)
+    if (trainer != TRAINER_PPO)
         return true;
     if (!steering_noise_read(recipe, &factor, error) ||
         !policy_read_array(policy, PPO_LOG_SIGMA, sigmas, count, error))

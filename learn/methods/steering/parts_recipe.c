@@ -124,15 +124,6 @@ bool steering_parts_read(Recipe *recipe, SteeringParts *parts, Error *error) {
     return ok;
 }
 
-bool steering_trainer_read(Recipe *recipe, SteeringTrainer *trainer, Error *error) {
-    static const char *const NAMES[] = {[STEERING_PPO] = "ppo", [STEERING_DDPG] = "ddpg", NULL};
-    int choice = 0;
-    bool ok = recipe_read(
-        recipe, (Setting[]){{"trainer", "ppo", .choice = &choice, .choices = NAMES}, {0}}, error);
-    *trainer = (SteeringTrainer)choice;
-    return ok;
-}
-
 bool steering_noise_read(Recipe *recipe, double *factor, Error *error) {
     return recipe_read(
         recipe, (Setting[]){{"simulation_noise", "0", .number = factor, .most = 10}, {0}}, error);

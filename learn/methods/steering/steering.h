@@ -6,14 +6,12 @@
 #include "learn/methods/steering/rewards.h"
 #include "learn/trainer.h"
 
-typedef enum { STEERING_PPO, STEERING_DDPG } SteeringTrainer;
-
 // Senses, dynamics, contact and traits: all that both training and simulation need.
 bool steering_parts_read(Recipe *recipe, SteeringParts *parts, Error *error);
-bool steering_trainer_read(Recipe *recipe, SteeringTrainer *trainer, Error *error);
 // The factor on the noise that PPO learned, when simulating.
 bool steering_noise_read(Recipe *recipe, double *factor, Error *error);
-// The noise of each of `count` actions when simulating. DDPG has none, and leaves them as they are.
+// The noise of each of `count` actions when simulating. Only PPO has any; the others leave it as it
+// is.
 bool steering_sigmas_read(const Policy *policy, Recipe *recipe, size_t count, float *sigmas,
                           Error *error);
 // The scenes of a training, each with up to `group` agents.

@@ -1,9 +1,6 @@
 #include "core/memory.h"
-#include "learn/ddpg/ddpg.h"
-#include "learn/ddpg/settings.h"
 #include "learn/methods/steering/steering.h"
-#include "learn/ppo/ppo.h"
-#include "learn/ppo/settings.h"
+#include "learn/trainer_choice.h"
 
 typedef struct {
     TaskFactory factory;
@@ -33,19 +30,6 @@ static void allow_trunk_keys(Recipe *recipe) {
     }
 }
 
-// Likewise for the keys of the trainer that was not chosen. It reads a copy, so that its defaults
-// and its objections stay out of the recipe.
-static void allow_other_trainers_keys(Recipe *recipe, SteeringTrainer chosen) {
-    Recipe copy = *recipe;
-    Error ignored;
-    if (chosen == STEERING_DDPG)
-        ppo_settings_read(&copy, &(PpoSettings){0}, &ignored);
-    else
-        ddpg_settings_read(&copy, &(DdpgSettings){0}, &ignored);
-    for (size_t i = 0; i < recipe->count; i++)
-        recipe->entries[i].read = copy.entries[i].read;
-}
-
 // With fewer learners than a scene has agents, it would quietly be trained on half empty.
 static bool check_learners(Recipe *recipe, const Syllabus *syllabus, Error *error) {
     size_t learners = 0;
@@ -66,18 +50,16 @@ bool steering_trainer_for(const TrainerSetup *setup, RewardMaker *make_reward, T
                           Error *error) {
     PracticeFactory practice = {
         .factory.create = create_task, .recipe = setup->recipe, .make_reward = make_reward};
-    SteeringTrainer kind = STEERING_PPO;
+    TrainerChoice choice = {0};
     double noise = 0; // only checked and stored here
     if (!practice_settings_read(setup->recipe, setup->seed, &practice.settings, error) ||
-        !steering_trainer_read(setup->recipe, &kind, error) ||
+        !trainer_kind_read(setup->recipe, &choice.kind, error) ||
         !check_learners(setup->recipe, &practice.settings.syllabus, error))
         return false;
     allow_trunk_keys(setup->recipe);
-    allow_other_trainers_keys(setup->recipe, kind);
     practice.factory.group = practice.settings.group;
     return steering_noise_read(setup->recipe, &noise, error) &&
-           (kind == STEERING_DDPG ? ddpg_create : ppo_create)(setup, &practice.factory, trainer,
-                                                              error);
+           chosen_trainer_create(setup, &practice.factory, choice, trainer, error);
 }
 
 bool steering_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error) {

@@ -87,6 +87,24 @@ START_TEST(separate_navigators_train_and_resume_exactly) {
 }
 END_TEST
 
+START_TEST(navigators_train_off_policy) {
+    const char *ways[] = {"--set trainer=td3 --set navigators=separate --set agents=6",
+                          "--set trainer=maddpg --set scenes=pursuit --set agents=3"};
+    for (size_t i = 0; i < 2; i++) {
+        shell_ok("footfall learn --recipe humanoid-td3 " SMALL
+                 "%s --set learners=6 --set updates=2 "
+                 "--set buffer_size=36 --set physical_from=1 --steps 36 --name n%zu",
+                 ways[i], i);
+        shell_ok("footfall learn --name n%zu --resume --steps 72 --threads 1", i);
+        if (have_physics())
+            shell_ok("footfall simulate pursuit --model n%zu --seconds 1 --name run%zu", i, i);
+    }
+    ck_assert_double_eq(query_number("select count(*) from curves where measure glob 'reward_?'"),
+                        6 * 2);
+    ck_assert_double_eq(query_number("select count(*) from curves where measure = 'value'"), 2 * 2);
+}
+END_TEST
+
 START_TEST(navigators_and_flat_policies_train_in_the_physics) {
     if (!have_physics())
         return;
@@ -138,7 +156,7 @@ Suite *humanoid_suite(void) {
     return SUITE_OF("humanoid", without_mujoco_it_says_what_to_install,
                     wrong_pairings_are_explained, a_run_is_an_ordinary_dataset_with_bodies,
                     other_models_steer_the_bodies, separate_navigators_train_and_resume_exactly,
-                    navigators_and_flat_policies_train_in_the_physics,
+                    navigators_train_off_policy, navigators_and_flat_policies_train_in_the_physics,
                     UNSANITIZED_FROM(the_shipped_gait_walks_and_takes_pushes),
                     the_shipped_navigator_arrives_and_avoids);
 }
