@@ -78,6 +78,8 @@ bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *eva
     bool ok = store_begin_reading(cli->store, error) &&
               scored_load(cli, request->real, &scored, error) &&
               side_from(cli, &scored, evaluation->span, &evaluation->real, error) &&
+              (!request->region ||
+               evaluation_set_region(evaluation, request->region, request->area, error)) &&
               (!request->with_baseline ||
                scenario_from_recording(&evaluation->real.dataset, &scored.recording, scored.w_comp,
                                        false, &journeys, error));

@@ -8,8 +8,9 @@ typedef struct {
     const char *real;
     char *const *others; // [other_count]
     size_t other_count;
-    bool with_baseline; // adds plain ORCA last, unless it is among the others
-    bool with_bodies;   // of the crowds that a report replays
+    const char *region, *area; // WKT, or NULL
+    bool with_baseline;        // adds plain ORCA last, unless it is among the others
+    bool with_bodies;          // of the crowds that a report replays
 } ComparisonRequest;
 
 // The evaluation's span and the settings of its floor must be set. The caller frees it either way.

@@ -24,7 +24,9 @@ static bool print_distances(const Cli *cli, const Evaluation *evaluation, Error 
     Table table = table_begin(cli);
     RowReceiver *receiver = &table.receiver;
     bool ok = receiver->columns(receiver, headings(evaluation, "distance", "noise floor"), error);
-    for (size_t i = 0; ok && i < DISTANCE_COUNT; i++) {
+    for (Distance i = 0; ok && i < DISTANCE_COUNT; i++) {
+        if (i > DISTANCE_FDE && !evaluation_has_distance(evaluation, i))
+            continue;
         json_t *row = start_row(&DISTANCES[i], evaluation->floor.distances[i]);
         for (size_t k = 0; k < evaluation->series_count; k++) {
             Phrase mean = phrase_mean(&DISTANCES[i], evaluation->series[k].distances[i]);
@@ -50,6 +52,8 @@ static bool print_indicators(const Cli *cli, const Evaluation *evaluation, const
     RowReceiver *receiver = &table.receiver;
     bool ok = receiver->columns(receiver, headings(evaluation, "each crowd", real_label), error);
     for (Indicator i = 0; ok && i < INDICATOR_COUNT; i++) {
+        if (!evaluation_has_indicator(evaluation, i))
+            continue;
         json_t *row = start_row(&INDICATORS[i], evaluation->real.crowd.indicators[i]);
         for (size_t k = 0; k < evaluation->series_count; k++)
             json_array_append_new(row, indicator_cell(evaluation, &evaluation->series[k], i));

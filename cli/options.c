@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 // argp treats keys beyond the characters as options without a short form.
 enum { MAX_OPTIONS = 48, FIRST_KEY = 256, TEXT_CAPACITY = 2048 };
@@ -155,4 +156,14 @@ Operands cli_parse(Cli *cli, const Syntax *syntax) {
 
 int cli_parse_program(Cli *cli, int argc, char **argv, const char *help) {
     return parse(cli, argc, argv, &(Syntax){.operands = "COMMAND ..."}, help, ARGP_IN_ORDER);
+}
+
+bool option_resolve_wkt(const char **value, Bytes *contents, Error *error) {
+    enum { LARGEST_WKT_FILE = 16 << 20 };
+    if (!*value || (access(*value, F_OK) != 0 && (strchr(*value, '(') || strstr(*value, "EMPTY"))))
+        return true;
+    if (!file_read(*value, LARGEST_WKT_FILE, contents, error))
+        return false;
+    *value = contents->data ? contents->data : "";
+    return true;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/cli.h"
+#include "core/file.h"
 
 enum { MAX_REPEATS = 128 };
 
@@ -49,6 +50,9 @@ Operands cli_parse(Cli *cli, const Syntax *syntax);
 
 // Parses the shared options before the command's name, and returns that name's index in argv.
 int cli_parse_program(Cli *cli, int argc, char **argv, const char *help);
+
+// Points `value` at the contents of the file that it names, unless it is NULL or WKT itself.
+bool option_resolve_wkt(const char **value, Bytes *contents, Error *error);
 
 __attribute__((noreturn, format(printf, 2, 3))) void cli_misuse(const Cli *cli, const char *format,
                                                                 ...);

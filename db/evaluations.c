@@ -20,3 +20,22 @@ bool store_put_evaluation(Store *store, const Dataset *real, const Dataset *othe
     }
     return statement_end(&insert);
 }
+
+bool store_put_diagram(Store *store, const Dataset *dataset, const Diagram *diagram, Error *error) {
+    Statement clear =
+        statement_begin(store, "DELETE FROM diagram_points WHERE dataset_id = ?", error);
+    bind_integer(&clear, dataset->id);
+    statement_run(&clear);
+    if (!statement_end(&clear))
+        return false;
+    Statement insert =
+        statement_begin(store, "INSERT INTO diagram_points VALUES (?, ?, ?, ?)", error);
+    for (size_t i = 0; i < diagram->count; i++) {
+        bind_integer(&insert, dataset->id);
+        bind_number(&insert, diagram->points[i].t);
+        bind_number(&insert, diagram->points[i].density);
+        bind_number(&insert, diagram->points[i].speed);
+        statement_run(&insert);
+    }
+    return statement_end(&insert);
+}

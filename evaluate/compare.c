@@ -87,7 +87,8 @@ bool crowds_compare(const Crowd *real, const Crowd *other, Comparison *compariso
     for (size_t i = 0; i < STATISTIC_COUNT; i++)
         comparison->distances[DISTANCE_STATISTICS + i] =
             distribution_distance(&real->distributions[i], &other->distributions[i]);
-    comparison->distances[DISTANCE_TOLD_APART] = NAN;
+    for (Distance i = DISTANCE_TOLD_APART; i < DISTANCE_COUNT; i++)
+        comparison->distances[i] = NAN;
     return ground_distance(real, other, &comparison->distances[DISTANCE_GROUND], error) &&
            compare_counterparts(real, other, comparison, error);
 }

@@ -8,5 +8,5 @@ typedef struct {
     size_t matched;                   // the people behind ade and fde
 } Comparison;
 
-// Leaves told_apart, which costs more than all the rest, NaN.
+// The distances from told_apart on are measured only if asked for, and are left NaN.
 bool crowds_compare(const Crowd *real, const Crowd *other, Comparison *comparison, Error *error);

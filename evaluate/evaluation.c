@@ -46,6 +46,32 @@ static bool label_series(RunSeries *series, const Dataset *first, Error *error) 
                        series->runs > 2 ? "s" : "", dataset_caveat(first));
 }
 
+bool evaluation_set_region(Evaluation *evaluation, const char *wkt, const char *area_wkt,
+                           Error *error) {
+    Side *real = &evaluation->real;
+    if (!region_read(wkt, area_wkt, &real->scene, &evaluation->region, error) ||
+        !region_measure(&evaluation->region, &real->crowd, &real->diagram, error))
+        return false;
+    bool passed = !isnan(real->crowd.indicators[INDICATOR_PASSAGE]);
+    return (passed && real->diagram.count > 0) ||
+           FAIL(error, "%s: nobody in %s enters it; 'footfall env' draws where they walk",
+                passed ? "--area" : "--region", real->dataset.name);
+}
+
+static double relative_error(const Side *real, const Side *other, Indicator indicator) {
+    return fabs(other->crowd.indicators[indicator] / real->crowd.indicators[indicator] - 1);
+}
+
+static bool compare_in_region(const Evaluation *evaluation, Side *other, Error *error) {
+    if (!region_measure(&evaluation->region, &other->crowd, &other->diagram, error))
+        return false;
+    double *distances = other->comparison.distances;
+    distances[DISTANCE_PASSAGE] = relative_error(&evaluation->real, other, INDICATOR_PASSAGE);
+    distances[DISTANCE_FLOW] = relative_error(&evaluation->real, other, INDICATOR_FLOW);
+    distances[DISTANCE_DIAGRAM] = diagram_gap(&evaluation->real.diagram, &other->diagram);
+    return true;
+}
+
 static bool compare_with_real(const Evaluation *evaluation, Side *other, Error *error) {
     const Crowd *real = &evaluation->real.crowd;
     if (!crowds_compare(real, &other->crowd, &other->comparison, error) ||
@@ -57,7 +83,7 @@ static bool compare_with_real(const Evaluation *evaluation, Side *other, Error *
                           evaluation->floor.seed, &other->verdict, error))
         return false;
     other->comparison.distances[DISTANCE_TOLD_APART] = other->verdict.told_apart;
-    return true;
+    return !region_is_set(&evaluation->region) || compare_in_region(evaluation, other, error);
 }
 
 bool evaluation_add(Evaluation *evaluation, Side *other, Error *error) {
@@ -76,6 +102,18 @@ bool evaluation_add(Evaluation *evaluation, Side *other, Error *error) {
     evaluation->others[evaluation->other_count++] = *other;
     *other = (Side){0};
     return label_series(series, &evaluation->others[series->first].dataset, error);
+}
+
+bool evaluation_has_distance(const Evaluation *evaluation, Distance distance) {
+    for (size_t i = 0; i < evaluation->series_count; i++)
+        if (evaluation->series[i].distances[distance].count > 0)
+            return true;
+    return distance < DISTANCES_WITH_FLOOR;
+}
+
+bool evaluation_has_indicator(const Evaluation *evaluation, Indicator indicator) {
+    return region_is_set(&evaluation->region) ||
+           (indicator != INDICATOR_PASSAGE && indicator != INDICATOR_FLOW);
 }
 
 bool series_clues(const Evaluation *evaluation, size_t series, Clue clues[FEATURE_COUNT]) {
@@ -116,11 +154,13 @@ void side_free(Side *side) {
     dataset_free(&side->dataset);
     scene_free(&side->scene);
     crowd_free(&side->crowd);
+    free(side->diagram.points);
     body_tracks_free(&side->bodies);
     *side = (Side){0};
 }
 
 void evaluation_free(Evaluation *evaluation) {
+    region_free(&evaluation->region);
     side_free(&evaluation->real);
     for (size_t i = 0; i < evaluation->other_count; i++)
         side_free(&evaluation->others[i]);

@@ -8,12 +8,14 @@
 #include "evaluate/classifier/classifier.h"
 #include "evaluate/compare.h"
 #include "evaluate/noise.h"
+#include "evaluate/region.h"
 
 // Zero is empty, and may be freed.
 typedef struct {
     Dataset dataset; // id 0 for a baseline that was simulated only for this evaluation
     Scene scene;
     Crowd crowd;
+    Diagram diagram;       // if the evaluation has a region
     BodyTracks bodies;     // loaded only for a replay
     Comparison comparison; // with the real crowd
     Verdict verdict;       // of the classifier, if it was asked
@@ -32,6 +34,7 @@ typedef struct {
 typedef struct {
     Span span;
     bool classify; // whether to measure told_apart, which draws on the floor's seed
+    Region region;
     Side real;
     NoiseFloor floor;
     Side *others;
@@ -40,10 +43,17 @@ typedef struct {
     size_t series_count, series_capacity;
 } Evaluation;
 
+// Optional, after `real` is set and before any other is added. `area_wkt` may be NULL.
+bool evaluation_set_region(Evaluation *evaluation, const char *wkt, const char *area_wkt,
+                           Error *error);
 // Compares `other` with the real crowd. On success takes it over and leaves it zero.
 bool evaluation_add(Evaluation *evaluation, Side *other, Error *error);
 void evaluation_free(Evaluation *evaluation);
 void side_free(Side *side);
+
+// Whether there is anything to show: some measures need a region, or the same people.
+bool evaluation_has_distance(const Evaluation *evaluation, Distance distance);
+bool evaluation_has_indicator(const Evaluation *evaluation, Indicator indicator);
 
 // The mean of its runs' clues. False if the classifier judged none of them.
 bool series_clues(const Evaluation *evaluation, size_t series, Clue clues[FEATURE_COUNT]);

@@ -24,8 +24,9 @@ static void put_mean(json_t *row, const char *prefix, const Measure *measure, Mo
 
 // Scripts may count the columns of a CSV, so keys that release 0.1.0 lacked go after its own.
 static void move_newer_keys_last(json_t *row) {
-    static const char *const NEWER[] = {"ground", "told_apart", "real_in_view", "other_in_view",
-                                        "other_copied"};
+    static const char *const NEWER[] = {
+        "ground", "told_apart", "real_in_view", "other_in_view", "other_copied", "passage",
+        "flow",   "diagram",    "real_passage", "other_passage", "real_flow",    "other_flow"};
     static const char *const SUFFIXES[] = {"", "_sd"};
     for (size_t i = 0; i < COUNT_OF(NEWER); i++)
         for (size_t k = 0; k < COUNT_OF(SUFFIXES); k++) {

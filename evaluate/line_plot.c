@@ -38,26 +38,48 @@ static const char *unless_empty(const char *name) {
     return name[0] ? name : NULL;
 }
 
+static bool is_named(const LinePlot *plot, size_t line, const char *name) {
+    return name && strcmp(name, plot->line_names[line]) == 0;
+}
+
+static bool check_named(const LinePlot *plot, const char *flag, const char *name, Error *error) {
+    for (size_t line = 0; line < plot->line_count; line++)
+        if (is_named(plot, line, name))
+            return true;
+    return !name ||
+           FAIL(error, "%s: the query gives no line '%s'; name one of its LINE values", flag, name);
+}
+
 bool line_plot_save(const LinePlot *plot, const char *title, Axis x, Axis y, const char *path,
                     Error *error) {
+    if (!check_named(plot, "--points", plot->scattered, error) ||
+        !check_named(plot, "--black", plot->black, error))
+        return false;
     Series series[MAX_PLOT_PANELS][MAX_PLOT_LINES];
     Chart charts[MAX_PLOT_PANELS];
     Panel panels[MAX_PLOT_PANELS];
     for (size_t i = 0; i < plot->panel_count; i++) {
-        for (size_t k = 0; k < plot->line_count; k++) {
+        for (size_t k = 0, style = 0; k < plot->line_count; k++) {
             const PlotLine *line = &plot->lines[i][k];
-            series[i][k] = (Series){.name = unless_empty(plot->line_names[k]),
-                                    .style = k + 1,
-                                    .x = line->x,
-                                    .y = line->y,
-                                    .count = line->count,
-                                    .marked = line->count <= MOST_MARKED_POINTS};
+            bool scattered = is_named(plot, k, plot->scattered);
+            series[i][k] =
+                (Series){.kind = scattered ? SERIES_POINTS : SERIES_LINE,
+                         .name = unless_empty(plot->line_names[k]),
+                         .faint = scattered,
+                         .style = scattered || is_named(plot, k, plot->black) ? 0 : ++style,
+                         .x = line->x,
+                         .y = line->y,
+                         .count = line->count,
+                         .marked = line->count <= MOST_MARKED_POINTS};
         }
         charts[i] = (Chart){.x = x, .y = y, .series = series[i], .series_count = plot->line_count};
         panels[i] = (Panel){.title = unless_empty(plot->panel_names[i]), .chart = &charts[i]};
     }
-    return figure_save(
-        &(Figure){.title = title, .panels = panels, .panel_count = plot->panel_count}, path, error);
+    return figure_save(&(Figure){.title = title,
+                                 .panels = panels,
+                                 .panel_count = plot->panel_count,
+                                 .shared_limits = plot->shared_limits},
+                       path, error);
 }
 
 void line_plot_free(LinePlot *plot) {

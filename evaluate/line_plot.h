@@ -14,7 +14,9 @@ typedef struct {
 typedef struct {
     char *panel_names[MAX_PLOT_PANELS], *line_names[MAX_PLOT_LINES];
     size_t panel_count, line_count;
+    const char *scattered, *black; // borrowed names of lines to draw as faint points or in black
     PlotLine lines[MAX_PLOT_PANELS][MAX_PLOT_LINES];
+    bool shared_limits;
 } LinePlot;
 
 // Points are joined in the order in which they come. An empty name is not shown.

@@ -24,6 +24,11 @@ const Measure DISTANCES[DISTANCE_COUNT] = {
     {"told_apart", "Told apart", "", 3,
      "How well a classifier tells 3 s of a simulated walk from a real one: 0.5 is a coin, and 1 "
      "is always."},
+    {"passage", "Passage time", "", 3,
+     "How far off the mean time in the region is; 0.1 means 10% too long or too short."},
+    {"flow", "Flow", "", 3, "How far off the flow out of the region is; 0.1 means 10%."},
+    {"diagram", "Speed by density", "m/s", 3,
+     "How much faster or slower people get on in the region than real ones at the same density."},
 };
 
 const Measure INDICATORS[INDICATOR_COUNT] = {
@@ -36,6 +41,8 @@ const Measure INDICATORS[INDICATOR_COUNT] = {
     {"in_view", "In view", "", 1, "How many are present at a time, on average."},
     {"copied", "Copied", "", 3,
      "The share of tracks that stay within 0.1 m of a real person's, with any shift in time."},
+    {"passage", "Passage time", "s", 2, "How long a person is in the region."},
+    {"flow", "Flow", "1/s", 2, "How many leave the region in a second, while it is in full use."},
     {"mean_speed", "Speed", "m/s", 2, "How fast people move, standing included."},
     {"mean_density", "Density", "1/m²", 3, "How crowded it is within a few metres of each person."},
     {"mean_dnn", "Nearest neighbour", "m", 2, "How far away the closest person is."},

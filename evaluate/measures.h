@@ -21,6 +21,9 @@ typedef enum {
     DISTANCE_FDE,
     DISTANCE_GROUND,
     DISTANCE_TOLD_APART,
+    DISTANCE_PASSAGE, // this and the next two need a region
+    DISTANCE_FLOW,
+    DISTANCE_DIAGRAM,
     DISTANCE_COUNT,
     // Those before this compare distributions, and have a noise floor.
     DISTANCES_WITH_FLOOR = DISTANCE_ADE
@@ -33,8 +36,10 @@ typedef enum {
     INDICATOR_COLLISION_RATE,
     INDICATOR_W_COMP,
     INDICATOR_IN_VIEW,
-    INDICATOR_COPIED, // set by a comparison, so never for the real crowd
-    INDICATOR_MEANS,  // one per Statistic, in its order
+    INDICATOR_COPIED,  // set by a comparison, so never for the real crowd
+    INDICATOR_PASSAGE, // this and the next need a region
+    INDICATOR_FLOW,
+    INDICATOR_MEANS, // one per Statistic, in its order
     INDICATOR_DURATION = INDICATOR_MEANS + STATISTIC_COUNT,
     INDICATOR_SPEED_CHANGE,
     INDICATOR_HEADING_CHANGE,

@@ -9,14 +9,21 @@
 enum { DEFAULT_RESAMPLES = 200, MOST_RESAMPLES = 100000 };
 static const double LATEST_TIME = 1e15; // s
 
+static bool save_diagram(Cli *cli, const Evaluation *evaluation, const Side *side, Error *error) {
+    return !region_is_set(&evaluation->region) ||
+           store_put_diagram(cli->store, &side->dataset, &side->diagram, error);
+}
+
 // `count` leaves out a baseline that was added after the datasets asked for.
 static bool save(Cli *cli, const Evaluation *evaluation, size_t count, Error *error) {
-    bool ok = cli_begin(cli, &evaluation->floor.seed, error);
+    bool ok = cli_begin(cli, &evaluation->floor.seed, error) &&
+              save_diagram(cli, evaluation, &evaluation->real, error);
     for (size_t i = 0; ok && i < count; i++) {
         const Side *run = &evaluation->others[i];
         json_t *numbers = findings_numbers(evaluation, run);
         ok = store_put_evaluation(cli->store, &evaluation->real.dataset, &run->dataset, numbers,
-                                  error);
+                                  error) &&
+             save_diagram(cli, evaluation, run, error);
         json_decref(numbers);
     }
     return ok && store_commit(cli->store, error);
@@ -46,7 +53,7 @@ static bool run(Cli *cli, Error *error) {
     Span span = ALL_TIME;
     int64_t seed = 1, resamples = DEFAULT_RESAMPLES;
     bool summary = false, no_baseline = false, no_classifier = false, clues = false;
-    const char *report = NULL;
+    const char *report = NULL, *region = NULL, *area = NULL;
     const Option options[] = {
         {"report", "DIR", "Write DIR/" REPORT_PAGE ", and its figures as SVG, PNG and CSV",
          .text = &report},
@@ -54,6 +61,10 @@ static bool run(Cli *cli, Error *error) {
          .least = -LATEST_TIME, .most = LATEST_TIME},
         {"to", "T", "Measure only people who start before T seconds", .number = &span.to,
          .least = -LATEST_TIME, .most = LATEST_TIME},
+        {"region", "WKT",
+         "Also measure passage, flow and the diagram in this polygon, or the one in this file",
+         .text = &region},
+        {"area", "WKT", "With --region: take the diagram in this polygon instead", .text = &area},
         {"summary", NULL, "With --json or --csv: one row per model, with its spread over seeds",
          .flag = &summary},
         {"no-baseline", NULL, "Do not add plain ORCA to the table and the report",
@@ -77,17 +88,27 @@ static bool run(Cli *cli, Error *error) {
         cli_misuse(cli, "--report needs a folder");
     if (span.from >= span.to)
         cli_misuse(cli, "--from must be less than --to");
+    if (area && !region)
+        cli_misuse(cli, "--area belongs to --region; give that too");
     if (clues && no_classifier)
         cli_misuse(cli, "--clues needs the classifier; leave out --no-classifier");
 
     RowKind kind = clues ? ROW_PER_CLUE : summary ? ROW_PER_SERIES : ROW_PER_RUN;
     bool for_readers = report || cli->format == OUTPUT_TABLE;
-    ComparisonRequest request = {names.items[0], names.items + 1, names.count - 1,
-                                 for_readers && !no_baseline, .with_bodies = report != NULL};
+    ComparisonRequest request = {names.items[0],
+                                 names.items + 1,
+                                 names.count - 1,
+                                 region,
+                                 area,
+                                 .with_baseline = for_readers && !no_baseline,
+                                 .with_bodies = report != NULL};
     Evaluation evaluation = {.span = span,
                              .classify = !no_classifier,
                              .floor = {.resamples = (size_t)resamples, .seed = (uint64_t)seed}};
-    bool ok = cli_open_store(cli, STORE_EXISTING, error) &&
+    Bytes region_file = {0}, area_file = {0};
+    bool ok = option_resolve_wkt(&request.region, &region_file, error) &&
+              option_resolve_wkt(&request.area, &area_file, error) &&
+              cli_open_store(cli, STORE_EXISTING, error) &&
               comparison_load(cli, &request, &evaluation, error) &&
               (!report || report_write(&evaluation, cli->command_line, report, error)) &&
               save(cli, &evaluation, request.other_count, error);
@@ -99,6 +120,8 @@ static bool run(Cli *cli, Error *error) {
     if (ok && report)
         cli_note(cli, "Wrote %s/" REPORT_PAGE, report);
     evaluation_free(&evaluation);
+    bytes_free(&region_file);
+    bytes_free(&area_file);
     return ok;
 }
 

@@ -7,10 +7,8 @@
 #include "evaluate/field/report.h"
 
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
-enum { LARGEST_WKT_FILE = 16 << 20, METHOD_UNSTATED = -1 };
+enum { METHOD_UNSTATED = -1 };
 
 // Zero leaves a number to its default.
 typedef struct {
@@ -71,16 +69,6 @@ static Request parse(Cli *cli) {
     return request;
 }
 
-// Points `value` at the contents of the file that it names, unless it is WKT itself.
-static bool resolve_wkt(const char **value, Bytes *contents, Error *error) {
-    if (!*value || (access(*value, F_OK) != 0 && (strchr(*value, '(') || strstr(*value, "EMPTY"))))
-        return true;
-    if (!file_read(*value, LARGEST_WKT_FILE, contents, error))
-        return false;
-    *value = contents->data ? contents->data : "";
-    return true;
-}
-
 static FieldSetup setup_of(const Cli *cli, const Request *request, const Dataset *dataset) {
     FieldSetup setup = field_defaults(request->rate > 0 ? request->rate : dataset->rate);
     setup.area = request->area;
@@ -130,9 +118,9 @@ static bool run(Cli *cli, Error *error) {
     Bytes area = {0}, line = {0}, walkable = {0};
     Dataset dataset = {0};
     Recording recording = {0};
-    bool ok = resolve_wkt(&request.area, &area, error) &&
-              resolve_wkt(&request.line, &line, error) &&
-              resolve_wkt(&request.walkable, &walkable, error) &&
+    bool ok = option_resolve_wkt(&request.area, &area, error) &&
+              option_resolve_wkt(&request.line, &line, error) &&
+              option_resolve_wkt(&request.walkable, &walkable, error) &&
               cli_open_store(cli, STORE_EXISTING, error) &&
               store_load_named(cli->store, request.name, &dataset, &recording, error) &&
               measure(cli, &request, &dataset, &recording, error);

@@ -55,9 +55,9 @@ static bool take_row(RowReceiver *receiver, json_t *row, Error *error) {
     return ok;
 }
 
-static bool plot_query(Cli *cli, const char *query, const char *title, const char *path,
-                       Error *error) {
-    Plotter plotter = {.receiver = {take_columns, take_row}};
+static bool plot_query(Cli *cli, const char *query, LinePlot empty, const char *title,
+                       const char *path, Error *error) {
+    Plotter plotter = {.receiver = {take_columns, take_row}, .plot = empty};
     bool ok = cli_open_store(cli, STORE_EXISTING, error) &&
               store_query(cli->store, query, &plotter.receiver, error) &&
               (plotter.plot.panel_count > 0 ||
@@ -103,6 +103,7 @@ static bool run(Cli *cli, Error *error) {
     enum { USUAL_FRAMES = 20, MOST_FRAMES = 200, NOT_CHOSEN = -1 };
     static const double USUAL_INTERVAL = 0.1, LATEST_TIME = 1e15; // s
     const char *path = NULL, *title = NULL, *person = NULL;
+    LinePlot lines = {0};
     bool strip = false;
     double from = NAN, interval = 0;
     int64_t frames = 0;
@@ -111,6 +112,9 @@ static bool run(Cli *cli, Error *error) {
         {"output", "FILE", "Where to write it: .png, .svg or .csv", .text = &path,
          .required = true},
         {"title", "TEXT", "The figure's title", .text = &title},
+        {"points", "LINE", "Draw the line of this name as faint points", .text = &lines.scattered},
+        {"black", "LINE", "Draw the line of this name in black", .text = &lines.black},
+        {"same-axes", NULL, "Give all panels the same axes", .flag = &lines.shared_limits},
         {"strip", NULL,
          "Draw frames of one walker; QUERY is then the name of a run with bodies, or of clips",
          .flag = &strip},
@@ -131,8 +135,10 @@ static bool run(Cli *cli, Error *error) {
     const char *operand = cli_parse(cli, &(Syntax){"QUERY", 1, 1, example, options}).items[0];
     if (!strip && (person || !isnan(from) || interval > 0 || frames || view != NOT_CHOSEN))
         cli_misuse(cli, "--person, --from, --interval, --frames and --view belong to --strip");
+    if (strip && (lines.scattered || lines.black || lines.shared_limits))
+        cli_misuse(cli, "--points, --black and --same-axes belong to a query, not to --strip");
     if (!strip)
-        return plot_query(cli, operand, title, path, error);
+        return plot_query(cli, operand, lines, title, path, error);
     GaitStrip asked = {title, from, interval > 0 ? interval : USUAL_INTERVAL,
                        frames ? (size_t)frames : USUAL_FRAMES,
                        view == NOT_CHOSEN ? VIEW_SIDE : (StripView)view};

@@ -21,8 +21,8 @@ static const char *flaw_of(Geos *geos, const GEOSGeometry *shape, const ShapeKin
     int type = GEOSGeomTypeId_r(geos->handle, shape);
     if (type != kind->type && type != kind->multiple_type)
         return "it is another kind of shape";
-    (kind == &AREA ? GEOSArea_r : GEOSLength_r)(geos->handle, shape, size);
-    if (kind == &AREA && GEOSisValid_r(geos->handle, shape) != 1)
+    (kind->type == GEOS_POLYGON ? GEOSArea_r : GEOSLength_r)(geos->handle, shape, size);
+    if (kind->type == GEOS_POLYGON && GEOSisValid_r(geos->handle, shape) != 1)
         return "its edges cross or coincide";
     return *size > 0 && *size < LARGEST_SIZE ? NULL : "it is empty or has no finite size";
 }
@@ -42,18 +42,17 @@ static bool read_shape(Geos *geos, const char *wkt, const ShapeKind *kind, Outli
     return ok;
 }
 
-static bool measure_walkable_part(Geos *geos, Field *field, Error *error) {
-    GEOSGeometry *area = geometry_enclosed(geos, &field->area);
-    GEOSGeometry *ground =
-        geometry_free_ground(geos, &field->scene, box_grown(field->area.bounds, 1), error);
+static bool measure_walkable_part(Geos *geos, const char *flag, const Outline *outline,
+                                  const Scene *scene, double *size, Error *error) {
+    GEOSGeometry *area = geometry_enclosed(geos, outline);
+    GEOSGeometry *ground = geometry_free_ground(geos, scene, box_grown(outline->bounds, 1), error);
     GEOSGeometry *part = area && ground ? GEOSIntersection_r(geos->handle, area, ground) : NULL;
-    field->walkable_size = geometry_size(geos, part);
+    *size = geometry_size(geos, part);
     geometry_free(geos, area);
     geometry_free(geos, ground);
     geometry_free(geos, part);
-    return !isnan(field->walkable_size) ||
-           FAIL(error, "--area: cannot lay it over the scene: %s; simplify it",
-                geos->problem.message);
+    return !isnan(*size) || FAIL(error, "%s: cannot lay it over the scene: %s; simplify it", flag,
+                                 geos->problem.message);
 }
 
 bool shapes_read(const FieldSetup *setup, Field *field, Error *error) {
@@ -61,9 +60,23 @@ bool shapes_read(const FieldSetup *setup, Field *field, Error *error) {
     bool ok = geos_open(&geos, (Vec2){0}, error);
     if (ok && setup->area)
         ok = read_shape(&geos, setup->area, &AREA, &field->area, &field->area_size, error) &&
-             measure_walkable_part(&geos, field, error);
+             measure_walkable_part(&geos, AREA.flag, &field->area, &field->scene,
+                                   &field->walkable_size, error);
     if (ok && setup->line)
         ok = read_shape(&geos, setup->line, &LINE, &field->line, &field->line_length, error);
+    geos_close(&geos);
+    return ok;
+}
+
+bool shape_read_area(const char *flag, const char *wkt, const Scene *scene, Outline *outline,
+                     double *walkable_size, Error *error) {
+    ShapeKind kind = AREA;
+    kind.flag = flag;
+    Geos geos;
+    double size = 0;
+    bool ok = geos_open(&geos, (Vec2){0}, error) &&
+              read_shape(&geos, wkt, &kind, outline, &size, error) &&
+              measure_walkable_part(&geos, flag, outline, scene, walkable_size, error);
     geos_close(&geos);
     return ok;
 }

@@ -4,6 +4,10 @@ static const double MARKER_RADIUS = 2.8, BAND_OPACITY = 0.16, GROUP_SHARE = 0.8;
 // More points than this are a cloud of small translucent dots.
 enum { MOST_MARKERS = 150, CLOUD_LAYERS = 24, CLOUD_CELLS = 400 };
 
+static bool is_cloud(const Series *series) {
+    return series->faint || series->count > MOST_MARKERS;
+}
+
 // The least distance between a series' neighbouring bars.
 static double bar_pitch(const Series *series) {
     double pitch = INFINITY;
@@ -98,7 +102,7 @@ static void draw_cloud(const Plot *plot, const Series *series) {
 }
 
 static void draw_points(const Plot *plot, const Series *series) {
-    if (series->count > MOST_MARKERS) {
+    if (is_cloud(series)) {
         draw_cloud(plot, series);
         return;
     }
@@ -199,7 +203,7 @@ void series_draw_key(cairo_t *cairo, const Series *series, Box box) {
         pen_stroke_style(cairo, series->style);
     }
     if (series->kind == SERIES_POINTS || series->marked) {
-        Marker marker = series->count > MOST_MARKERS ? MARKER_DOT : pen_marker_of(series->style);
+        Marker marker = is_cloud(series) ? MARKER_DOT : pen_marker_of(series->style);
         pen_marker(cairo, marker, middle, MARKER_RADIUS);
         pen_paint_markers(cairo, marker, series->style);
     }

@@ -34,6 +34,7 @@ typedef struct {
     const double *low, *high; // [count] or NULL, on the y axis
     size_t count;
     bool marked; // a line shows its points too
+    bool faint;  // points are small and translucent, as they are anyway when there are many
 } Series;
 
 typedef struct {

@@ -102,7 +102,7 @@ bool section_distances(const Report *report) {
         double floor = evaluation->floor.distances[distance], longest = NAN;
         for (size_t series = 0; series < evaluation->series_count; series++)
             longest = fmax(longest, mean_distance(evaluation, series, distance));
-        if (isnan(longest) && distance >= DISTANCES_WITH_FLOOR)
+        if (!evaluation_has_distance(evaluation, distance))
             continue;
         start_row(report, &DISTANCES[distance], floor);
         for (size_t series = 0; series < evaluation->series_count; series++)
@@ -116,6 +116,8 @@ bool section_indicators(const Report *report) {
     const Evaluation *evaluation = report->evaluation;
     write_head(report, NULL, 0);
     for (Indicator indicator = 0; indicator < INDICATOR_COUNT; indicator++) {
+        if (!evaluation_has_indicator(evaluation, indicator))
+            continue;
         const Measure *measure = &INDICATORS[indicator];
         start_row(report, measure, evaluation->real.crowd.indicators[indicator]);
         for (size_t i = 0; i < evaluation->series_count; i++) {

@@ -27,6 +27,15 @@ sql_text() {
     printf "'%s'" "$(printf '%s' "$1" | sed "s/'/''/g")"
 }
 
+fail() {
+    printf '%s\n' "$*" >&2
+    exit 1
+}
+
+check_seeds() {
+    case $1 in 0* | *[!0-9]*) fail "SEEDS is '$1'; give a whole number from 1 on" ;; esac
+}
+
 heading() {
     printf '\n== %s\n' "$*"
 }
@@ -50,11 +59,12 @@ start_afresh_in() {
 }
 
 # simulate_seeds SCENE NAME SEEDS OPTION...: stores NAME-1, NAME-2, ... and lists them in $RUNS.
+# FIRST_SEED starts them elsewhere than at 1.
 simulate_seeds() {
     scene=$1 name=$2 seeds=$3 RUNS=""
     shift 3
-    for seed in $(seq "$seeds"); do
-        footfall simulate "$scene" --name "$name-$seed" --seed "$seed" --quiet "$@" >/dev/null
+    for seed in $(seq "${FIRST_SEED:-1}" $((${FIRST_SEED:-1} + seeds - 1))); do
+        silently simulate "$scene" --name "$name-$seed" --seed "$seed" "$@"
         RUNS="$RUNS $name-$seed"
     done
 }
@@ -62,7 +72,7 @@ simulate_seeds() {
 # compare REAL OPTION...: evaluates $RUNS, keeping the figures in the database for a later query.
 compare() {
     # shellcheck disable=SC2086 # a list of names
-    footfall evaluate "$@" $RUNS --resamples 0 --csv --quiet >/dev/null
+    footfall evaluate "$@" $RUNS --resamples 0 --no-classifier --csv --quiet >/dev/null
 }
 
 # A view of the stored comparisons with one row per run, for the start of a query.

@@ -10,6 +10,9 @@ START_TEST(rows_become_lines_in_panels) {
     assert_contains(data, "north,7,,1,,30");
     shell_ok("footfall plot 'select 1, 2' --title '<b>' --output out.svg");
     assert_contains(read_text("out.svg"), "<svg");
+    shell_ok("footfall plot \"select 'a', 1, 2\" --points a --same-axes --output out.svg");
+    assert_contains(shell("footfall plot \"select 'a', 1, 2\" --black b --output out.svg").err,
+                    "no line 'b'");
 }
 END_TEST
 
