@@ -1,7 +1,6 @@
 #include "learn/network/packing.h"
 
 #include "core/machine.h"
-#include "learn/network/packing.h"
 
 #include <string.h>
 

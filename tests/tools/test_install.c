@@ -43,6 +43,8 @@ START_TEST(both_libraries_export_just_the_header_and_need_little) {
                            "grep -Ev 'linux-vdso|ld-linux|lib(c|m|pthread)\\.so'")
                          .out,
                      "");
+    ck_assert_str_eq(shell("nm crowd/lib/libfootfall.a | grep -E 'trainer_create|ranks_join'").out,
+                     "");
     // Nothing that prints, exits or changes the process, and no variable outside the handles.
     ck_assert_str_eq(shell("nm -u crowd/lib/libfootfall.a | grep -Ew '(__)?v?printf(_chk)?|puts|"
                            "putchar|perror|stdout|stderr|_?exit|abort|__assert_fail|[a-z]*locale|"
