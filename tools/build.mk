@@ -42,7 +42,8 @@ LIBRARIES := sqlite3 openblas zlib inih jansson cairo expat libjpeg libmicrohttp
 	$(if $(filter yes,$(MPI)),ompi-c)
 
 CFLAGS ?= -O2 -g
-WARNINGS := -Wall -Wextra
+# Members that a nested initializer leaves out are zero on purpose. GCC accepts that; clang warns.
+WARNINGS := -Wall -Wextra$(if $(findstring clang,$(shell $(CC) --version)), -Wno-missing-field-initializers)
 STRICT := $(WARNINGS) -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
 	-Wundef -Wvla -Wwrite-strings -Werror
 # No contraction into fused multiply-adds: results must not depend on the instruction set chosen.
