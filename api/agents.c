@@ -1,7 +1,5 @@
-#include "api/handles.h"
-#include "core/memory.h"
+#include "api/arrival.h"
 #include "env/models/orca_model.h"
-#include "env/scenario/scenario.h"
 
 #include <inttypes.h>
 
@@ -16,39 +14,6 @@ static const footfall_agent_options DEFAULTS = {.size = sizeof DEFAULTS,
 
 void footfall_agent_defaults(footfall_agent_options *options, size_t size) {
     boundary_write_defaults(&DEFAULTS, sizeof DEFAULTS, options, size);
-}
-
-static bool is_at_goal(const footfall_world *world, uint32_t row) {
-    const Agent *agent = &world->world.agents[row];
-    return itinerary_is_done(&agent->itinerary) &&
-           vec2_distance(agent->position, agent->journey.goal) <=
-               world->visits[row].arrival_radius &&
-           !scene_blocks(&world->ground->scene, agent->position, agent->journey.goal);
-}
-
-bool embedded_agent_settle(footfall_world *world, uint32_t row, Error *error) {
-    return world->world.agents[row].model != world->walking || !is_at_goal(world, row) ||
-           world_change_model(&world->world, row, &world->standing, error);
-}
-
-static void face_route(Agent *agent, double speed) {
-    agent->facing = vec2_direction(vec2_sub(agent->route.waypoint, agent->position), agent->facing);
-    agent->journey.first_velocity = vec2_scale(agent->facing, speed);
-}
-
-bool embedded_agent_aim(footfall_world *world, uint32_t row, Error *error) {
-    Agent *agent = &world->world.agents[row];
-    Journey journey = agent->journey;
-    journey.goal = world->visits[row].goal;
-    world_redirect(&world->world, row, &journey);
-    embedded_world_include(world, agent->journey.goal);
-    if (agent->model == world->walking || is_at_goal(world, row))
-        return true;
-    if (!world_change_model(&world->world, row, world->walking, error))
-        return false;
-    // Learned models take someone who starts from rest for someone who means to linger.
-    face_route(agent, journey.preferred_speed > 0 ? journey.preferred_speed : WALKING_SPEED);
-    return true;
 }
 
 static bool check_w_comp(double w_comp, Error *error) {
@@ -79,16 +44,13 @@ static bool admit(footfall_world *world, const footfall_agent_options *options, 
                        .w_comp = options->w_comp,
                        .preferred_speed = options->speed,
                        .group = (uint32_t)options->group};
-    if (row == MOST_AGENTS)
-        return FAIL(error, "a world holds at most %d agents; remove some", MOST_AGENTS);
-    if (!roster_reserve(&world->agents, error) ||
-        !RESERVE(world->visits, world->visit_capacity, row + 1, error) ||
-        !world_add(&world->world, world->walking, &journey, error))
+    if (!run_host(&world->run, &journey, error))
         return false;
-    Agent *agent = &world->world.agents[row];
-    face_route(agent, lesser(options->starting_speed, world->walking->motion.max_speed));
+    Agent *agent = &world->run.world.agents[row];
+    embedded_agent_face_route(agent,
+                              lesser(options->starting_speed, world->walking->motion.max_speed));
     agent->velocity = agent->wanted = agent->journey.first_velocity;
-    world->visits[row] = (Visit){.goal = journey.goal, .arrival_radius = options->arrival_radius};
+    world->visits[row].arrival_radius = options->arrival_radius;
     embedded_world_include(world, agent->position);
     embedded_world_include(world, agent->journey.goal);
     return true;
@@ -104,9 +66,8 @@ footfall_status footfall_agent_add(footfall_world *world, const footfall_agent_o
         return boundary_fail(FOOTFALL_BAD_ARGUMENT, &cause, error);
     if (!admit(world, &known, &cause))
         return boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);
-    footfall_id id = roster_add(&world->agents);
     if (agent)
-        *agent = id;
+        *agent = world->agents.ids[world->agents.count - 1];
     return FOOTFALL_OK;
 }
 
@@ -140,10 +101,8 @@ footfall_status footfall_agent_remove(footfall_world *world, footfall_id agent,
     footfall_status status = find(world, agent, true, &row, &cause);
     if (status != FOOTFALL_OK)
         return boundary_fail(status, &cause, error);
-    world_remove(&world->world, row);
-    roster_remove(&world->agents, row);
-    world->visits[row] = world->visits[world->agents.count];
-    return FOOTFALL_OK;
+    return run_remove(&world->run, row, &cause) ? FOOTFALL_OK
+                                                : boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);
 }
 
 footfall_status footfall_agent_set_goal(footfall_world *world, footfall_id agent,
@@ -154,9 +113,9 @@ footfall_status footfall_agent_set_goal(footfall_world *world, footfall_id agent
         find(world, agent, boundary_check_point("goal", goal, &cause), &row, &cause);
     if (status != FOOTFALL_OK)
         return boundary_fail(status, &cause, error);
-    if (vec2_distance(world->visits[row].goal, vec2_from_host(goal)) == 0)
+    if (vec2_distance(world->run.visitors[row].goal, vec2_from_host(goal)) == 0)
         return FOOTFALL_OK;
-    world->visits[row].goal = vec2_from_host(goal);
+    world->run.visitors[row].goal = vec2_from_host(goal);
     return embedded_agent_aim(world, row, &cause)
                ? FOOTFALL_OK
                : boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);
@@ -179,14 +138,15 @@ static footfall_status set_traits(footfall_world *world, footfall_id agent, Trai
     footfall_status status = find(world, agent, valid, &row, &cause);
     if (status != FOOTFALL_OK)
         return boundary_fail(status, &cause, error);
-    const Journey *before = &world->world.agents[row].journey;
+    const Journey *before = &world->run.world.agents[row].journey;
     Journey after = *before;
+    world->run.visitors[row].w_comp_edited |= traits.w_comp != NULL;
     after.w_comp = traits.w_comp ? *traits.w_comp : before->w_comp;
     after.preferred_speed = traits.speed ? *traits.speed : before->preferred_speed;
     after.group = traits.group ? (uint32_t)*traits.group : before->group;
     if (after.w_comp != before->w_comp || after.preferred_speed != before->preferred_speed ||
         after.group != before->group)
-        world_redirect(&world->world, row, &after);
+        world_redirect(&world->run.world, row, &after);
     return FOOTFALL_OK;
 }
 
@@ -219,6 +179,6 @@ footfall_status footfall_agent_set_trait(footfall_world *world, footfall_id agen
     if (status != FOOTFALL_OK)
         return boundary_fail(status, &cause, error);
     // Policies read traits at each decision, so nothing needs planning anew.
-    traits_state(&world->world.agents[row].journey.traits, trait, value);
+    traits_state(&world->run.world.agents[row].journey.traits, trait, value);
     return FOOTFALL_OK;
 }

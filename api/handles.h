@@ -4,7 +4,7 @@
 #include "api/boundary.h"
 #include "api/roster.h"
 #include "env/models/classical.h"
-#include "env/world.h"
+#include "env/simulation/run.h"
 #include "learn/policy.h"
 
 struct footfall_model {
@@ -15,26 +15,32 @@ struct footfall_model {
 // A steering model of its own for one world.
 bool embedded_model_create(const footfall_model *source, int threads, Model **model, Error *error);
 
-// What the API remembers of an agent.
+// The same by name, for a scenario's population.
+bool embedded_model_create_named(const char *name, int threads, Model **model, Error *error);
+
+// What the API remembers of an agent, besides what the run does.
 typedef struct {
-    Vec2 goal;             // as asked, even if an obstacle stands on it for now
-    Vec2 last_move;        // m, in the latest tick; zero if it joined since
+    int64_t still_tick;    // while the world is at this tick, it has no last move to take back
     double arrival_radius; // m
 } Visit;
 
-// Kept together on the heap, because a roadmap points to its scene.
+// An obstacle that the host added.
 typedef struct {
-    Scene scene;
-    Roadmap *roadmap;
-} Ground;
+    footfall_id id;
+    Shapes shapes;
+} Prop;
 
+// Every world is a run of a scenario, which is an empty one unless the host gave its own.
 struct footfall_world {
-    World world;
-    Ground *ground;
-    Box bounds; // of the walls, starts and goals so far
+    Usher usher;
+    Scenario scenario; // owns its populations' models
+    SimulationSummary summary;
+    Run run;
+    Box bounds;          // of the walls, starts and goals so far
+    uint32_t walls_seen; // the run's `walls_raised` when the agents were last brought up to date
 
     Model *walking;
-    Model standing; // of agents that have arrived
+    Model standing; // of the host's agents that have arrived
 
     // The world runs up to a tick ahead of the host's clock, by this many seconds.
     double lead;
@@ -43,12 +49,9 @@ struct footfall_world {
     Visit *visits;   // by agent
     Puppet *puppets; // by body, where they will be at the world's time
     size_t visit_capacity, puppet_capacity;
+
+    Prop *props;
+    size_t prop_count, prop_capacity;
+    Shapes all_props;
+    uint32_t props_made; // below any roster's ids, so it serves as theirs
 };
-
-// Widens the size of the place, by which some models scale distances.
-void embedded_world_include(footfall_world *world, Vec2 point);
-
-// Brings the agent's goal up to date with the walls, and sets it walking if it has to.
-bool embedded_agent_aim(footfall_world *world, uint32_t row, Error *error);
-// Lets the agent stand if it has reached its goal.
-bool embedded_agent_settle(footfall_world *world, uint32_t row, Error *error);

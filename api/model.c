@@ -43,6 +43,14 @@ static footfall_status load_named(const char *name, footfall_model *model, Error
     return ok ? FOOTFALL_OK : FOOTFALL_BAD_MODEL;
 }
 
+bool embedded_model_create_named(const char *name, int threads, Model **model, Error *error) {
+    footfall_model source = {0};
+    bool ok = load_named(name, &source, error) == FOOTFALL_OK &&
+              embedded_model_create(&source, threads, model, error);
+    policy_free(&source.policy);
+    return ok;
+}
+
 // `size` is NULL if the source is a name.
 static footfall_status load(const char *source, const size_t *size, footfall_model **model,
                             footfall_error *error) {

@@ -20,10 +20,12 @@ size_t footfall_read_ids(const footfall_world *world, footfall_id *ids, size_t c
 size_t footfall_read_positions(const footfall_world *world, footfall_vec2 *positions,
                                size_t capacity) {
     size_t count = rows_to_fill(world, positions, capacity);
-    for (size_t i = 0; i < count; i++)
-        positions[i] = vec2_for_host(vec2_add_scaled(world->world.agents[i].position,
-                                                     world->visits[i].last_move,
-                                                     -world->lead * TICKS_PER_SECOND));
+    for (size_t i = 0; i < count; i++) {
+        const Agent *agent = &world->run.world.agents[i];
+        bool has_moved = world->visits[i].still_tick != world->run.world.tick;
+        positions[i] = vec2_for_host(
+            vec2_add_scaled(agent->position, agent->velocity, has_moved ? -world->lead : 0));
+    }
     return count;
 }
 
@@ -31,21 +33,21 @@ size_t footfall_read_velocities(const footfall_world *world, footfall_vec2 *velo
                                 size_t capacity) {
     size_t count = rows_to_fill(world, velocities, capacity);
     for (size_t i = 0; i < count; i++)
-        velocities[i] = vec2_for_host(world->world.agents[i].velocity);
+        velocities[i] = vec2_for_host(world->run.world.agents[i].velocity);
     return count;
 }
 
 size_t footfall_read_facings(const footfall_world *world, footfall_vec2 *facings, size_t capacity) {
     size_t count = rows_to_fill(world, facings, capacity);
     for (size_t i = 0; i < count; i++)
-        facings[i] = vec2_for_host(world->world.agents[i].facing);
+        facings[i] = vec2_for_host(world->run.world.agents[i].facing);
     return count;
 }
 
 size_t footfall_read_states(const footfall_world *world, footfall_state *states, size_t capacity) {
     size_t count = rows_to_fill(world, states, capacity);
     for (size_t i = 0; i < count; i++) {
-        const Agent *agent = &world->world.agents[i];
+        const Agent *agent = &world->run.world.agents[i];
         if (agent->model == &world->standing)
             states[i] = FOOTFALL_ARRIVED;
         else

@@ -1,7 +1,10 @@
-#include "api/handles.h"
+#include "api/arrival.h"
 #include "core/machine.h"
 #include "core/memory.h"
 #include "env/models/standing_model.h"
+#include "env/scenario/scenario_file.h"
+
+#include <string.h>
 
 static const footfall_world_options DEFAULTS = {.size = sizeof DEFAULTS, .seed = 1, .threads = 1};
 
@@ -13,55 +16,74 @@ void footfall_world_defaults(footfall_world_options *options, size_t size) {
     boundary_write_defaults(&DEFAULTS, sizeof DEFAULTS, options, size);
 }
 
-static void ground_free(Ground *ground) {
-    if (!ground)
-        return;
-    roadmap_free(ground->roadmap);
-    scene_free(&ground->scene);
-    free(ground);
+static bool make_room(Usher *usher, Error *error) {
+    footfall_world *world = (footfall_world *)usher;
+    return roster_reserve(&world->agents, error) &&
+           RESERVE(world->visits, world->visit_capacity, world->agents.count + 1, error);
 }
 
-// NULL on failure.
-static Ground *ground_create(const char *walkable, const char *obstacles, Error *error) {
-    Ground *ground = NULL;
-    bool ok = ALLOCATE(ground, 1, error) &&
-              scene_create(walkable, obstacles, &ground->scene, error) &&
-              roadmap_create(&ground->scene, ROUTE_CLEARANCE, &ground->roadmap, error);
-    if (ok)
-        return ground;
-    ground_free(ground);
-    return NULL;
+static void note_joined(Usher *usher) {
+    footfall_world *world = (footfall_world *)usher;
+    world->visits[world->agents.count] = (Visit){.still_tick = world->run.world.tick};
+    roster_add(&world->agents);
 }
 
-void embedded_world_include(footfall_world *world, Vec2 point) {
-    world->bounds = box_including(world->bounds, point);
-    world->world.stage.diagonal = vec2_distance(world->bounds.min, world->bounds.max);
+static void note_left(Usher *usher, uint32_t row) {
+    footfall_world *world = (footfall_world *)usher;
+    roster_remove(&world->agents, row);
+    world->visits[row] = world->visits[world->agents.count];
 }
 
-static void include_walls(footfall_world *world) {
-    const Scene *scene = &world->ground->scene;
-    if (scene->wall_count == 0)
-        return;
-    embedded_world_include(world, scene->bounds.min);
-    embedded_world_include(world, scene->bounds.max);
+static bool check_complexity(const Complexity *complexity, Error *error) {
+    return !complexity->dataset ||
+           FAIL(error,
+                "scenario:%d: w_comp names the dataset '%s', and the library has no database; give "
+                "numbers",
+                complexity->line, complexity->dataset);
+}
+
+static bool read_scenario(const char *text, int threads, Scenario *scenario, Error *error) {
+    bool ok = scenario_parse("scenario", text, strlen(text), scenario, error);
+    for (size_t i = 0; ok && i < scenario->change_count; i++)
+        ok = check_complexity(&scenario->changes[i].complexity, error);
+    for (size_t i = 0; ok && i < scenario->population_count; i++) {
+        Population *population = &scenario->populations[i];
+        ok = check_complexity(&population->complexity, error) &&
+             (!population->model_name ||
+              embedded_model_create_named(population->model_name, threads, &population->model,
+                                          error) ||
+              FAIL_AT(error, "scenario:%d", population->model_line));
+    }
+    return ok;
 }
 
 static footfall_status furnish(footfall_world *world, const footfall_model *model,
                                const footfall_world_options *options, Error *error) {
     int threads = (int)options->threads;
-    world->ground = ground_create(options->walkable, options->obstacles, error);
-    if (!world->ground)
-        return FOOTFALL_BAD_GEOMETRY;
-    if (!embedded_model_create(model, threads, &world->walking, error) ||
-        !world_create(&world->world, threads, error))
+    if (options->scenario && !read_scenario(options->scenario, threads, &world->scenario, error))
+        return FOOTFALL_BAD_SCENARIO;
+    if ((!options->scenario &&
+         !scenario_create(options->walkable, options->obstacles, &world->scenario, error)) ||
+        !embedded_model_create(model, threads, &world->walking, error))
         return FOOTFALL_NO_MEMORY;
+    SimulationSettings settings = {
+        .model = world->walking, .seed = options->seed, .threads = threads};
+    if (!run_begin(&world->run, &world->scenario, settings, NULL, &world->summary, error))
+        return FOOTFALL_BAD_GEOMETRY;
+    world->usher = (Usher){make_room, note_joined, note_left};
+    world->run.usher = &world->usher;
+    world->run.props = &world->all_props;
     world->standing = standing_model(world->walking->motion);
     world->bodies.mark = ROSTER_MARK;
-    world->bounds = box_empty();
-    Stage stage = {&world->ground->scene, world->ground->roadmap, .hidden = NO_BODY};
-    world_reset(&world->world, stage, 0, options->seed);
-    include_walls(world);
+    world->bounds = run_bounds(&world->run);
+    world->walls_seen = world->run.walls_raised;
     return FOOTFALL_OK;
+}
+
+static bool check_options(const footfall_world_options *options, Error *error) {
+    return boundary_check_range("threads", (double)options->threads, 1, MAX_THREADS, error) &&
+           (!options->scenario || (!options->walkable && !options->obstacles) ||
+            FAIL(error, "a scenario brings its own walls; leave walkable and obstacles NULL"));
 }
 
 footfall_status footfall_world_create(const footfall_model *model,
@@ -74,7 +96,7 @@ footfall_status footfall_world_create(const footfall_model *model,
     if (!boundary_check_given("world", (const void *)world, &cause) ||
         !boundary_check_given("model", model, &cause) ||
         (options && !boundary_read_options(options, &known, sizeof known, &cause)) ||
-        !boundary_check_range("threads", (double)known.threads, 1, MAX_THREADS, &cause))
+        !check_options(&known, &cause))
         return boundary_fail(FOOTFALL_BAD_ARGUMENT, &cause, error);
     footfall_world *made = NULL;
     footfall_status status =
@@ -90,10 +112,19 @@ footfall_status footfall_world_create(const footfall_model *model,
 void footfall_world_free(footfall_world *world) {
     if (!world)
         return;
-    world_free(&world->world);
+    run_free(&world->run);
     if (world->walking)
         world->walking->destroy(world->walking);
-    ground_free(world->ground);
+    for (size_t i = 0; i < world->scenario.population_count; i++) {
+        Model *model = world->scenario.populations[i].model;
+        if (model)
+            model->destroy(model);
+    }
+    scenario_free(&world->scenario);
+    for (size_t i = 0; i < world->prop_count; i++)
+        shapes_free(&world->props[i].shapes);
+    free(world->props);
+    shapes_free(&world->all_props);
     roster_free(&world->agents);
     roster_free(&world->bodies);
     free(world->visits);
@@ -101,46 +132,19 @@ void footfall_world_free(footfall_world *world) {
     free(world);
 }
 
-footfall_status footfall_world_set_geometry(footfall_world *world, const char *walkable,
-                                            const char *obstacles, footfall_error *error) {
-    Error cause;
-    if (!boundary_check_given("world", world, &cause))
-        return boundary_fail(FOOTFALL_BAD_ARGUMENT, &cause, error);
-    Ground *ground = ground_create(walkable, obstacles, &cause);
-    if (!ground)
-        return boundary_fail(FOOTFALL_BAD_GEOMETRY, &cause, error);
-    world_change_scene(&world->world, &ground->scene, ground->roadmap);
-    ground_free(world->ground);
-    world->ground = ground;
-    include_walls(world);
-    for (uint32_t i = 0; i < world->agents.count; i++) {
-        const Agent *agent = &world->world.agents[i];
-        Visit *visit = &world->visits[i];
-        if (scene_blocks(&ground->scene, vec2_sub(agent->position, visit->last_move),
-                         agent->position))
-            visit->last_move = (Vec2){0, 0};
-        bool goal_freed = vec2_distance(visit->goal, agent->journey.goal) > 0 &&
-                          !scene_is_solid(&ground->scene, visit->goal);
-        if (goal_freed && !embedded_agent_aim(world, i, &cause))
-            return boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);
-    }
-    return FOOTFALL_OK;
-}
-
-static bool tick(footfall_world *world, Error *error) {
-    world_place_puppets(&world->world, world->puppets, world->bodies.count);
-    if (!world_step(&world->world, error))
-        return false;
+static footfall_status tick(footfall_world *world, Error *error) {
+    Run *run = &world->run;
+    if (!run_apply_events(run, error))
+        return FOOTFALL_BAD_GEOMETRY;
+    world_place_puppets(&run->world, world->puppets, world->bodies.count);
+    if (!embedded_agents_heed_walls(world, error) || !run_admit_due(run, error) ||
+        !run_step(run, error))
+        return FOOTFALL_NO_MEMORY;
     for (size_t i = 0; i < world->bodies.count; i++) {
         Body *body = &world->puppets[i].body;
         body->position = vec2_add_scaled(body->position, body->velocity, TICK_SECONDS);
     }
-    for (uint32_t i = 0; i < world->agents.count; i++) {
-        world->visits[i].last_move = vec2_scale(world->world.agents[i].velocity, TICK_SECONDS);
-        if (!embedded_agent_settle(world, i, error))
-            return false;
-    }
-    return true;
+    return embedded_agents_settle(world, error) ? FOOTFALL_OK : FOOTFALL_NO_MEMORY;
 }
 
 footfall_status footfall_world_step(footfall_world *world, double seconds, footfall_error *error) {
@@ -150,9 +154,11 @@ footfall_status footfall_world_step(footfall_world *world, double seconds, footf
         return boundary_fail(FOOTFALL_BAD_ARGUMENT, &cause, error);
     double owed = seconds - world->lead;
     int64_t ticks = (int64_t)ceil((owed - CLOCK_SLACK) * TICKS_PER_SECOND);
-    for (int64_t i = 0; i < ticks; i++)
-        if (!tick(world, &cause))
-            return boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);
+    for (int64_t i = 0; i < ticks; i++) {
+        footfall_status status = tick(world, &cause);
+        if (status != FOOTFALL_OK)
+            return boundary_fail(status, &cause, error);
+    }
     world->lead = greater((double)ticks, 0) * TICK_SECONDS - owed;
     return FOOTFALL_OK;
 }

@@ -1,40 +1,73 @@
-// The inside of a roadmap: roadmap.c makes one and route.c searches it.
+// The inside of a roadmap.
 //
 // Each jutting corner of the scene grows a whisker, a barrier as long as the clearance needs, and
-// each gap too narrow for a body gets a barrier across it. Routes are then plain shortest paths
-// among walls and barriers, and turn only at the whiskers' tips.
+// each gap too narrow for a body gets a barrier across it (roadmap.c). Routes are then plain
+// shortest paths among walls and barriers, and turn only at the whiskers' tips. A small scene has
+// tables of all of them (roadmap_tables.c). A town, whose tables would not fit, links each corner
+// to a few near it (roadmap_town.c) and searches (roadmap_search.c).
 #pragma once
 
 #include "core/route.h"
 
+// In metres. A corner this close counts as passed.
+#define CORNER_REACHED 1e-7
+
+enum { MOST_TABLED_CORNERS = 10000 }; // six bytes for each pair: 600 MB
+
 typedef struct {
-    Vec2 at;          // the whisker's tip
-    Vec2 faces[2];    // unit normals of the way into and out of the turn
-    const Wall *wall; // the one that starts at the whisker's root
-    bool is_cramped;  // the whisker was cut short
-    bool is_loose;    // it is at or near a cramped one, so routes may bend at it from any direction
+    Vec2 root;       // the scene's corner
+    Vec2 faces[2];   // unit normals of the way into and out of the turn
+    Vec2 walls[2];   // unit normals of the walls that meet at the root
+    bool is_cramped; // the whisker was cut short
+    bool is_loose;   // it is at or near a cramped one, so routes may bend at it from any direction
 } Corner;
+
+typedef struct Town Town;
 
 struct Roadmap {
     const Scene *scene;
-    SegmentTree barriers; // the walls too
-    Corner *corners;      // [corner_count]
-    size_t corner_count, corner_capacity;
+    double clearance; // m
+    // Walls have the label 0, and a corner's barriers its index plus 1. Among those is its tip, as
+    // a segment of no length.
+    SegmentTree barriers;
+    Vec2 *tips; // [corner_count]
+    size_t corner_count, tip_capacity;
 
+    Town *town; // or else, with NULL here:
+    Corner *corners;
+    size_t corner_capacity;
     // Both [corner_count][corner_count], by destination and then by origin.
     float *distances; // m; infinite where there is no way
     uint16_t *steps;  // the corner to go to first
 };
 
-// False where no taut string from `point` could bend round the corner: it would meet the corner
-// head on, or come out of the solid behind it.
-static inline bool corner_is_tangent(const Scene *scene, const Corner *corner, Vec2 point) {
-    const double slack = 1e-4; // m
-    Vec2 from_tip = vec2_sub(point, corner->at), from_root = vec2_sub(point, corner->wall->from);
-    return corner->is_loose ||
-           (lesser(vec2_dot(from_tip, corner->faces[0]), vec2_dot(from_tip, corner->faces[1])) <
-                slack &&
-            greater(vec2_dot(from_root, wall_normal(corner->wall)),
-                    vec2_dot(from_root, wall_normal(&scene->walls[corner->wall->previous]))) >
-                -slack);
+static inline bool roadmap_sees(const Roadmap *roadmap, Vec2 from, Vec2 to) {
+    return !segment_tree_crosses(&roadmap->barriers, from, to);
 }
+
+static inline Route route_straight(Vec2 from, Vec2 goal, bool reachable) {
+    return (Route){.waypoint = goal, .length = vec2_distance(from, goal), .reachable = reachable};
+}
+
+// A search has both ends on free ground and out of each other's sight. Following is given a route
+// that is not straight, and fails if that has gone out of sight.
+
+bool tables_fill(Roadmap *roadmap, Error *error);
+Route tables_search(const Roadmap *roadmap, Vec2 from, Vec2 goal);
+bool tables_follow(const Roadmap *roadmap, Vec2 from, Vec2 goal, Route *route);
+
+// What a roadmap shares with the one that it grew out of.
+typedef struct {
+    const Roadmap *roadmap;
+    const uint32_t *labels; // of its barriers: SEGMENT_GONE for a corner that is no more
+    const Box *changes;     // [change_count], which hold every new barrier
+    size_t change_count;
+} Heritage;
+
+// `heritage` may be NULL.
+bool town_create(Roadmap *roadmap, const Heritage *heritage, Error *error);
+void town_free(Town *town);
+Route town_search(const Roadmap *roadmap, Vec2 from, Vec2 goal);
+bool town_follow(const Roadmap *roadmap, Vec2 from, Vec2 goal, Route *route);
+// Whether each of the route's corners sees the next.
+bool town_is_open(const Roadmap *roadmap, Vec2 goal, const Route *route);

@@ -5,8 +5,33 @@ enum { CANDIDATE_WALLS = 12 };
 
 // In metres. Rounding at map coordinates is a thousand times smaller.
 static const double LEAST_CLEARANCE = 1e-6;
+static const double NEARBY = 40; // m
 
+// The first wall a little way towards +x; NULL if there is none, or two are met at once.
+static const Segment *wall_to_the_east(const Scene *scene, Vec2 point) {
+    const Segment *first = NULL;
+    double nearest = NEARBY;
+    SegmentWalk walk = segment_walk(&scene->index, (Box){point, {point.x + NEARBY, point.y}});
+    for (const Segment *near; (near = segment_walk_next(&walk));) {
+        Vec2 from = vec2_sub(near->from, point), to = vec2_sub(near->to, point);
+        if ((from.y > 0) == (to.y > 0))
+            continue;
+        double distance = vec2_cross(from, to) / (to.y - from.y);
+        if (fabs(distance) < LEAST_CLEARANCE || fabs(distance - nearest) < LEAST_CLEARANCE)
+            return NULL;
+        if (distance > 0 && distance < nearest) {
+            nearest = distance;
+            first = near;
+        }
+    }
+    return first;
+}
+
+// Counting the walls up to the horizon always works, but in a town there are hundreds.
 bool scene_is_solid(const Scene *scene, Vec2 point) {
+    const Segment *wall = scene->wall_count > FEW_WALLS ? wall_to_the_east(scene, point) : NULL;
+    if (wall)
+        return wall->to.y > wall->from.y;
     return segment_tree_surrounds(&scene->index, point) != scene->enclosed;
 }
 

@@ -13,6 +13,8 @@
 // some models take an interest in.
 #define WIDEST_OBJECT 1.5
 
+enum { FEW_WALLS = 2000 }; // a scene with more is worth some short cuts
+
 // One edge of an outline. The solid side is on its left and free ground on its right.
 typedef struct {
     Vec2 from, to;

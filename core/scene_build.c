@@ -130,8 +130,11 @@ bool scene_with_obstacles(const Scene *earlier, const Shapes *obstacles, Scene *
               ALLOCATE(scene->walls, earlier->wall_count + outlines.corner_count, error);
     if (ok)
         copy_others(earlier, places, scene);
-    ok = ok && segment_tree_copy(&earlier->index, places, &scene->index, error) &&
-         add_outlines(scene, &outlines, error);
+    ok = ok && segment_tree_copy(&earlier->index, places, &scene->index, error);
+    // A small index is built afresh, so that walls are met in the same order however they came.
+    if (earlier->wall_count <= FEW_WALLS)
+        scene->index.built = scene->index.node_count = 0;
+    ok = ok && add_outlines(scene, &outlines, error);
     free(places);
     shapes_free(&reached);
     shapes_free(&outlines);

@@ -146,6 +146,19 @@ bool shapes_end_line(Shapes *shapes, Error *error) {
     return ok;
 }
 
+bool shapes_add_all(Shapes *shapes, const Shapes *more, Error *error) {
+    for (size_t r = 0; r < more->ring_count; r++) {
+        Ring ring = more->rings[r];
+        for (size_t i = 0; i < ring.count; i++)
+            if (!shapes_add_any_corner(shapes, more->corners[ring.first + i], error))
+                return false;
+        if (!finish_ring(shapes, ring.polygon ? shapes->polygon_count + ring.polygon : 0, error))
+            return false;
+    }
+    shapes->polygon_count += more->polygon_count;
+    return true;
+}
+
 Box shapes_ring_box(const Shapes *shapes, size_t ring) {
     Box box = box_empty();
     for (size_t i = 0; i < shapes->rings[ring].count; i++)

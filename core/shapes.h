@@ -31,6 +31,9 @@ bool shapes_end_line(Shapes *shapes, Error *error);
 bool shapes_add_any_corner(Shapes *shapes, Vec2 corner, Error *error);
 bool shapes_end_outline(Shapes *shapes, Error *error);
 
+// Appends all of `more`.
+bool shapes_add_all(Shapes *shapes, const Shapes *more, Error *error);
+
 Box shapes_ring_box(const Shapes *shapes, size_t ring);
 void shapes_free(Shapes *shapes);
 

@@ -92,8 +92,12 @@ void world_aim(const World *world, Agent *agent) {
     Itinerary *itinerary = &agent->itinerary;
     const Leg *leg = itinerary_leg(itinerary);
     itinerary->goal = onto_free_ground(world, agent, itinerary->goal);
-    agent->journey.goal = leg ? onto_free_ground(world, agent, leg->at) : itinerary->goal;
-    agent->route = roadmap_route(world->stage.roadmap, agent->position, agent->journey.goal);
+    Vec2 goal = leg ? onto_free_ground(world, agent, leg->at) : itinerary->goal;
+    const Roadmap *roadmap = world->stage.roadmap;
+    agent->route = vec2_equal(goal, agent->journey.goal)
+                       ? roadmap_review(roadmap, agent->position, goal, agent->route)
+                       : roadmap_route(roadmap, agent->position, goal);
+    agent->journey.goal = goal;
 }
 
 void world_ask_for_plan(World *world, Agent *agent) {

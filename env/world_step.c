@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum {
-    SEARCH_TICKS = 50, // how often a route is searched afresh instead of followed
+    SEARCH_TICKS = 50, // how often a route is reviewed instead of followed
     PREFETCH_AHEAD = 4,
     CACHE_LINE = 64,
 };
@@ -42,7 +42,7 @@ void world_refresh_route(const World *world, Agent *agent) {
     if (world->stage.scene->wall_count == 0 || (!search && !agent->route.reachable))
         agent->route.length = vec2_distance(agent->position, goal);
     else if (search)
-        agent->route = roadmap_route(world->stage.roadmap, agent->position, goal);
+        agent->route = roadmap_review(world->stage.roadmap, agent->position, goal, agent->route);
     else
         agent->route = roadmap_follow(world->stage.roadmap, agent->position, goal, agent->route);
 }

@@ -13,27 +13,50 @@ int64_t run_clock(const Run *run) {
     return run->world.tick - run->delay;
 }
 
-static void free_walls(Scene *scene, Roadmap *roadmap) {
-    roadmap_free(roadmap);
-    if (scene)
-        scene_free(scene);
-    free(scene);
+static bool stands(const PassingObstacle *obstacle, int64_t tick) {
+    return tick >= scenario_tick(obstacle->from) && tick < scenario_tick(obstacle->until);
 }
 
-// A failure leaves the earlier walls standing.
-static bool raise_walls(Run *run, int64_t tick, Error *error) {
+// NULL if nothing stands on the fixed ground at that tick.
+static bool furnish(const Run *run, const Ground *fixed, int64_t tick, Ground **furnished,
+                    Error *error) {
     const Scenario *scenario = run->scenario;
-    Scene *scene = NULL;
-    Roadmap *roadmap = NULL;
-    if (!ALLOCATE(scene, 1, error) || !scenario_scene_at(scenario, tick, scene, error) ||
-        !roadmap_create(scene, ROUTE_CLEARANCE, &roadmap, error)) {
-        free_walls(scene, roadmap);
+    Shapes shapes = {0};
+    bool ok = !run->props || shapes_add_all(&shapes, run->props, error);
+    for (size_t i = 0; ok && i < scenario->passing_count; i++)
+        ok = !stands(&scenario->passing[i], tick) ||
+             shapes_add_wkt(&shapes, scenario->passing[i].shape, true, error);
+    ok = ok && (shapes.ring_count == 0 || ground_with_obstacles(fixed, &shapes, furnished, error));
+    shapes_free(&shapes);
+    return ok;
+}
+
+static const Ground *present_ground(const Run *run) {
+    return run->furnished ? run->furnished : run->fixed;
+}
+
+static void take_furnished(Run *run, Ground *furnished) {
+    ground_free(run->furnished);
+    run->furnished = furnished;
+    run->scene = &present_ground(run)->scene;
+    run->walls_raised++;
+    world_change_scene(&run->world, run->scene, present_ground(run)->roadmap);
+}
+
+// `scene` is the new fixed walls, or NULL. A failure leaves the earlier walls standing.
+static bool raise_walls(Run *run, Scene *scene, int64_t tick, Error *error) {
+    const Scenario *scenario = run->scenario;
+    Ground *fixed = NULL, *furnished = NULL;
+    if ((scene && !ground_create(scene, ROUTE_CLEARANCE, &fixed, error)) ||
+        !furnish(run, fixed ? fixed : run->fixed, tick, &furnished, error)) {
+        ground_free(fixed);
         return false;
     }
-    free_walls(run->scene, run->roadmap);
-    run->scene = scene;
-    run->roadmap = roadmap;
-    run->walls_raised++;
+    if (fixed) {
+        ground_free(run->fixed);
+        run->fixed = fixed;
+    }
+    take_furnished(run, furnished);
     run->next_walls_tick = INT64_MAX;
     for (size_t i = 0; i < scenario->passing_count; i++) {
         run->next_walls_tick = sooner_after(tick, run->next_walls_tick, scenario->passing[i].from);
@@ -42,20 +65,17 @@ static bool raise_walls(Run *run, int64_t tick, Error *error) {
     return true;
 }
 
-static bool apply_events(Run *run, bool new_walls, Error *error) {
+static void update_journeys(Run *run, bool new_walls) {
     const Scenario *scenario = run->scenario;
     World *world = &run->world;
     int64_t now = run_clock(run);
-    if (new_walls) {
-        if (!raise_walls(run, now, error))
-            return FAIL_AT(error, "at %g s", (double)now * TICK_SECONDS);
-        world_change_scene(world, run->scene, run->roadmap);
-    }
     run->next_change_tick = INT64_MAX;
     for (size_t i = 0; i < scenario->change_count; i++)
         run->next_change_tick = sooner_after(now, run->next_change_tick, scenario->changes[i].at);
     for (uint32_t i = 0; i < world->agent_count; i++) {
         const Visitor *visitor = &run->visitors[i];
+        if (visitor->hosted)
+            continue;
         Journey before = world->agents[i].journey;
         before.goal = world->agents[i].itinerary.goal;
         Journey after = before;
@@ -68,17 +88,77 @@ static bool apply_events(Run *run, bool new_walls, Error *error) {
         if (after.w_comp != before.w_comp || vec2_distance(after.goal, before.goal) > 0)
             world_redirect(world, i, &after);
     }
+}
+
+bool run_replace_walls(Run *run, Scene *scene, Error *error) {
+    if (!raise_walls(run, scene, run_clock(run), error))
+        return false;
+    update_journeys(run, true);
     return true;
 }
 
+bool run_add_props(Run *run, const Shapes *more, Error *error) {
+    Ground *furnished = NULL;
+    if (!ground_with_obstacles(present_ground(run), more, &furnished, error))
+        return false;
+    take_furnished(run, furnished);
+    return true;
+}
+
+static bool fail_at_clock(const Run *run, Error *error) {
+    return FAIL_AT(error, "at %g s", (double)run_clock(run) * TICK_SECONDS);
+}
+
 bool run_apply_events(Run *run, Error *error) {
-    bool new_walls = run_clock(run) >= run->next_walls_tick;
-    return (!new_walls && run_clock(run) < run->next_change_tick) ||
-           apply_events(run, new_walls, error);
+    if (run_clock(run) >= run->next_walls_tick)
+        return run_replace_walls(run, NULL, error) || fail_at_clock(run, error);
+    if (run_clock(run) >= run->next_change_tick)
+        update_journeys(run, false);
+    return true;
 }
 
 bool run_renew_walls(Run *run, Error *error) {
-    return apply_events(run, true, error);
+    Scene scene;
+    return (scene_create(run->scenario->walkable, run->scenario->obstacles, &scene, error) &&
+            run_replace_walls(run, &scene, error)) ||
+           fail_at_clock(run, error);
+}
+
+// Every agent joins here. The caller fills in its visitor.
+static bool join(Run *run, Model *model, const Journey *journey, Error *error) {
+    size_t index = run->world.agent_count;
+    if (index == MOST_AGENTS)
+        return FAIL(error, "more than %d people are present at once; let fewer in", MOST_AGENTS);
+    if (!RESERVE(run->visitors, run->visitor_capacity, index + 1, error) ||
+        (run->usher && !run->usher->make_room(run->usher, error)) ||
+        !world_add(&run->world, model ? model : run->settings.model, journey, error))
+        return false;
+    if (run->usher)
+        run->usher->joined(run->usher);
+    return true;
+}
+
+// And every agent leaves here.
+static bool leave(Run *run, uint32_t index, Outcome outcome, Error *error) {
+    if (run->trails.sink &&
+        !trails_close(&run->trails, index, outcome, run->visitors[index].first_w_comp, error))
+        return false;
+    world_remove(&run->world, index);
+    run->visitors[index] = run->visitors[run->world.agent_count];
+    if (run->usher)
+        run->usher->left(run->usher, index);
+    return true;
+}
+
+bool run_host(Run *run, const Journey *journey, Error *error) {
+    if (!join(run, NULL, journey, error))
+        return false;
+    run->visitors[run->world.agent_count - 1] = (Visitor){.goal = journey->goal, .hosted = true};
+    return true;
+}
+
+bool run_remove(Run *run, uint32_t index, Error *error) {
+    return leave(run, index, OUTCOME_NOT_ARRIVED, error);
 }
 
 static void note(Affected *affected, bool applies, const char *person) {
@@ -92,10 +172,7 @@ bool run_admit(Run *run, const Entrance *entrance, Error *error) {
     const Journey *asked = &entrance->journey;
     Model *model = run->scenario->populations[entrance->population].model;
     size_t index = world->agent_count;
-    if (index == MOST_AGENTS)
-        return FAIL(error, "more than %d people are present at once; lower the rates", MOST_AGENTS);
-    if (!RESERVE(run->visitors, run->visitor_capacity, index + 1, error) ||
-        !world_add(world, model ? model : run->settings.model, asked, error))
+    if (!join(run, model, asked, error))
         return false;
     Agent *agent = &world->agents[index];
     if (entrance->in_stride) {
@@ -113,7 +190,17 @@ bool run_admit(Run *run, const Entrance *entrance, Error *error) {
     note(&summary->moved_goals, vec2_distance(agent->journey.goal, asked->goal) > 0,
          entrance->person);
     note(&summary->unreachable, !agent->route.reachable, entrance->person);
-    return trails_open(&run->trails, entrance->person, world->tick, agent->position, error);
+    return !run->trails.sink ||
+           trails_open(&run->trails, entrance->person, world->tick, agent->position, error);
+}
+
+bool run_admit_due(Run *run, Error *error) {
+    while (entrances_next_tick(run->entrances) <= run->world.tick) {
+        Entrance entrance = entrances_take(run->entrances);
+        if (!run_admit(run, &entrance, error))
+            return false;
+    }
+    return true;
 }
 
 static bool has_arrived(const World *world, const Agent *agent) {
@@ -178,7 +265,7 @@ static bool record_and_dismiss(Run *run, Error *error) {
     bool over = world->tick >= scenario_tick(run->scenario->start + run->scenario->seconds);
     run->summary->agent_steps += world->agent_count;
     run->summary->seconds = (double)world->tick / TICKS_PER_SECOND - run->scenario->start;
-    for (uint32_t i = 0; i < world->agent_count; i++)
+    for (uint32_t i = 0; run->trails.sink && i < world->agent_count; i++)
         if (!record(run, i, error))
             return false;
     // Backwards, so that whoever takes a leaver's index has been dealt with.
@@ -189,7 +276,7 @@ static bool record_and_dismiss(Run *run, Error *error) {
         bool arrived = has_arrived(world, agent);
         bool expired = agent->fallen ? visitor->ticks_fallen > scenario_tick(FALLEN_SECONDS)
                                      : visitor->quarry_leaves || age >= patience;
-        if (!arrived && !expired && !over)
+        if (visitor->hosted || (!arrived && !expired && !over))
             continue;
         arrived |= visitor->caught && !agent->fallen;
         run->summary->arrived += arrived;
@@ -198,18 +285,16 @@ static bool record_and_dismiss(Run *run, Error *error) {
         run->summary->cut_off += !arrived && !agent->fallen && !expired;
         if (agent->pose && !close_body(run, i, error))
             return false;
-        if (!trails_close(&run->trails, i, arrived ? OUTCOME_ARRIVED : OUTCOME_NOT_ARRIVED,
-                          run->visitors[i].first_w_comp, error))
+        if (!leave(run, i, arrived ? OUTCOME_ARRIVED : OUTCOME_NOT_ARRIVED, error))
             return false;
-        world_remove(world, i);
-        run->visitors[i] = run->visitors[world->agent_count];
     }
     return true;
 }
 
 bool run_step(Run *run, Error *error) {
     run->trails.error = error;
-    return world_step(&run->world, error) && !run->trails.failed && record_and_dismiss(run, error);
+    return world_step(&run->world, error) && !run->trails.failed &&
+           (run->summary->agents == 0 || record_and_dismiss(run, error));
 }
 
 bool run_begin(Run *run, const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
@@ -217,14 +302,17 @@ bool run_begin(Run *run, const Scenario *scenario, SimulationSettings settings, 
     *summary = (SimulationSummary){0};
     *run = (Run){scenario, settings, summary, .trails = trails_create(sink, error)};
     int64_t tick = scenario_tick(scenario->start);
+    Scene scene;
     if (!entrances_create(scenario, settings.seed, &run->entrances, error) ||
-        !world_create(&run->world, settings.threads, error) || !raise_walls(run, tick, error))
+        !world_create(&run->world, settings.threads, error) ||
+        !scene_create(scenario->walkable, scenario->obstacles, &scene, error) ||
+        !raise_walls(run, &scene, tick, error))
         return false;
     Box bounds = run_bounds(run);
-    Stage stage = {run->scene, run->roadmap, .hidden = NO_BODY,
+    Stage stage = {run->scene, present_ground(run)->roadmap, .hidden = NO_BODY,
                    .diagonal = box_is_empty(bounds) ? 0 : vec2_distance(bounds.min, bounds.max)};
     world_reset(&run->world, stage, tick, settings.seed);
-    run->world.chore = &run->trails.chore;
+    run->world.chore = sink ? &run->trails.chore : NULL;
     run->next_change_tick = tick;
     return true;
 }
@@ -239,7 +327,8 @@ void run_free(Run *run) {
     trails_free(&run->trails);
     free(run->visitors);
     world_free(&run->world);
-    free_walls(run->scene, run->roadmap);
+    ground_free(run->furnished);
+    ground_free(run->fixed);
     entrances_free(run->entrances);
     *run = (Run){0};
 }

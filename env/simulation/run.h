@@ -2,6 +2,7 @@
 // the newcomers, step.
 #pragma once
 
+#include "core/ground.h"
 #include "env/scenario/entrances.h"
 #include "env/simulation/trails.h"
 
@@ -11,12 +12,21 @@ enum { FALLEN_SECONDS = 2 };
 typedef struct {
     size_t population;
     double draw, first_w_comp;
-    Vec2 goal;                  // as asked, even if an obstacle stands on it for now
-    size_t number;              // from 1, in order of entering
-    bool w_comp_edited;         // set from outside, so the scenario's changes pass it by
+    Vec2 goal;          // as asked, even if an obstacle stands on it for now
+    size_t number;      // from 1, in order of entering
+    bool w_comp_edited; // set from outside, so the scenario's changes pass it by
+    bool hosted;        // the driver put it in, and the scenario neither steers nor dismisses it
     bool caught, quarry_leaves; // of a chaser
     int64_t ticks_fallen;
 } Visitor;
+
+// Told of every agent that joins or leaves a run. Embed it as the first member.
+typedef struct Usher Usher;
+struct Usher {
+    bool (*make_room)(Usher *usher, Error *error); // for one more
+    void (*joined)(Usher *usher);                  // as the last agent
+    void (*left)(Usher *usher, uint32_t index);    // and the last agent took its index
+};
 
 // Must stay where it was begun. Zero may be freed.
 typedef struct {
@@ -24,9 +34,12 @@ typedef struct {
     SimulationSettings settings;
     SimulationSummary *summary;
     Entrances *entrances;
-    Scene *scene;
-    Roadmap *roadmap;
-    uint32_t walls_raised; // how often the two above have been made
+    Usher *usher;          // may be NULL
+    const Shapes *props;   // the driver's own obstacles; may be NULL
+    Ground *fixed;         // the walls that stand throughout
+    Ground *furnished;     // those with the passing obstacles and props; NULL while there are none
+    const Scene *scene;    // of whichever of the two holds now
+    uint32_t walls_raised; // how often that has changed
     World world;
     Trails trails;
     Visitor *visitors; // by agent
@@ -35,7 +48,7 @@ typedef struct {
     int64_t next_walls_tick, next_change_tick; // when, on its clock, the scenario alters something
 } Run;
 
-// Borrows its arguments. The caller frees the run either way.
+// Borrows its arguments, of which the sink may be NULL. The caller frees the run either way.
 bool run_begin(Run *run, const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
                SimulationSummary *summary, Error *error);
 void run_free(Run *run);
@@ -50,6 +63,18 @@ bool run_apply_events(Run *run, Error *error);
 // The same after the scenario's obstacles or its clock were altered. A failure changes nothing.
 bool run_renew_walls(Run *run, Error *error);
 
+// Puts other fixed walls in place of the scenario's, and takes the scene over. NULL keeps them, for
+// when only the props were altered. A failure changes nothing, here and below.
+bool run_replace_walls(Run *run, Scene *scene, Error *error);
+// Quicker, for shapes that the driver is about to add to its props.
+bool run_add_props(Run *run, const Shapes *more, Error *error);
+
+// Everyone whose time has come.
+bool run_admit_due(Run *run, Error *error);
+// An agent of the driver's own, in a run without a sink. It is the last.
+bool run_host(Run *run, const Journey *journey, Error *error);
+// Takes anyone out now, as not arrived. The last agent takes the index.
+bool run_remove(Run *run, uint32_t index, Error *error);
 // The newcomer is the last agent.
 bool run_admit(Run *run, const Entrance *entrance, Error *error);
 // Moves everyone, records where they are, and lets go those who have arrived, run out of time,

@@ -22,10 +22,11 @@ const char *footfall_version(void);
 typedef enum footfall_status {
     FOOTFALL_OK = 0,
     FOOTFALL_BAD_ARGUMENT = 1, // a null pointer, or a number outside its range
-    FOOTFALL_NOT_FOUND = 2,    // no such model, agent or body
+    FOOTFALL_NOT_FOUND = 2,    // no such model, agent, body or obstacle
     FOOTFALL_BAD_MODEL = 3,    // the policy could not be read
     FOOTFALL_BAD_GEOMETRY = 4, // the walls could not be built
-    FOOTFALL_NO_MEMORY = 5
+    FOOTFALL_NO_MEMORY = 5,
+    FOOTFALL_BAD_SCENARIO = 6 // the scenario could not be read
 } footfall_status;
 
 // A call that fails writes the cause and remedy here, unless the pointer is NULL.
@@ -37,7 +38,8 @@ typedef struct footfall_vec2 {
     double x, y;
 } footfall_vec2;
 
-// Names an agent or a body within its world. Never 0, and never used again after a removal.
+// Names an agent, a body or an obstacle within its world. Never 0, and never used again after a
+// removal.
 typedef uint64_t footfall_id;
 
 // ---- Models
@@ -67,6 +69,9 @@ typedef struct footfall_world_options {
     const char *obstacles; // WKT polygons, lines or points; default NULL, none
     uint64_t seed;         // of all randomness; default 1
     int64_t threads;       // 1 to 256, with equal results; default 1, the calling thread alone
+    // The text of a scenario file, in place of the walls above; default NULL. Its people enter
+    // and leave by themselves, as agents like any other. Errors begin "scenario:LINE: ".
+    const char *scenario;
 } footfall_world_options;
 
 void footfall_world_defaults(footfall_world_options *options, size_t size);
@@ -78,13 +83,45 @@ footfall_status footfall_world_create(const footfall_model *model,
 // Accepts NULL.
 void footfall_world_free(footfall_world *world);
 
-// Replaces all walls. Agents find new routes, and any inside a new obstacle move out of it.
-footfall_status footfall_world_set_geometry(footfall_world *world, const char *walkable,
-                                            const char *obstacles, footfall_error *error);
-
 // Advances by 0 to 86,400 seconds. The crowd moves in ticks of 0.04 s, and positions are
 // interpolated between them, so its paths do not depend on the frame rate.
 footfall_status footfall_world_step(footfall_world *world, double seconds, footfall_error *error);
+
+// ---- Walls. After any change agents find new routes, and any inside an obstacle move out of it.
+
+// Replaces the walls that the world began with.
+footfall_status footfall_world_set_geometry(footfall_world *world, const char *walkable,
+                                            const char *obstacles, footfall_error *error);
+
+// They may run either way round, and overlap. Give a hole in the walkable area as an obstacle.
+// An obstacle of one or two corners is a post or a fence, 0.1 m thick.
+typedef struct footfall_polygons {
+    const footfall_vec2 *corners; // of one polygon after another
+    const uint32_t *sizes;        // how many corners each has
+    size_t count;                 // of polygons
+} footfall_polygons;
+
+// The same from arrays. Either may be NULL.
+footfall_status footfall_world_set_polygons(footfall_world *world,
+                                            const footfall_polygons *walkable,
+                                            const footfall_polygons *obstacles,
+                                            footfall_error *error);
+
+// One more polygon until it is removed, such as a shut door. Even in a town this takes only a few
+// hundredths of a second. `obstacle` may be NULL.
+footfall_status footfall_obstacle_add(footfall_world *world, const footfall_vec2 *corners,
+                                      size_t count, footfall_id *obstacle, footfall_error *error);
+footfall_status footfall_obstacle_remove(footfall_world *world, footfall_id obstacle,
+                                         footfall_error *error);
+
+// One edge of the solid ground, which lies on its left.
+typedef struct footfall_wall {
+    footfall_vec2 from, to;
+} footfall_wall;
+
+size_t footfall_wall_count(const footfall_world *world);
+// The walls as they stand now, outline after outline. Returns how many it wrote.
+size_t footfall_read_walls(const footfall_world *world, footfall_wall *walls, size_t capacity);
 
 // ---- Agents: people whom the model moves
 
@@ -154,8 +191,8 @@ enum {
 
 size_t footfall_agent_count(const footfall_world *world);
 
-// The agent's row in the arrays below. Rows change only when an agent is removed: the last one
-// takes its place. A new agent is the last.
+// The agent's row in the arrays below. Rows change only when an agent is removed or leaves: the
+// last one takes its place. A new agent is the last.
 footfall_status footfall_agent_row(const footfall_world *world, footfall_id agent, size_t *row,
                                    footfall_error *error);
 

@@ -1,6 +1,7 @@
-#include "core/route.h"
+#include "core/ground.h"
 #include "tests/support/random_scene.h"
 #include "tests/support/support.h"
+#include "tests/support/town.h"
 
 static Route route_among(const char *obstacles, double clearance, Vec2 from, Vec2 goal) {
     Error error;
@@ -119,9 +120,103 @@ START_TEST(routes_are_shortest_and_can_be_followed) {
 }
 END_TEST
 
+enum { PLOTS = 10 };
+
+static Vec2 town_point(const Scene *scene, Random *random) {
+    Vec2 at = {random_uniform(random), random_uniform(random)};
+    return scene_nearest_free(scene, vec2_scale(at, PLOTS * TOWN_PLOT), 0.3);
+}
+
+static Ground *town_ground(Random *random) {
+    Shapes shapes = {0};
+    Scene scene;
+    Ground *ground = NULL;
+    Error error;
+    assert_ok(town_shapes(PLOTS, random, &shapes, &error) &&
+                  scene_from_shapes(NULL, &shapes, &scene, &error) &&
+                  ground_create(&scene, 0.01, &ground, &error),
+              error);
+    shapes_free(&shapes);
+    return ground;
+}
+
+static void add_wall(Ground **ground, const char *wkt) {
+    Shapes shapes = {0};
+    Ground *earlier = *ground;
+    Error error;
+    assert_ok(shapes_add_wkt(&shapes, wkt, true, &error) &&
+                  ground_with_obstacles(earlier, &shapes, ground, &error),
+              error);
+    ground_free(earlier);
+    shapes_free(&shapes);
+}
+
+// In metres; infinite if the way leads through a wall or nowhere.
+static double walked_length(const Ground *ground, Vec2 at, Vec2 goal, Route route) {
+    double walked = 0;
+    for (int steps = 0; vec2_distance(at, goal) > 1e-6; steps++) {
+        Vec2 step = vec2_limit(vec2_sub(route.waypoint, at), 1);
+        if (!route.reachable || steps > 2000 ||
+            scene_blocks(&ground->scene, at, vec2_add(at, step)))
+            return INFINITY;
+        at = vec2_add(at, step);
+        walked += vec2_length(step);
+        route = roadmap_follow(ground->roadmap, at, goal, route);
+    }
+    return walked;
+}
+
+static void check_town(const Ground *ground, Random *random) {
+    Roadmap *exact = NULL;
+    Error error;
+    assert_ok(roadmap_create(&ground->scene, 0, &exact, &error), error);
+    double walked = 0, shortest = 0;
+    for (int i = 0; i < 100; i++) {
+        Vec2 from = town_point(&ground->scene, random), goal = town_point(&ground->scene, random);
+        Route route = roadmap_route(ground->roadmap, from, goal);
+        Route best = roadmap_route(exact, from, goal);
+        ck_assert_int_eq(route.reachable, best.reachable);
+        walked += best.reachable ? walked_length(ground, from, goal, route) : 0;
+        shortest += best.reachable ? best.length : 0;
+    }
+    ck_assert_double_lt(walked / shortest, 1.04);
+    roadmap_free(exact);
+}
+
+START_TEST(a_towns_routes_are_nearly_shortest_also_after_obstacles_are_added) {
+    Random random = random_stream(1, "test", 0);
+    Ground *ground = town_ground(&random);
+    ck_assert_uint_gt(ground->scene.wall_count, 500);
+    check_town(ground, &random);
+    add_wall(&ground, "LINESTRING(20 97, 140 99)");
+    add_wall(&ground, "LINESTRING(90 10, 150 10, 150 60, 90 60, 90 10)");
+    add_wall(&ground,
+             "MULTIPOLYGON(((5 5, 40 9, 22 50, 5 5)), ((60 120, 99 120, 99 125, 60 120)))");
+    check_town(ground, &random);
+    ground_free(ground);
+}
+END_TEST
+
+START_TEST(a_review_notices_a_new_wall_beyond_the_next_corner) {
+    Random random = random_stream(1, "test", 0);
+    Ground *ground = town_ground(&random);
+    const Vec2 from = {97, 70}, goal = scene_nearest_free(&ground->scene, (Vec2){120, 110}, 0.3);
+    Route route = roadmap_route(ground->roadmap, from, goal);
+    Route onward = roadmap_follow(ground->roadmap, route.waypoint, goal, route);
+    ck_assert(vec2_equal(roadmap_waypoint_after(ground->roadmap, &route, goal), onward.waypoint));
+    add_wall(&ground, "LINESTRING(-50 96, 300 96)");
+    Route reviewed = roadmap_review(ground->roadmap, from, goal, route);
+    ck_assert_double_gt(reviewed.length, route.length + 100);
+    ck_assert(isfinite(walked_length(ground, from, goal, reviewed)));
+    ground_free(ground);
+}
+END_TEST
+
 Suite *route_suite(void) {
     return SUITE_OF("route", a_route_goes_round_a_box_at_the_clearance,
                     a_slit_is_no_way_for_a_body_but_a_door_is,
                     a_narrow_funnel_is_found_from_everywhere, a_walled_in_goal_is_unreachable,
-                    routes_are_shortest_and_can_be_followed);
+                    routes_are_shortest_and_can_be_followed,
+                    a_towns_routes_are_nearly_shortest_also_after_obstacles_are_added,
+                    a_review_notices_a_new_wall_beyond_the_next_corner);
 }

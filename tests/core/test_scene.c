@@ -1,5 +1,6 @@
 #include "tests/support/random_scene.h"
 #include "tests/support/support.h"
+#include "tests/support/town.h"
 
 START_TEST(overlapping_obstacles_merge_and_holes_are_free) {
     Error error;
@@ -75,7 +76,30 @@ START_TEST(the_index_agrees_with_looking_at_every_wall) {
 }
 END_TEST
 
+START_TEST(a_towns_short_cut_tells_solid_from_free_ground) {
+    Random random = random_stream(1, "test", 0);
+    Shapes shapes = {0};
+    Scene scene;
+    Error error;
+    assert_ok(town_shapes(21, &random, &shapes, &error) &&
+                  scene_from_shapes(NULL, &shapes, &scene, &error),
+              error);
+    ck_assert_uint_gt(scene.wall_count, FEW_WALLS);
+    size_t wrong = 0;
+    for (size_t i = 0; i < scene.wall_count; i++) {
+        Vec2 at = scene.walls[i].from;
+        at.x += random_between(&random, -9, 9);
+        at.y += i % 2 ? 0 : random_between(&random, -9, 9);
+        wrong += scene_is_solid(&scene, at) != segment_tree_surrounds(&scene.index, at);
+    }
+    ck_assert_uint_eq(wrong, 0);
+    scene_free(&scene);
+    shapes_free(&shapes);
+}
+END_TEST
+
 Suite *scene_suite(void) {
     return SUITE_OF("scene", overlapping_obstacles_merge_and_holes_are_free,
-                    bad_geometry_is_explained, the_index_agrees_with_looking_at_every_wall);
+                    bad_geometry_is_explained, the_index_agrees_with_looking_at_every_wall,
+                    a_towns_short_cut_tells_solid_from_free_ground);
 }

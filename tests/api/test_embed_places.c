@@ -1,0 +1,121 @@
+// Walls from arrays, obstacles that come and go, and scenarios.
+#include "tests/api/host.h"
+
+static const footfall_vec2 ROOM[] = {{0, 0}, {0, 6}, {12, 6}, {12, 0}};
+
+START_TEST(arrays_give_the_same_walls_as_wkt) {
+    footfall_world *written = host_world(
+        "orca", "POLYGON((0 0, 0 6, 12 6, 12 0, 0 0))",
+        "GEOMETRYCOLLECTION(POLYGON((5 -1, 7 -1, 6 3, 5 -1)), POINT(2 2), LINESTRING(9 2, 9 7))");
+    footfall_world *listed = host_world("orca", NULL, NULL);
+    const footfall_vec2 corners[] = {{5, -1}, {7, -1}, {6, 3}, {2, 2}, {9, 2}, {9, 7}};
+    footfall_polygons room = {ROOM, (uint32_t[]){4}, 1};
+    footfall_polygons things = {corners, (uint32_t[]){3, 1, 2}, 3};
+    assert_done(footfall_world_set_polygons(listed, &room, &things, &host_error));
+    footfall_wall walls[2][20];
+    ck_assert_uint_eq(footfall_wall_count(listed), 15);
+    ck_assert_uint_eq(footfall_read_walls(listed, walls[0], 20), 15);
+    ck_assert_uint_eq(footfall_read_walls(written, walls[1], 20), 15);
+    ck_assert_mem_eq(walls[0], walls[1], 15 * sizeof(footfall_wall));
+
+    things.sizes = (uint32_t[]){3, 0, 2};
+    ck_assert_int_eq(footfall_world_set_polygons(listed, &room, &things, &host_error),
+                     FOOTFALL_BAD_GEOMETRY);
+    assert_contains(host_error.message, "obstacle 1: ");
+    ck_assert_uint_eq(footfall_wall_count(listed), 15);
+    footfall_world_free(written);
+    footfall_world_free(listed);
+}
+END_TEST
+
+START_TEST(an_obstacle_shuts_the_way_until_it_is_removed) {
+    footfall_world *world = host_world("orca", "POLYGON((0 0, 12 0, 12 6, 0 6, 0 0))", NULL);
+    footfall_id walker = host_add(world, (footfall_vec2){1, 3}, (footfall_vec2){11, 3});
+    footfall_id door = 0, post = 0;
+    assert_done(
+        footfall_obstacle_add(world, (footfall_vec2[]){{6, -1}, {6, 7}}, 2, &door, &host_error));
+    assert_done(footfall_obstacle_add(world, &(footfall_vec2){9, 5}, 1, &post, &host_error));
+    ck_assert_int_eq(footfall_obstacle_add(world, ROOM, 4, NULL, NULL), FOOTFALL_BAD_GEOMETRY);
+    host_step(world, 10);
+    ck_assert_int_eq(host_state(world, walker), FOOTFALL_NO_ROUTE);
+    assert_done(footfall_obstacle_remove(world, door, &host_error));
+    ck_assert_int_eq(footfall_obstacle_remove(world, door, NULL), FOOTFALL_NOT_FOUND);
+    ck_assert_int_eq(footfall_obstacle_remove(world, walker, NULL), FOOTFALL_NOT_FOUND);
+    ck_assert_uint_eq(footfall_wall_count(world), 8);
+    host_step(world, 10);
+    ck_assert_int_eq(host_state(world, walker), FOOTFALL_ARRIVED);
+    footfall_world_free(world);
+}
+END_TEST
+
+static footfall_status create(const char *scenario, footfall_world **world) {
+    footfall_model *model = NULL;
+    assert_done(footfall_model_load("natural", &model, &host_error));
+    footfall_world_options options;
+    footfall_world_defaults(&options, sizeof options);
+    options.scenario = scenario;
+    footfall_status status = footfall_world_create(model, &options, world, &host_error);
+    footfall_model_free(model);
+    return status;
+}
+
+START_TEST(a_scenario_runs_as_it_does_in_the_program) {
+    shell_ok("footfall simulate station --model natural --name run --seconds 21 --threads 1");
+    footfall_world *world = NULL;
+    assert_done(create(read_text(source_path("datasets/scenarios/station.scenario")), &world));
+    host_step(world, 20);
+    footfall_vec2 positions[1000];
+    size_t count = footfall_read_positions(world, positions, 1000);
+    ck_assert_uint_gt(count, 10);
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += positions[i].x + 3 * positions[i].y;
+    ck_assert_double_eq_tol(
+        query_number("select sum(x + 3 * y) from points where t = 20 and person in "
+                     "(select person from points where t = 20.04)"),
+        sum, 1e-6);
+    footfall_world_free(world);
+}
+END_TEST
+
+#define CROSSING                                                                                   \
+    "[goal east]\narea = POINT(6 0)\n[source]\narea = LINESTRING(0 -3, 0 3)\ngoals = east\n"       \
+    "count = 4\n"
+
+START_TEST(a_scenarios_people_leave_and_the_hosts_stay) {
+    footfall_world *world = NULL;
+    assert_done(create(CROSSING "population = plain\n[population plain]\nmodel = orca\n", &world));
+    footfall_id own = host_add(world, (footfall_vec2){0, 9}, (footfall_vec2){3, 9}), ids[8];
+    host_step(world, 1);
+    ck_assert_uint_eq(footfall_read_ids(world, ids, 8), 5);
+    assert_done(footfall_agent_remove(world, ids[1], &host_error));
+    assert_done(footfall_agent_set_goal(world, ids[2], (footfall_vec2){-90, 0}, &host_error));
+    host_step(world, 20);
+    ck_assert_uint_eq(footfall_agent_count(world), 2);
+    ck_assert_int_eq(host_state(world, own), FOOTFALL_ARRIVED);
+    ck_assert_double_lt(host_position(world, ids[2]).x, -15);
+    ck_assert_int_eq(footfall_agent_remove(world, ids[3], NULL), FOOTFALL_NOT_FOUND);
+    footfall_world_free(world);
+}
+END_TEST
+
+START_TEST(a_bad_scenario_is_explained) {
+    const char *cases[][2] = {
+        {CROSSING "rate = fast\n", "scenario:7: "},
+        {CROSSING "[population p]\nmodel = orka\n", "scenario:8: no model named 'orka'"},
+        {CROSSING "[population p]\nw_comp = ped1\n", "scenario:8: w_comp names the dataset"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        footfall_world *world = NULL;
+        ck_assert_int_eq(create(cases[i][0], &world), FOOTFALL_BAD_SCENARIO);
+        assert_contains(host_error.message, cases[i][1]);
+    }
+}
+END_TEST
+
+Suite *embed_places_suite(void) {
+    return SUITE_OF("embed_places", arrays_give_the_same_walls_as_wkt,
+                    an_obstacle_shuts_the_way_until_it_is_removed,
+                    a_scenario_runs_as_it_does_in_the_program,
+                    a_scenarios_people_leave_and_the_hosts_stay, a_bad_scenario_is_explained);
+}
