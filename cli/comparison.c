@@ -39,7 +39,7 @@ static void add_baseline(const Cli *cli, const Scenario *journeys, Spread scale,
 }
 
 // Of the real crowd, and then the first run of each series.
-static Side *replayed_side(Evaluation *evaluation, size_t index) {
+static Side *played_side(Evaluation *evaluation, size_t index) {
     return index ? &evaluation->others[evaluation->series[index - 1].first] : &evaluation->real;
 }
 
@@ -48,14 +48,14 @@ static bool load_bodies(Store *store, Evaluation *evaluation, Error *error) {
     bool ok = true;
     for (size_t i = 0; ok && i <= evaluation->series_count; i++) {
         BodyTracks listed;
-        ok = store_list_bodies(store, &replayed_side(evaluation, i)->dataset, &listed, error);
+        ok = store_list_bodies(store, &played_side(evaluation, i)->dataset, &listed, error);
         sharing += listed.count > 0;
         body_tracks_free(&listed);
     }
     for (size_t i = 0; ok && sharing > 0 && i <= evaluation->series_count; i++) {
-        Side *side = replayed_side(evaluation, i);
+        Side *side = played_side(evaluation, i);
         ok = store_load_bodies(store, &side->dataset, evaluation->span.from,
-                               MOST_REPLAYED_POSES / sharing, &side->bodies, error);
+                               MOST_PLAYED_POSES / sharing, &side->bodies, error);
     }
     return ok;
 }
@@ -64,7 +64,7 @@ bool comparison_load_alone(Cli *cli, const char *name, Span span, Side *side, Er
     ScoredDataset scored = {0};
     bool ok = store_begin_reading(cli->store, error) && scored_load(cli, name, &scored, error) &&
               side_from(cli, &scored, span, side, error) &&
-              store_load_bodies(cli->store, &side->dataset, span.from, MOST_REPLAYED_POSES,
+              store_load_bodies(cli->store, &side->dataset, span.from, MOST_PLAYED_POSES,
                                 &side->bodies, error);
     store_end_reading(cli->store);
     scored_free(&scored);

@@ -10,14 +10,14 @@ typedef struct {
     size_t other_count;
     const char *region, *area; // WKT, or NULL
     bool with_baseline;        // adds plain ORCA last, unless it is among the others
-    bool with_bodies;          // of the crowds that a report replays
+    bool with_bodies;          // of the crowds that a report plays
 } ComparisonRequest;
 
 // The evaluation's span and the settings of its floor must be set. The caller frees it either way.
 bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *evaluation,
                      Error *error);
 
-// One crowd with its bodies, for a replay. The caller frees it either way.
+// One crowd with its bodies, for a playback. The caller frees it either way.
 bool comparison_load_alone(Cli *cli, const char *name, Span span, Side *side, Error *error);
 
 // Two tables on standard output: the distances, and each crowd by itself.

@@ -3,8 +3,6 @@
 #include "core/memory.h"
 #include "core/moments.h"
 #include "core/text.h"
-#include "evaluate/motion.h"
-#include "evaluate/surroundings.h"
 
 // About 6 GB. A few rows with wrong times could otherwise ask for any amount.
 enum { MOST_SAMPLES = 100 * 1000 * 1000 };
@@ -56,7 +54,7 @@ static bool follow_members(const Recording *recording, Crowd *crowd, Error *erro
         ok = path_resample(&recording->tracks[i], &path, error);
         if (!ok)
             break;
-        Effort effort = motion_sample(&path, member);
+        Effort effort = member_sample_motion(&path, member);
         if (!member->measured)
             continue;
         Outcome outcome = recording->tracks[i].outcome;
@@ -140,7 +138,7 @@ bool crowd_create(const Recording *recording, const Scores *scores, Span span, i
     *crowd = (Crowd){0};
     bool ok = enrol(recording, scores, span, crowd, error) &&
               check_measurable(crowd, span, error) && follow_members(recording, crowd, error) &&
-              surroundings_sample(crowd, threads, error);
+              members_sample_surroundings(crowd->members, crowd->count, threads, error);
     for (Statistic statistic = 0; ok && statistic < STATISTIC_COUNT; statistic++)
         ok = gather(crowd, statistic, error);
     if (!ok) {

@@ -1,14 +1,9 @@
 // A recording reduced to what comparisons need: its people, sampled five times a second.
 #pragma once
 
-#include "core/path.h"
 #include "core/scores.h"
 #include "evaluate/distribution.h"
-#include "evaluate/measures.h"
-
-// Frame f is tick f * TICKS_PER_FRAME.
-enum { TICKS_PER_FRAME = 5 };
-#define FRAME_SECONDS (TICKS_PER_FRAME * TICK_SECONDS)
+#include "evaluate/member.h"
 
 // Seconds of the dataset's own time; `from` is inside and `to` is not.
 typedef struct {
@@ -16,20 +11,6 @@ typedef struct {
 } Span;
 
 #define ALL_TIME ((Span){-INFINITY, INFINITY})
-
-typedef struct {
-    Vec2 at;                       // m
-    float values[STATISTIC_COUNT]; // dnn is NaN for someone alone
-} CrowdSample;
-
-typedef struct {
-    char *id;
-    bool measured; // has a score and starts within the span; the rest count only as neighbours
-    double w_comp;
-    int64_t first_frame;
-    CrowdSample *samples; // [count], one per frame, within the crowd's array
-    size_t count;
-} CrowdMember;
 
 // Zero is empty, and may be freed.
 typedef struct {
@@ -44,7 +25,3 @@ typedef struct {
 bool crowd_create(const Recording *recording, const Scores *scores, Span span, int threads,
                   Crowd *crowd, Error *error);
 void crowd_free(Crowd *crowd);
-
-static inline int64_t member_end_frame(const CrowdMember *member) { // one past the last
-    return member->first_frame + (int64_t)member->count;
-}

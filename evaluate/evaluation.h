@@ -16,7 +16,7 @@ typedef struct {
     Scene scene;
     Crowd crowd;
     Diagram diagram;       // if the evaluation has a region
-    BodyTracks bodies;     // loaded only for a replay
+    BodyTracks bodies;     // loaded only for a playback
     Comparison comparison; // with the real crowd
     Verdict verdict;       // of the classifier, if it was asked
     size_t series;         // index into the evaluation's

@@ -24,7 +24,7 @@ static bool run(Cli *cli, Error *error) {
     Side side = {0};
     bool ok = cli_open_store(cli, STORE_EXISTING, error) &&
               comparison_load_alone(cli, name, span, &side, error) &&
-              report_write_replay(&side, cli->command_line, path, error);
+              report_write_playback(&side, cli->command_line, path, error);
     if (ok)
         cli_note(cli, "Wrote %s%s", path,
                  side.bodies.cut

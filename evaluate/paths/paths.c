@@ -1,7 +1,7 @@
 #include "evaluate/paths/paths.h"
 
 #include "core/route.h"
-#include "evaluate/motion.h"
+#include "evaluate/member.h"
 #include "evaluate/paths/collisions.h"
 
 // 8 GB of positions. A few rows with wrong times could otherwise ask for any amount.

@@ -1,6 +1,6 @@
 import { clamp } from "./drawing.js";
 
-// Where the boxes of a body are. Lengths are metres with z up, and times are the replay's frames.
+// Where the boxes of a body are. Lengths are metres with z up, and times are the playback's frames.
 
 /** @typedef {number[]} Vector x, y, z */
 /** @typedef {number[]} Rotation A quaternion: w, x, y, z */
@@ -9,7 +9,7 @@ import { clamp } from "./drawing.js";
  */
 
 /**
- * A crowd's bodies, as replay_bodies.c writes them. A pose is the pelvis's position, then each
+ * A crowd's bodies, as playback_bodies.c writes them. A pose is the pelvis's position, then each
  * link's rotation as its axis times its angle, all in whole steps. `poses` holds each number's
  * change since the pose before: 0, -1, 1, -2... are written as 0, 1, 2, 3... in base 32, lowest
  * digit first, with 32 added to every digit but the last.

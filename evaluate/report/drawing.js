@@ -1,4 +1,4 @@
-// What the report's replay and the live page have in common.
+// What the report's playback and the live page have in common.
 
 export const COLOURS = { ground: "#ffffff", solid: "#d5d9df", wall: "#7d8794", ink: "#1b2430" };
 

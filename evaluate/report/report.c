@@ -20,7 +20,7 @@ static bool section_style(const Report *report) {
 // The page stands alone, so the scripts are joined, and lose the imports that they begin with.
 static bool section_script(const Report *report) {
     static const char *const SCRIPTS[] = {"drawing.js", "body_poses.js", "body_picture.js",
-                                          "body_view.js", "replay.js"};
+                                          "body_view.js", "playback.js"};
     fputs("<script type=\"module\">\n", report->page);
     for (size_t i = 0; i < COUNT_OF(SCRIPTS); i++) {
         const char *script = asset(SCRIPTS[i]);
@@ -39,8 +39,8 @@ static bool section_head(const Report *report) {
 
 static bool fill_template(const Report *report, const char *name);
 
-static bool section_replay(const Report *report) {
-    return fill_template(report, "replay.html");
+static bool section_playback(const Report *report) {
+    return fill_template(report, "playback.html");
 }
 
 static bool section_real(const Report *report) {
@@ -70,9 +70,9 @@ static const struct {
     {"{{distributions}}", section_distributions},
     {"{{complexity}}", section_complexity},
     {"{{paths}}", section_paths},
-    {"{{replay}}", section_replay},
-    {"{{replay-bodies}}", section_replay_bodies},
-    {"{{replay-data}}", section_replay_data},
+    {"{{playback}}", section_playback},
+    {"{{playback-bodies}}", section_playback_bodies},
+    {"{{playback-data}}", section_playback_data},
     {"{{datasets}}", section_datasets},
     {"{{provenance}}", section_provenance},
     {"{{script}}", section_script},
@@ -117,7 +117,7 @@ bool report_write(const Evaluation *evaluation, const char *command, const char 
     return ok;
 }
 
-bool report_write_replay(const Side *side, const char *command, const char *path, Error *error) {
+bool report_write_playback(const Side *side, const char *command, const char *path, Error *error) {
     Evaluation alone = {.real = *side};
-    return write_page((Report){&alone, command, .error = error}, "replay_page.html", path);
+    return write_page((Report){&alone, command, .error = error}, "playback_page.html", path);
 }

@@ -31,13 +31,13 @@ Shown shown_at(const Report *report, size_t index);
 // A crowd's label after a mark in its colour.
 void write_label(const Report *report, Shown shown);
 
-// What the replay counts a crowd's times and places from.
+// What the playback counts a crowd's times and places from.
 typedef struct {
     int64_t frame;
     Vec2 place;
-} ReplayOrigin;
+} PlaybackOrigin;
 
-ReplayOrigin replay_origin(const Report *report, Shown shown);
+PlaybackOrigin playback_origin(const Report *report, Shown shown);
 
 bool section_verdict(const Report *report);
 bool section_distances(const Report *report);
@@ -46,7 +46,7 @@ bool section_diagram(const Report *report);
 bool section_distributions(const Report *report);
 bool section_complexity(const Report *report);
 bool section_paths(const Report *report);
-bool section_replay_bodies(const Report *report);
-bool section_replay_data(const Report *report);
+bool section_playback_bodies(const Report *report);
+bool section_playback_data(const Report *report);
 bool section_summary(const Report *report);
 bool section_datasets(const Report *report);

@@ -54,7 +54,7 @@ START_TEST(only_crowds_with_bodies_get_a_view_of_them) {
     const char *page = read_text("out/index.html");
     assert_contains(page, "{\"stage\":1,");
     ck_assert(!strstr(page, "{\"stage\":0,") && !strstr(page, "</script><b>") &&
-              !strstr(page, "{{replay"));
+              !strstr(page, "{{playback"));
     ck_assert(!strstr(read_text("discs.html"), "class=\"bodies\""));
     assert_contains(read_text("discs.html"), "class=\"stage\"");
     ck_assert_int_eq(shell("footfall replay run --output footfall.db").status, 2);

@@ -58,9 +58,9 @@ START_TEST(a_lead_within_the_spread_over_seeds_is_not_marked) {
 }
 END_TEST
 
-START_TEST(the_replay_works_in_a_browser) {
+START_TEST(the_playback_works_in_a_browser) {
     write_report();
-    const json_t *seen = drive_page("out/index.html", "tests/evaluate/drive_replay.js");
+    const json_t *seen = drive_page("out/index.html", "tests/evaluate/drive_playback.js");
     if (!seen)
         return;
     ck_assert_double_eq(member(seen, "stages"), 3);
@@ -82,5 +82,5 @@ Suite *report_suite(void) {
     return SUITE_OF("report", the_page_stands_alone_and_shows_names_as_text,
                     the_scorecard_ranks_only_runs_that_are_not_paced,
                     a_lead_within_the_spread_over_seeds_is_not_marked,
-                    the_replay_works_in_a_browser);
+                    the_playback_works_in_a_browser);
 }

@@ -1,10 +1,10 @@
-// The crowds as JSON for replay.js, which describes the format.
+// The crowds as JSON for playback.js, which describes the format.
 #include "evaluate/report/sections.h"
 
 #include <inttypes.h>
 
 // Shared by all crowds. At about 6 bytes each, this keeps the page to a few megabytes.
-enum { MOST_REPLAYED_SAMPLES = 800 * 1000, SCALE_STEPS = 32 };
+enum { MOST_PLAYED_SAMPLES = 800 * 1000, SCALE_STEPS = 32 };
 // What a person costs besides their samples, counted in samples.
 enum { PERSON_COST = 5 };
 
@@ -91,16 +91,16 @@ static void write_outlines(FILE *page, const Scene *scene, Vec2 origin) {
 }
 
 // A crowd from elsewhere has its own clock and coordinates.
-ReplayOrigin replay_origin(const Report *report, Shown shown) {
+PlaybackOrigin playback_origin(const Report *report, Shown shown) {
     const Crowd *crowd = shown.same_place ? &report->evaluation->real.crowd : &shown.side->crowd;
-    return (ReplayOrigin){measured_window(crowd).first, crowd->samples[0].at};
+    return (PlaybackOrigin){measured_window(crowd).first, crowd->samples[0].at};
 }
 
 static void write_crowd(const Report *report, Shown shown) {
     const Crowd *crowd = &shown.side->crowd;
     Window whole = measured_window(crowd);
-    Window window = affordable(crowd, whole, MOST_REPLAYED_SAMPLES / shown_count(report));
-    ReplayOrigin origin = replay_origin(report, shown);
+    Window window = affordable(crowd, whole, MOST_PLAYED_SAMPLES / shown_count(report));
+    PlaybackOrigin origin = playback_origin(report, shown);
     FILE *page = report->page;
     fputs("<figure class=\"stage\"><figcaption>", page);
     write_label(report, shown);
@@ -116,12 +116,12 @@ static void write_crowd(const Report *report, Shown shown) {
 }
 
 // Users' text stands only in the captions, never inside a script element.
-bool section_replay_data(const Report *report) {
+bool section_playback_data(const Report *report) {
     int64_t real_start = measured_window(&report->evaluation->real.crowd).first;
     for (size_t i = 0; i < shown_count(report); i++)
         write_crowd(report, shown_at(report, i));
     fprintf(report->page,
-            "<script type=\"application/json\" id=\"replay-settings\">"
+            "<script type=\"application/json\" id=\"playback-settings\">"
             "{\"frameSeconds\":%g,\"startSeconds\":%.2f,\"scale\":[",
             FRAME_SECONDS, (double)real_start * FRAME_SECONDS);
     for (int step = 0; step < SCALE_STEPS; step++)

@@ -5,7 +5,7 @@ import { BodyView } from "./body_view.js";
 // real crowd's first.
 
 /**
- * One crowd, as replay_data.c writes it.
+ * One crowd, as playback_data.c writes it.
  * @typedef {object} CrowdData
  * @property {boolean} samePlace Whether it shares the real crowd's clock and coordinates.
  * @property {boolean} cut Whether its end was left out to keep the page small.
@@ -36,7 +36,7 @@ const TOP_SPEED = 2; // m/s, the end of the colour scale
 const [FLATTEST, TALLEST] = [0.4, 1]; // a canvas's height over its width
 
 /** @type {Settings} */
-const settings = JSON.parse(find("#replay-settings", HTMLScriptElement).text);
+const settings = JSON.parse(find("#playback-settings", HTMLScriptElement).text);
 const playButton = find("#play", HTMLButtonElement);
 const scrub = find("#scrub", HTMLInputElement);
 const rate = find("#rate", HTMLSelectElement);

@@ -1,4 +1,4 @@
-// Appended to a report by test_report.c. Works the replay's controls as a user would, and leaves
+// Appended to a report by test_report.c. Works the playback's controls as a user would, and leaves
 // what it saw on the page. It takes over the clock, so that a busy machine changes nothing.
 
 let now = 0;
@@ -29,7 +29,7 @@ function choose(id, value) {
 
 /**
  * @param {number} seconds
- * @returns {number} How far the replay's clock moved.
+ * @returns {number} How far the playback's clock moved.
  */
 function wait(seconds) {
   const before = clock();

@@ -23,7 +23,7 @@ static void write_change(FILE *page, Vec3 steps, int64_t earlier[3]) {
     }
 }
 
-static void write_body(FILE *page, const BodyTrack *body, ReplayOrigin origin) {
+static void write_body(FILE *page, const BodyTrack *body, PlaybackOrigin origin) {
     fprintf(page, "{\"start\":%.3f,\"interval\":%g,\"poses\":\"",
             body->start / FRAME_SECONDS - (double)origin.frame,
             body->clip.interval / FRAME_SECONDS);
@@ -93,7 +93,7 @@ static void write_view(const Report *report, size_t index) {
             index, bodies->cut ? "true" : "false", DIGITS, STEPS_PER_METRE, STEPS_PER_RADIAN);
     write_skeleton(page);
     fputs("],\"bodies\":[", page);
-    ReplayOrigin origin = replay_origin(report, shown);
+    PlaybackOrigin origin = playback_origin(report, shown);
     for (size_t i = 0; i < bodies->count; i++) {
         fputs(i ? ",\n" : "\n", page);
         write_body(page, &bodies->items[i], origin);
@@ -101,7 +101,7 @@ static void write_view(const Report *report, size_t index) {
     fputs("]}</script></figure>\n", page);
 }
 
-bool section_replay_bodies(const Report *report) {
+bool section_playback_bodies(const Report *report) {
     for (size_t i = 0; i < shown_count(report); i++)
         if (shown_at(report, i).side->bodies.count > 0)
             write_view(report, i);
