@@ -118,6 +118,8 @@ static bool apply_request(Cli *cli, const char *name, const SceneRequest *reques
                           Scenario *scenario, Error *error) {
     if (request->agents > 0)
         scenario->most_people = (size_t)request->agents;
+    if (request->visitors > 0 && !scenario_scale_visitors(scenario, request->visitors, error))
+        return FAIL_AT(error, "%s: --visitors", name);
     if (request->seconds > 0)
         scenario->seconds = request->seconds;
     if (scenario_is_endless(scenario)) {
@@ -128,7 +130,7 @@ static bool apply_request(Cli *cli, const char *name, const SceneRequest *reques
     for (size_t i = 0; i < scenario->population_count; i++) {
         Population *population = &scenario->populations[i];
         if (request->speed > 0)
-            population->speed = (Range){request->speed, request->speed};
+            population->speed = variate_between(request->speed, request->speed);
         for (size_t k = 0; k < request->traits.count; k++)
             if (!trait_rules_add(&population->traits, request->traits.items[k], error))
                 return false;

@@ -8,7 +8,7 @@
 typedef struct {
     uint64_t seed;
     int64_t agents;
-    double seconds, speed;
+    double seconds, speed, visitors;
     const char *w_comp; // a number or a dataset's name
     bool paced;
     TraitRules traits; // for every population, after its own

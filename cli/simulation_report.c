@@ -41,6 +41,14 @@ bool simulation_report(const Cli *cli, const Dataset *dataset, const Scenario *s
         json_object_set_new(record, "chasers", json_integer((json_int_t)summary->chasers));
         json_object_set_new(record, "catches", json_integer((json_int_t)summary->catches));
     }
+    const Waits *held = &summary->held_back;
+    if (held->count + summary->left_outside > 0) {
+        json_object_set_new(record, "waited_to_enter", json_integer((json_int_t)held->count));
+        json_object_set_new(record, "longest_wait_to_enter",
+                            json_measured(round(held->longest * 100) / 100));
+        json_object_set_new(record, "left_outside",
+                            json_integer((json_int_t)summary->left_outside));
+    }
     if (summary->bodies > 0) {
         json_object_set_new(record, "falls", json_integer((json_int_t)summary->falls));
         json_object_set_new(record, "contacts", json_integer((json_int_t)summary->contacts));
@@ -57,6 +65,13 @@ bool simulation_report(const Cli *cli, const Dataset *dataset, const Scenario *s
     if (lost > 0)
         cli_warn("%zu of %zu had not arrived after %.0f s and were removed", lost, summary->agents,
                  scenario->patience);
+    if (held->count > 0)
+        cli_note(cli, "%zu found no room at their source and waited to enter, %.1f s on average",
+                 held->count, held->total / (double)held->count);
+    if (summary->left_outside > 0)
+        cli_warn("%zu were still waiting to enter when the run ended; widen their source's area or "
+                 "lower its rate",
+                 summary->left_outside);
     if (summary->cut_off > 0)
         cli_note(cli, "%zu were still walking when the run ended at %g s", summary->cut_off,
                  scenario->seconds);

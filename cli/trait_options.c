@@ -39,7 +39,8 @@ void trait_options_warn(const Scenario *scenario, const Model *usual, const char
             continue;
         const Model *model = population->model ? population->model : usual;
         const char *name = population->model ? population->model_name : usual_name;
-        TraitRule speed = {TRAIT_SPEED, population->speed.least, population->speed.most, 1};
+        TraitRule speed = {TRAIT_SPEED, population->speed.least, population->speed.most,
+                           .share = 1};
         if (speed.most > 0 && !warned[TRAIT_SPEED])
             warned[TRAIT_SPEED] = warn_of(speed, model, name);
         for (size_t k = 0; k < population->traits.count; k++) {

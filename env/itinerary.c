@@ -21,7 +21,7 @@ static void begin_leg(World *world, Agent *agent) {
     itinerary->phase_tick = world->tick;
     itinerary->nearest = INFINITY;
     itinerary->ticks_no_nearer = 0;
-    world->scratch->has_legs |= !itinerary_is_done(itinerary);
+    itinerary->spot = agent->position;
     world_aim(world, agent);
     if (!agent->model->stands_by_itself) {
         agent->journey.start = agent->position;
@@ -51,6 +51,7 @@ static void replace_legs(World *world, Agent *agent, const Leg *legs, size_t cou
         itinerary->legs[i] = legs[i];
     itinerary->count = (uint8_t)count;
     itinerary->next = 0;
+    world->scratch->has_legs = true;
     begin_leg(world, agent);
 }
 
@@ -113,7 +114,13 @@ static void walk_leg(World *world, uint32_t index) {
     Itinerary *itinerary = &agent->itinerary;
     const Leg *leg = itinerary_leg(itinerary);
     double way = way_left(world, agent, leg->reach + LOST_WAY);
-    bool is_there = way <= leg->reach;
+    if (agent->route.ahead_count > 0)
+        itinerary->spot = agent->position;
+    // Nobody turns back for a point that they only meant to pass.
+    Vec2 point = agent->journey.goal;
+    bool is_beyond =
+        vec2_dot(vec2_sub(point, itinerary->spot), vec2_sub(point, agent->position)) < 0;
+    bool is_there = way <= leg->reach || (leg->wait == 0 && is_beyond && isfinite(way));
     if (!is_there && !is_kept_short(itinerary, way, leg->reach)) {
         double closing = itinerary->phase == LEG_CLOSING ? LOST_WAY : CLOSING_WAY;
         bool guided = leg->wait > 0 && !agent->model->stands_by_itself && way <= closing;

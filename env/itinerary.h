@@ -41,7 +41,7 @@ typedef struct {
     LegPhase phase;
     Vec2 goal;          // the final one, on free ground
     double goal_pace;   // as a leg's
-    Vec2 spot;          // where it stands, while it does
+    Vec2 spot;          // where it stands; while it walks, where its straight approach began
     int64_t phase_tick; // when it set out on this leg, or began to stand
     // The least way left on this leg, in metres, and for how many ticks it has come no nearer.
     float nearest;
@@ -83,7 +83,8 @@ bool world_state_itinerary(World *world, uint32_t agent, const Leg *legs, size_t
 // stated itinerary that is empty, so a model that should not must look at `stated`.
 void world_draw_itinerary(World *world, uint32_t agent, const Leg *legs, size_t count);
 
-// Replaces the present leg, as when a queue moves up. Its wait begins anew.
+// Replaces the present leg, as when a queue moves up. Its wait begins anew. A model that
+// `stands_by_itself` may call this and the next from `decide`, for the agents that it was given.
 void world_change_leg(World *world, uint32_t agent, Leg leg);
 // Goes on to the next leg or the goal, wherever the agent is.
 void world_end_leg(World *world, uint32_t agent);

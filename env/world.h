@@ -51,7 +51,8 @@ static inline double agent_radius(const Agent *agent) {
 // In m/s, on the ground where it is, for a model with no pace of its own.
 static inline double agent_free_speed(const Agent *agent) {
     double asked = agent->journey.preferred_speed;
-    return (asked > 0 ? asked : WALKING_SPEED) * agent->speed_factor;
+    return (asked > 0 ? asked : WALKING_SPEED) * agent->speed_factor *
+           itinerary_pace(&agent->itinerary);
 }
 
 // A body that something outside the world moves, such as a player. It does not yield.

@@ -46,6 +46,8 @@ static Request parse(Cli *cli) {
          .integer = &asked->agents, .least = 1, .most = MOST_AGENTS},
         {"seconds", "T", "Stop after this much simulated time", .number = &asked->seconds,
          .least = TICK_SECONDS, .most = LONGEST_TIME},
+        {"visitors", "FACTOR", "Multiply the arrivals of a scenario or a fitted place",
+         .number = &asked->visitors, .least = 0.001, .most = 1000},
         {"no-avoidance", NULL, "Switch ORCA off: agents may overlap, though walls still stop them",
          .flag = &request.no_avoidance},
         {0},
@@ -66,8 +68,8 @@ static Request parse(Cli *cli) {
 // The options that tell this run from another seed of the same model; NULL if there are none.
 static bool describe_settings(const Request *request, char **settings, Error *error) {
     const SceneRequest *asked = &request->asked;
-    const char *names[] = {"speed", "agents", "seconds"};
-    const double numbers[] = {asked->speed, (double)asked->agents, asked->seconds};
+    const char *names[] = {"speed", "agents", "seconds", "visitors"};
+    const double numbers[] = {asked->speed, (double)asked->agents, asked->seconds, asked->visitors};
     char text[4096] = "";
     if (asked->w_comp)
         snprintf(text, sizeof text, " w_comp=%.256s", asked->w_comp);

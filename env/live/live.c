@@ -67,9 +67,13 @@ static bool welcome(Live *live, Error *error) {
     if (!run_apply_events(run, error))
         return false;
     // The count bounds a tick's work when a source gives more than the world can hold.
-    for (size_t i = 0;
-         i < LIVE_MOST_AGENTS && entrances_next_tick(run->entrances) <= run_clock(run); i++) {
-        Entrance entrance = entrances_take(run->entrances);
+    Entrance entrance;
+    for (size_t i = 0; i < LIVE_MOST_AGENTS; i++) {
+        bool found = false;
+        if (!run_next_entrance(run, &entrance, &found, error))
+            return false;
+        if (!found)
+            break;
         // Recorded people keep their ids once, by which an evaluation pairs them with the real
         // ones.
         if (live->round > 0 || entrance.in_stride)
@@ -155,7 +159,7 @@ static bool create(const Live *like, Live **made, Error *error) {
     ok = ok && text_copy(&scenario->obstacles, live->given->obstacles, error) &&
          tape_create(&live->tape, like->tape.limit, error) &&
          run_begin(&live->run, scenario, like->run.settings, &live->tape.sink, &live->summary,
-                   error);
+                   error) && run_warm_up(&live->run, error);
     if (ok) {
         Box bounds = run_bounds(&live->run);
         live->bounds = box_is_empty(bounds) ? (Box){{0, 0}, {0, 0}} : bounds;

@@ -1,6 +1,7 @@
 // People whom the user adds: where each starts, and where each goes.
 #include "core/memory.h"
 #include "env/live/edits.h"
+#include "env/scenario/party.h"
 
 // In metres, from loose to tight: a spacing s gives each person pi s^2 of ground. The first that
 // has room for everyone is used.
@@ -67,7 +68,6 @@ static Vec2 own_goal(Live *live, Vec2 goal, Vec2 offset) {
 }
 
 static bool admit(Live *live, Vec2 start, Vec2 goal, Error *error) {
-    Range speed = live->scenario.populations[0].speed;
     const Complexity *complexity =
         scenario_complexity_at(&live->scenario, 0, run_clock(&live->run));
     Vec2 forward = vec2_direction(vec2_sub(goal, start), (Vec2){1, 0});
@@ -76,10 +76,8 @@ static bool admit(Live *live, Vec2 start, Vec2 goal, Error *error) {
         (Journey){.start = start,
                   .goal = goal,
                   .first_velocity = vec2_scale(forward, WALKING_SPEED),
-                  .w_comp = complexity_pick(complexity, entrance.draw, USUAL_W_COMP),
-                  .preferred_speed = random_between(&live->random, speed.least, speed.most)};
-    trait_rules_apply(&live->scenario.populations[0].traits, random_branch(live->random, 0),
-                      &entrance.journey);
+                  .w_comp = complexity_pick(complexity, entrance.draw, USUAL_W_COMP)};
+    population_draw(&live->scenario.populations[0], &live->random, &entrance.journey);
     return live_admit(live, entrance, error);
 }
 

@@ -3,48 +3,57 @@
 #include "core/memory.h"
 #include "core/path.h"
 #include "env/models/orca_model.h"
+#include "env/scenario/area.h"
+#include "env/scenario/party.h"
+#include "env/scenario/timetable.h"
 
 #include <stdio.h>
 
-enum { REMEMBERED = 512, PLACING_TRIES = 16, SAMPLING_TRIES = 400 };
+// Of the tries for a free spot, the first few insist on PERSON_SPACING.
+enum { ROOMY_TRIES = 16, PLACING_TRIES = 128, RETRY_TICKS = 3 };
 
-static const double SPACING = 0.65; // m between people who enter within a second of each other
+static const double COMPANION_RANGE = 1.3; // m from its place, within which a companion may enter
 
-// A source's next party.
+// A source, and its party that is entering or waiting to.
 typedef struct {
-    Random random;
-    double at;   // s
-    double sent; // people so far
+    Timetable timetable; // of the parties after that one
+    PartyPlan party;
+    size_t entered;    // of the party
+    double sent;       // people so far, the whole party included
+    int64_t next_tick; // when someone next tries to enter
 } Spring;
-
-// The party that is entering.
-typedef struct {
-    const Source *source;
-    Random random;
-    Journey journey; // of its first member
-    size_t size, entered;
-    double draw;
-} Party;
 
 struct Entrances {
     const Scenario *scenario;
     Scene scene; // the lasting walls
+    uint64_t seed;
     Random random;
     Spring *springs; // [source_count]
-    Party party;
+    Spring *earliest;
     uint32_t next_group;
-    size_t taken, next_entrant;
-    Sample recent[REMEMBERED]; // the latest starts
+    size_t taken, next_entrant; // the first leaves out the warm-up
     char number[sizeof "18446744073709551615"];
 };
 
-// Parties come at random moments, at a mean rate.
-static void wait_for_party(const Source *source, Spring *spring) {
-    double mean_size = (source->group_size.least + source->group_size.most) / 2;
-    if (source->rate > 0)
-        spring->at -= log(1 - random_uniform(&spring->random)) * mean_size / source->rate;
-    if (spring->sent >= source->count || spring->at > source->until)
-        spring->at = INFINITY;
+static void find_earliest(Entrances *entrances) {
+    Spring *springs = entrances->springs;
+    entrances->earliest = springs;
+    for (size_t i = 1; i < entrances->scenario->source_count; i++)
+        if (springs[i].next_tick < entrances->earliest->next_tick)
+            entrances->earliest = &springs[i];
+}
+
+static void begin_springs(Entrances *entrances, double warm_up) {
+    const Scenario *scenario = entrances->scenario;
+    for (size_t i = 0; i < scenario->source_count; i++) {
+        const Source *source = &scenario->sources[i];
+        Spring *spring = &entrances->springs[i];
+        double from = source->from == 0 && isinf(source->count) ? -warm_up : source->from;
+        spring->timetable =
+            timetable_begin(source, from, random_stream(entrances->seed, "source", i));
+        spring->next_tick = source->count > 0 ? scenario_tick(spring->timetable.at) : INT64_MAX;
+    }
+    find_earliest(entrances);
 }
 
 bool entrances_create(const Scenario *scenario, uint64_t seed, Entrances **entrances,
@@ -57,14 +66,20 @@ bool entrances_create(const Scenario *scenario, uint64_t seed, Entrances **entra
         return false;
     }
     made->scenario = scenario;
+    made->seed = seed;
     made->random = random_stream(seed, "entrant", 0);
     made->next_group = GROUP_FIRST;
-    for (size_t i = 0; i < scenario->source_count; i++) {
-        made->springs[i] = (Spring){random_stream(seed, "source", i), scenario->sources[i].from, 0};
-        wait_for_party(&scenario->sources[i], &made->springs[i]);
-    }
+    begin_springs(made, 0);
     *entrances = made;
     return true;
+}
+
+void entrances_warm_up(Entrances *entrances) {
+    begin_springs(entrances, entrances->scenario->warm_up);
+}
+
+void entrances_count_present(Entrances *entrances, size_t present) {
+    entrances->taken = present;
 }
 
 void entrances_free(Entrances *entrances) {
@@ -75,141 +90,163 @@ void entrances_free(Entrances *entrances) {
     free(entrances);
 }
 
-static size_t earliest_source(const Entrances *entrances) {
-    size_t earliest = 0;
-    for (size_t i = 1; i < entrances->scenario->source_count; i++)
-        earliest = entrances->springs[i].at < entrances->springs[earliest].at ? i : earliest;
-    return earliest;
+static bool has_entrants_left(const Entrances *entrances) {
+    return entrances->next_entrant < entrances->scenario->entrant_count;
 }
 
 int64_t entrances_next_tick(const Entrances *entrances) {
     const Scenario *scenario = entrances->scenario;
     int64_t tick = INT64_MAX;
-    if (entrances->next_entrant < scenario->entrant_count)
+    if (has_entrants_left(entrances))
         tick = scenario->entrants[entrances->next_entrant].journey.start_tick;
-    else if (entrances->party.entered < entrances->party.size)
-        tick = entrances->party.journey.start_tick;
     else if (scenario->source_count > 0)
-        tick = scenario_tick(entrances->springs[earliest_source(entrances)].at);
+        tick = entrances->earliest->next_tick;
     bool in_time = tick < scenario_tick(scenario->start + scenario->seconds);
     return in_time && entrances->taken < scenario->most_people ? tick : INT64_MAX;
 }
 
-// Uniform over the shape's free ground. One too thin to hit gives a point of its outline.
-static Vec2 point_in(const Scene *shape, const Scene *scene, Random *random) {
-    for (int tries = 0; tries < SAMPLING_TRIES; tries++) {
-        Vec2 point;
-        point.x = random_between(random, shape->bounds.min.x, shape->bounds.max.x);
-        point.y = random_between(random, shape->bounds.min.y, shape->bounds.max.y);
-        if (scene_is_solid(shape, point) && !scene_is_solid(scene, point))
-            return point;
-    }
-    const Wall *edge = &shape->walls[random_below(random, shape->wall_count)];
-    return vec2_lerp(edge->from, edge->to, random_uniform(random));
+// Draws the size of the timetable's next party, and moves on to the one after.
+static size_t send_party(Spring *spring, Random *random) {
+    const Source *source = spring->timetable.source;
+    *random = (Random){random_bits(&spring->timetable.random)};
+    double size = (double)variate_count_at(&source->group_size, random_uniform(random));
+    size = lesser(size, source->count - spring->sent);
+    spring->sent += size;
+    if (spring->sent < source->count)
+        timetable_advance(&spring->timetable);
+    else
+        spring->timetable.at = INFINITY;
+    return (size_t)size;
 }
 
-static bool is_taken(const Entrances *entrances, Vec2 point, double now) {
-    for (size_t back = 1; back <= REMEMBERED && back <= entrances->taken; back++) {
-        Sample start = entrances->recent[(entrances->taken - back) % REMEMBERED];
-        if (start.t < now - 1)
-            break;
-        if (vec2_distance(start.at, point) < SPACING)
+static void next_member(Entrances *entrances, Spring *spring, Entrance *entrance) {
+    Entrance *first = &spring->party.first;
+    if (spring->entered == first->party_size) {
+        int64_t due = scenario_tick(spring->timetable.at);
+        Random random;
+        size_t size = send_party(spring, &random);
+        party_plan(entrances->scenario, &entrances->scene, spring->timetable.source, size, random,
+                   &spring->party);
+        first->journey.start_tick = due;
+        first->journey.group = size > 1 ? entrances->next_group++ : GROUP_ALONE;
+        spring->entered = 0;
+    }
+    party_member(&spring->party, &entrances->scene, spring->entered, entrance);
+}
+
+static void let_in(Entrances *entrances, Spring *spring) {
+    if (++spring->entered < spring->party.first.party_size)
+        return;
+    int64_t due = scenario_tick(spring->timetable.at);
+    spring->next_tick = due > spring->next_tick ? due : spring->next_tick;
+    find_earliest(entrances);
+}
+
+static void take_entrant(Entrances *entrances, Entrance *entrance) {
+    const Entrant *entrant = &entrances->scenario->entrants[entrances->next_entrant];
+    Random random = random_branch(entrances->random, entrances->next_entrant++);
+    *entrance = (Entrance){entrant->person, entrant->journey, .draw = random_uniform(&random),
+                           .in_stride = !entrant->person};
+    population_draw(&entrances->scenario->populations[0], &random, &entrance->journey);
+}
+
+static void finish(Entrances *entrances, Entrance *entrance) {
+    Journey *journey = &entrance->journey;
+    const Complexity *complexity =
+        scenario_complexity_at(entrances->scenario, entrance->population, journey->start_tick);
+    journey->w_comp = complexity_pick(complexity, entrance->draw, journey->w_comp);
+    journey->w_comp_drawn = complexity->count > 1;
+    if (entrance->in_stride && journey->preferred_speed > 0)
+        journey->first_velocity = vec2_scale(vec2_direction(journey->first_velocity, (Vec2){1, 0}),
+                                             journey->preferred_speed);
+    if (entrance->source && entrance->source->delay.most > 0) {
+        journey->first_velocity = (Vec2){0, 0};
+        entrance->legs[0].at = journey->start;
+    }
+    entrances->taken += !entrance->source || journey->start_tick >= 0;
+    if (!entrance->person) {
+        snprintf(entrances->number, sizeof entrances->number, "%zu", entrances->taken);
+        entrance->person = entrances->number;
+    }
+}
+
+Entrance entrances_take(Entrances *entrances) {
+    Entrance entrance;
+    if (has_entrants_left(entrances)) {
+        take_entrant(entrances, &entrance);
+    } else {
+        next_member(entrances, entrances->earliest, &entrance);
+        let_in(entrances, entrances->earliest);
+    }
+    finish(entrances, &entrance);
+    return entrance;
+}
+
+// The first of a party looks all over the source's area, and the others near their places.
+static Vec2 other_start(Spring *spring, const Scene *walls, Vec2 planned) {
+    Random *random = &spring->party.random;
+    if (spring->entered == 0)
+        return area_draw(&spring->timetable.source->shape, walls, random);
+    Vec2 away = vec2_from_angle(random_between(random, 0, 2 * M_PI));
+    Vec2 near = vec2_add_scaled(planned, away, COMPANION_RANGE * sqrt(random_uniform(random)));
+    return scene_blocks(walls, planned, near) ? planned : near;
+}
+
+static bool find_start(Spring *spring, Threshold threshold, double radius, Vec2 *start) {
+    Vec2 planned = *start;
+    for (int tries = 0; tries < PLACING_TRIES; tries++) {
+        Vec2 at = tries > 0 ? other_start(spring, threshold.walls, planned) : planned;
+        double spacing = spring->entered == 0 && tries < ROOMY_TRIES ? PERSON_SPACING : 0;
+        // The world moves a start out of an obstacle, so that is where there must be room.
+        bool walled_in = scene_is_solid(threshold.walls, at);
+        if (footprints_leave_room(threshold.taken,
+                                  walled_in ? scene_nearest_free(threshold.walls, at, radius) : at,
+                                  radius, spacing)) {
+            *start = at;
             return true;
+        }
     }
     return false;
 }
 
-static double draw_speed(const Population *population, Random *random) {
-    return random_between(random, population->speed.least, population->speed.most);
-}
-
-// On a branch, so that the same people enter at the same places whatever their traits.
-static void draw_traits(const Population *population, Random random, Journey *journey) {
-    trait_rules_apply(&population->traits, random_branch(random, 0), journey);
-}
-
-static void begin_party(Entrances *entrances) {
-    const Scenario *scenario = entrances->scenario;
-    size_t index = earliest_source(entrances);
-    const Source *source = &scenario->sources[index];
-    Spring *spring = &entrances->springs[index];
-    Party party = {source, .random = {random_bits(&spring->random)}};
-    double size =
-        random_between(&party.random, source->group_size.least, source->group_size.most + 1);
-    party.size = (size_t)lesser(size, source->count - spring->sent);
-    party.draw = random_uniform(&party.random);
-
-    Journey *journey = &party.journey;
-    const Scene *goal =
-        &scenario->goals[source->goals[random_below(&party.random, source->goal_count)]];
-    journey->start_tick = scenario_tick(spring->at);
-    journey->goal = point_in(goal, &entrances->scene, &party.random);
-    journey->preferred_speed =
-        draw_speed(&scenario->populations[source->population], &party.random);
-    draw_traits(&scenario->populations[source->population], party.random, journey);
-    journey->w_comp = USUAL_W_COMP;
-    journey->group = party.size > 1 ? entrances->next_group++ : GROUP_ALONE;
-    for (int tries = 0;
-         tries == 0 || (tries < PLACING_TRIES && is_taken(entrances, journey->start, spring->at));
-         tries++)
-        journey->start = point_in(&source->shape, &entrances->scene, &party.random);
-
-    entrances->party = party;
-    spring->sent += (double)party.size;
-    wait_for_party(source, spring);
-}
-
-// Companions stand in rows of three beside and behind the first, and keep those places at the goal.
-static Entrance take_member(Entrances *entrances) {
-    Party *party = &entrances->party;
-    Entrance entrance = {.journey = party->journey,
-                         .draw = party->draw,
-                         .in_stride = true,
-                         .population = party->source->population};
-    Journey *journey = &entrance.journey;
-    Vec2 forward = vec2_direction(vec2_sub(journey->goal, journey->start), (Vec2){1, 0});
-    size_t row = party->entered / 3, column = party->entered % 3;
-    Vec2 place = {-SPACING * (double)row, column == 2 ? -SPACING : SPACING * (double)column};
-    Vec2 *ends[] = {&journey->start, &journey->goal};
-    for (size_t i = 0; i < COUNT_OF(ends); i++) {
-        Vec2 beside = vec2_add(*ends[i], vec2_from_frame(place, forward));
-        if (!scene_blocks(&entrances->scene, *ends[i], beside))
-            *ends[i] = beside;
+bool entrances_take_if_room(Entrances *entrances, Threshold threshold, Entrance *entrance) {
+    if (has_entrants_left(entrances)) {
+        *entrance = entrances_take(entrances);
+        return true;
     }
-    journey->first_velocity = vec2_scale(forward, WALKING_SPEED);
-    party->entered++;
-    return entrance;
-}
-
-static Entrance take_entrant(Entrances *entrances) {
-    const Entrant *entrant = &entrances->scenario->entrants[entrances->next_entrant];
-    Random random = random_branch(entrances->random, entrances->next_entrant++);
-    Entrance entrance = {entrant->person, entrant->journey, .draw = random_uniform(&random),
-                         .in_stride = !entrant->person};
-    entrance.journey.preferred_speed = draw_speed(&entrances->scenario->populations[0], &random);
-    draw_traits(&entrances->scenario->populations[0], random, &entrance.journey);
-    return entrance;
-}
-
-Entrance entrances_take(Entrances *entrances) {
-    bool listed = entrances->next_entrant < entrances->scenario->entrant_count;
-    if (!listed && entrances->party.entered == entrances->party.size)
-        begin_party(entrances);
-    Entrance entrance = listed ? take_entrant(entrances) : take_member(entrances);
-    Journey *journey = &entrance.journey;
-    const Complexity *complexity =
-        scenario_complexity_at(entrances->scenario, entrance.population, journey->start_tick);
-    journey->w_comp = complexity_pick(complexity, entrance.draw, journey->w_comp);
-    if (entrance.in_stride && journey->preferred_speed > 0)
-        journey->first_velocity = vec2_scale(vec2_direction(journey->first_velocity, (Vec2){1, 0}),
-                                             journey->preferred_speed);
-    entrances->recent[entrances->taken++ % REMEMBERED] =
-        (Sample){(double)journey->start_tick * TICK_SECONDS, journey->start};
-    if (!entrance.person) {
-        snprintf(entrances->number, sizeof entrances->number, "%zu", entrances->taken);
-        entrance.person = entrances->number;
+    Spring *spring = entrances->earliest;
+    Journey *journey = &entrance->journey;
+    next_member(entrances, spring, entrance);
+    const Model *own = entrances->scenario->populations[entrance->population].model;
+    double radius =
+        journey->radius > 0 ? journey->radius : (own ? own : threshold.model)->motion.radius;
+    if (!find_start(spring, threshold, radius, &journey->start)) {
+        spring->next_tick = threshold.tick + RETRY_TICKS;
+        find_earliest(entrances);
+        return false;
     }
-    return entrance;
+    if (spring->entered == 0)
+        spring->party.first.journey.start = journey->start;
+    entrance->waited = (double)(threshold.tick - journey->start_tick) * TICK_SECONDS;
+    journey->start_tick = threshold.tick;
+    let_in(entrances, spring);
+    finish(entrances, entrance);
+    return true;
+}
+
+size_t entrances_turn_away(Entrances *entrances, int64_t tick) {
+    size_t most = entrances->scenario->most_people;
+    size_t count = 0, allowed = most > entrances->taken ? most - entrances->taken : 0;
+    for (size_t i = 0; i < entrances->scenario->source_count; i++) {
+        Spring *spring = &entrances->springs[i];
+        count += spring->party.first.party_size - spring->entered;
+        spring->entered = spring->party.first.party_size;
+        Random random;
+        while (spring->next_tick < INT64_MAX && scenario_tick(spring->timetable.at) < tick)
+            count += send_party(spring, &random);
+        spring->next_tick = INT64_MAX;
+    }
+    return count < allowed ? count : allowed;
 }
 
 bool entrances_preview(const Scenario *scenario, uint64_t seed, size_t most, Recording *recording,

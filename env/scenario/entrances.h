@@ -1,27 +1,38 @@
 // A scenario's people in order of appearance, made as they are needed. They depend only on the
-// scenario and the seed, so every model is given the same crowd.
+// scenario and the seed, so every model is given the same crowd, as long as there is room for it.
 #pragma once
 
-#include "core/random.h"
-#include "env/scenario/scenario.h"
-
-typedef struct {
-    const char *person; // valid until the next entrance is taken
-    Journey journey;
-    size_t population;
-    double draw;    // in [0, 1), shared by a party: picks its w_comp, now and after a change
-    bool in_stride; // the first velocity is made up, and may be turned to follow the route
-} Entrance;
+#include "env/scenario/entrance.h"
+#include "env/scenario/footprints.h"
 
 typedef struct Entrances Entrances;
 
 // The scenario must outlive them.
 bool entrances_create(const Scenario *scenario, uint64_t seed, Entrances **entrances, Error *error);
 void entrances_free(Entrances *entrances);
+// Before any is taken: has the endless sources begin with the scenario's warm-up.
+void entrances_warm_up(Entrances *entrances);
+// After it: counts those present as the first to have entered.
+void entrances_count_present(Entrances *entrances, size_t present);
 
 // INT64_MAX when nobody is left to enter before the run is cut off.
 int64_t entrances_next_tick(const Entrances *entrances);
+// The next person, whoever stands in the way.
 Entrance entrances_take(Entrances *entrances);
+
+// The ground as it is when someone would enter.
+typedef struct {
+    int64_t tick;
+    const Scene *walls;
+    const Footprints *taken;
+    const Model *model; // for populations without their own
+} Threshold;
+
+// The next person, on a free spot. If there is none it returns false, and they and those behind
+// them at their source come later. People who are listed enter where they are listed.
+bool entrances_take_if_room(Entrances *entrances, Threshold threshold, Entrance *entrance);
+// Uses up, and counts, those who were due before a tick and have not entered.
+size_t entrances_turn_away(Entrances *entrances, int64_t tick);
 
 // The first `most` people as tracks of two samples, start and goal, with their w_comp in an array
 // that the caller frees.

@@ -25,19 +25,36 @@ void complexity_free(Complexity *complexity) {
     *complexity = (Complexity){0};
 }
 
+static void source_free(Source *source) {
+    for (size_t i = 0; i < source->step_count; i++)
+        free(source->steps[i].stops.items);
+    free(source->steps);
+    free(source->name);
+    free(source->goals.items);
+    free(source->rates);
+    scene_free(&source->shape);
+}
+
 void scenario_free(Scenario *scenario) {
     for (size_t i = 0; i < scenario->population_count; i++) {
         free(scenario->populations[i].model_name);
+        free(scenario->populations[i].variates);
         complexity_free(&scenario->populations[i].complexity);
     }
     for (size_t i = 0; i < scenario->entrant_count; i++)
         free(scenario->entrants[i].person);
-    for (size_t i = 0; i < scenario->goal_count; i++)
-        scene_free(&scenario->goals[i]);
-    for (size_t i = 0; i < scenario->source_count; i++) {
-        free(scenario->sources[i].goals);
-        scene_free(&scenario->sources[i].shape);
+    for (size_t i = 0; i < scenario->goal_count; i++) {
+        free(scenario->goals[i].name);
+        scene_free(&scenario->goals[i].shape);
     }
+    for (size_t i = 0; i < scenario->stop_count; i++) {
+        free(scenario->stops[i].name);
+        scene_free(&scenario->stops[i].shape);
+    }
+    for (size_t i = 0; i < scenario->zone_count; i++)
+        scene_free(&scenario->zones[i].shape);
+    for (size_t i = 0; i < scenario->source_count; i++)
+        source_free(&scenario->sources[i]);
     for (size_t i = 0; i < scenario->change_count; i++)
         complexity_free(&scenario->changes[i].complexity);
     for (size_t i = 0; i < scenario->passing_count; i++)
@@ -47,6 +64,8 @@ void scenario_free(Scenario *scenario) {
     free(scenario->populations);
     free(scenario->entrants);
     free(scenario->goals);
+    free(scenario->stops);
+    free(scenario->zones);
     free(scenario->sources);
     free(scenario->changes);
     free(scenario->passing);
@@ -110,6 +129,7 @@ bool wkt_list_add(char **list, const char *wkt, Error *error) {
 
 bool scenario_scene_at(const Scenario *scenario, int64_t tick, Scene *scene, Error *error) {
     char *obstacles = NULL;
+    tick = tick > 0 ? tick : 0; // a warm-up has the walls of the start
     bool ok = text_copy(&obstacles, scenario->obstacles, error);
     for (size_t i = 0; ok && i < scenario->passing_count; i++) {
         const PassingObstacle *obstacle = &scenario->passing[i];
@@ -133,16 +153,57 @@ const Complexity *scenario_complexity_at(const Scenario *scenario, size_t popula
     return latest ? &latest->complexity : &scenario->populations[population].complexity;
 }
 
+bool scenario_scale_visitors(Scenario *scenario, double factor, Error *error) {
+    if (scenario->source_count == 0)
+        return FAIL(error, "only a scenario's sources can send more or fewer visitors; use "
+                           "--agents, or 'footfall fit' the recording first");
+    for (size_t i = 0; i < scenario->source_count; i++) {
+        Source *source = &scenario->sources[i];
+        for (size_t k = 0; k < source->rate_count; k++)
+            source->rates[k].rate *= factor;
+        source->count = round(source->count * factor);
+        if (isfinite(source->count) && source->count > MOST_AGENTS)
+            return FAIL(error, "a source would send %.0f people; keep it to %d", source->count,
+                        MOST_AGENTS);
+    }
+    return true;
+}
+
 bool scenario_is_endless(const Scenario *scenario) {
     bool endless = false;
-    for (size_t i = 0; i < scenario->source_count; i++)
-        endless |= isinf(scenario->sources[i].count) && isinf(scenario->sources[i].until);
+    for (size_t i = 0; i < scenario->source_count; i++) {
+        const Source *source = &scenario->sources[i];
+        endless |= isinf(source->count) && isinf(source->until) &&
+                   (source->repeat > 0 || source->rates[source->rate_count - 1].rate > 0);
+    }
     return endless && isinf(scenario->seconds) && scenario->most_people == SIZE_MAX;
+}
+
+static bool complexity_from_variate(const char *text, Complexity *complexity, Error *error) {
+    enum { VALUES = 256 };
+    Variate variate;
+    if (!variate_parse(text, (Range){0, 1}, &variate, error))
+        return FAIL_AT(error, "w_comp is '%.40s'", text);
+    if (!ALLOCATE(complexity->values, VALUES, error))
+        return false;
+    for (int i = 0; i < VALUES; i++)
+        complexity->values[complexity->count++] = variate_at(&variate, (i + 0.5) / VALUES);
+    return true;
+}
+
+// A dataset's name may be any text, so this asks for more than a bracket.
+static bool is_variate(const char *text) {
+    Variate variate;
+    Error ignored;
+    return strstr(text, "normal(") || strstr(text, "exponential(") || strstr(text, "quantiles(") ||
+           (variate_parse(text, (Range){0, 1}, &variate, &ignored) && variate.most > variate.least);
 }
 
 bool complexity_parse(const char *text, Complexity *complexity, Error *error) {
     complexity_free(complexity);
     double value = 0;
+    if (is_variate(text))
+        return complexity_from_variate(text, complexity, error);
     if (!text_to_number(text, &value))
         return text_copy(&complexity->dataset, text, error);
     if (value < 0 || value > 1)

@@ -8,6 +8,7 @@
 #include "env/journey.h"
 #include "env/model.h"
 #include "env/scenario/trait_rules.h"
+#include "env/zone.h"
 
 // In seconds: an agent that has not arrived by then is removed.
 #define USUAL_PATIENCE 300.0
@@ -16,11 +17,10 @@
 // In seconds; times beyond it would not fit the clock.
 #define LONGEST_TIME 1e12
 
-enum { MOST_AGENTS = 2000000, LARGEST_GROUP = 20 };
+// In seconds: the longest wait, delay or warm-up.
+#define LONGEST_WAIT 86400.0
 
-typedef struct {
-    double least, most;
-} Range;
+enum { MOST_AGENTS = 2000000, LARGEST_GROUP = 20, MOST_VIA_STEPS = 24, MOST_RATE_STEPS = 512 };
 
 // Where w_comp comes from: one value, or draws from a dataset's scores. Zero says nothing.
 typedef struct {
@@ -33,7 +33,9 @@ typedef struct {
 typedef struct {
     char *model_name;  // NULL for the simulation's model
     Model *model;      // borrowed; set by whoever resolves the name
-    Range speed;       // m/s; zeros leave it to the model
+    Variate speed;     // m/s; zero leaves it to the model
+    Variate radius;    // m; likewise
+    Variate *variates; // [TRAIT_COUNT] or NULL: what the rules from the file point to
     TraitRules traits; // one about speed prevails over `speed`
     Complexity complexity;
     int model_line; // in the scenario file
@@ -46,14 +48,58 @@ typedef struct {
 } Entrant;
 
 typedef struct {
+    char *name;
+    Scene shape; // people end on its solid part
+} Goal;
+
+typedef struct {
+    char *name;
+    Scene shape;
+    Variate wait; // s; zero makes it a point to pass
+    double reach; // m
+} Stop;
+
+typedef struct {
+    size_t index; // into the scenario's goals or stops
+    double weight;
+} Candidate;
+
+typedef struct {
+    Candidate *items;
+    size_t count, capacity;
+    double total; // of the weights
+} Candidates;
+
+// One item of a source's `via`. A party calls at one of its stops, or at none.
+typedef struct {
+    Candidates stops;
+    bool by_chance; // the weights are chances, and may leave some for calling at none
+} Step;
+
+typedef struct {
+    double from; // s
+    double rate; // people per second
+} RateStep;
+
+typedef struct {
+    char *name;  // may be empty
     Scene shape; // people start on its solid part
     size_t population;
-    size_t *goals; // [goal_count], into the scenario's; each party picks one
-    size_t goal_count;
-    double rate;        // people per second; 0 sends everyone at once
-    double count;       // people in all; may be infinite
-    Range group_size;   // whole numbers
-    double from, until; // s
+    Variate group_size;
+
+    Candidates goals; // without any, people leave where their last leg ends
+    Variate delay;    // s of standing at the start
+    Step *steps;      // [step_count]
+    size_t step_count;
+    double detour;    // m: the most that a step by chance may add to the way
+    bool states_legs; // so that no model draws stops for its people
+
+    RateStep *rates; // [rate_count], the first from 0; without any, everyone comes at once
+    size_t rate_count;
+    double repeat;                // s after which the rates start over; 0 for never
+    Variate burst, burst_seconds; // parties in a burst, or zero for no bursts; and its length
+    double count;                 // people in all; may be infinite
+    double from, until;           // s
 } Source;
 
 typedef struct {
@@ -73,16 +119,20 @@ typedef struct {
     Box bounds;                 // of where people start, end or were recorded
     double start;               // s, on the clock
     double seconds;             // from then until the run is cut off; may be infinite
-    double patience;            // s
+    double warm_up;             // s before the start that are simulated but not recorded
+    double patience;            // s that someone may walk without reaching a stop or their goal
     size_t most_people;         // nobody enters after this many
 
     Population *populations;
     Entrant *entrants; // by start tick
-    Scene *goals;      // people end on their solid parts
+    Goal *goals;
+    Stop *stops;
+    Zone *zones;
     Source *sources;
     Change *changes;
     PassingObstacle *passing;
-    size_t population_count, entrant_count, goal_count, source_count, change_count, passing_count;
+    size_t population_count, entrant_count, goal_count, stop_count, zone_count, source_count,
+        change_count, passing_count;
 } Scenario;
 
 // One population and nobody in it. After any failure here or below, the caller frees the scenario.
@@ -103,13 +153,17 @@ const Complexity *scenario_complexity_at(const Scenario *scenario, size_t popula
 // Adds a geometry to a text of WKT, which is NULL or owned, making it a collection if need be.
 bool wkt_list_add(char **list, const char *wkt, Error *error);
 
+// Multiplies every source's rate and count.
+bool scenario_scale_visitors(Scenario *scenario, double factor, Error *error);
+
 // Whether people would go on entering for ever.
 bool scenario_is_endless(const Scenario *scenario);
 
 // The first tick at or after a time; INT64_MAX for infinity.
 int64_t scenario_tick(double seconds);
 
-// Replaces the complexity with a number from 0 to 1, or else with the name of a dataset.
+// Replaces the complexity with a number or distribution from 0 to 1, or else with the name of a
+// dataset.
 bool complexity_parse(const char *text, Complexity *complexity, Error *error);
 void complexity_free(Complexity *complexity);
 // The value that a draw from [0, 1) picks, or `otherwise` if there are none.

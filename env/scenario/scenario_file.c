@@ -3,17 +3,19 @@
 #include "core/memory.h"
 #include "core/path.h"
 #include "core/text.h"
+#include "env/itinerary.h"
 #include "env/models/orca_model.h"
-#include "env/scenario/values.h"
+#include "env/scenario/footprints.h"
+#include "env/scenario/source_file.h"
 
 #include <string.h>
-
-#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 static const Range DURATION = {TICK_SECONDS, LONGEST_TIME};
 
 static bool read_scene(Values *values, Scenario *scenario) {
-    if (!values_check_keys(values, WORDS("walkable", "obstacles", "seconds", "patience")) ||
+    if (!values_check_keys(values,
+                           WORDS("walkable", "obstacles", "seconds", "patience", "warm_up")) ||
+        !values_number(values, "warm_up", (Range){0, LONGEST_WAIT}, &scenario->warm_up) ||
         !values_number(values, "seconds", DURATION, &scenario->seconds) ||
         !values_number(values, "patience", (Range){1, 1e6}, &scenario->patience))
         return false;
@@ -48,26 +50,42 @@ static bool read_obstacle(Values *values, Scenario *scenario) {
     return ok;
 }
 
-static bool read_area(Values *values, Scenario *scenario, Scene *shape) {
-    if (!values_shape(values, "area", shape))
-        return false;
-    scenario->bounds =
-        box_including(box_including(scenario->bounds, shape->bounds.min), shape->bounds.max);
-    return true;
-}
-
 static bool read_goal(Values *values, Scenario *scenario) {
+    Goal *goal = &scenario->goals[scenario->goal_count++];
     return values_check_keys(values, WORDS("area")) &&
-           read_area(values, scenario, &scenario->goals[scenario->goal_count++]);
+           text_copy(&goal->name, values->section->name, values->error) &&
+           values_area(values, scenario, &goal->shape);
 }
 
-static bool read_traits(Values *values, TraitRules *rules) {
+static bool read_stop(Values *values, Scenario *scenario) {
+    Stop *stop = &scenario->stops[scenario->stop_count++];
+    if (!values_check_keys(values, WORDS("area", "wait", "reach")) ||
+        !text_copy(&stop->name, values->section->name, values->error) ||
+        !values_area(values, scenario, &stop->shape) ||
+        !values_variate(values, "wait", (Range){0, LONGEST_WAIT}, &stop->wait))
+        return false;
+    stop->reach = stop->wait.most > 0 ? STOP_REACH : PASSING_REACH;
+    return values_number(values, "reach", (Range){0.1, 100}, &stop->reach);
+}
+
+static bool read_zone(Values *values, Scenario *scenario) {
+    Zone *zone = &scenario->zones[scenario->zone_count++];
+    zone->speed = zone->cost = 1;
+    return values_check_keys(values, WORDS("area", "speed")) &&
+           values_area(values, scenario, &zone->shape) &&
+           values_number(values, "speed", (Range){0.1, 2}, &zone->speed);
+}
+
+static bool read_traits(Values *values, Population *population) {
+    if (!ALLOCATE(population->variates, TRAIT_COUNT, values->error))
+        return false;
     for (Trait trait = TRAIT_SPEED + 1; trait < TRAIT_COUNT; trait++) {
         const TraitKind *kind = &TRAIT_KINDS[trait];
-        Range range;
+        Variate *variate = &population->variates[trait];
         if (values_text(values, kind->name) &&
-            (!values_range(values, kind->name, (Range){kind->least, kind->most}, &range) ||
-             !trait_rules_add(rules, (TraitRule){trait, range.least, range.most, 1},
+            (!values_variate(values, kind->name, (Range){kind->least, kind->most}, variate) ||
+             !trait_rules_add(&population->traits,
+                              (TraitRule){trait, variate->least, variate->most, 1, variate},
                               values->error)))
             return false;
     }
@@ -76,58 +94,17 @@ static bool read_traits(Values *values, TraitRules *rules) {
 
 static bool read_population(Values *values, Scenario *scenario) {
     Population *population = &scenario->populations[scenario->population_count++];
-    const char *keys[TRAIT_COUNT + 3] = {[TRAIT_COUNT] = "model", "w_comp", NULL};
+    const char *keys[TRAIT_COUNT + 4] = {[TRAIT_COUNT] = "model", "w_comp", "radius", NULL};
     for (Trait trait = 0; trait < TRAIT_COUNT; trait++)
         keys[trait] = TRAIT_KINDS[trait].name;
     bool ok =
-        values_check_keys(values, keys) && read_traits(values, &population->traits) &&
-        values_range(values, "speed", (Range){SLOWEST_SPEED, TOP_SPEED}, &population->speed) &&
+        values_check_keys(values, keys) && read_traits(values, population) &&
+        values_variate(values, "speed", (Range){SLOWEST_SPEED, TOP_SPEED}, &population->speed) &&
+        values_variate(values, "radius", (Range){0.05, WIDEST_RADIUS}, &population->radius) &&
         values_complexity(values, &population->complexity) &&
         text_copy(&population->model_name, values_text(values, "model"), values->error);
     population->model_line = values->line;
     return ok;
-}
-
-// The first population is that of sources which name none, so the file's own count from 1.
-static bool read_population_name(Values *values, size_t *population) {
-    const char *name = values_text(values, "population");
-    if (name && !values_refer(values, "population", name, population))
-        return false;
-    *population += name != NULL;
-    return true;
-}
-
-static bool read_goal_names(Values *values, Source *source) {
-    char *names = NULL, *rest = NULL;
-    bool ok = values_require(values, "goals") &&
-              text_copy(&names, values_text(values, "goals"), values->error) &&
-              ALLOCATE(source->goals, strlen(names), values->error);
-    for (char *name = ok ? strtok_r(names, ", \t", &rest) : NULL; ok && name;
-         name = strtok_r(NULL, ", \t", &rest))
-        ok = values_refer(values, "goal", name, &source->goals[source->goal_count++]);
-    free(names);
-    return ok &&
-           (source->goal_count > 0 || FAIL(values->error, "'goals' names no goal; list some"));
-}
-
-static bool read_source(Values *values, Scenario *scenario) {
-    Source *source = &scenario->sources[scenario->source_count++];
-    *source = (Source){.count = INFINITY, .group_size = {1, 1}};
-    Range *size = &source->group_size;
-    if (!values_check_keys(values, WORDS("area", "goals", "population", "rate", "count",
-                                         "group_size", "from", "until")) ||
-        !read_area(values, scenario, &source->shape) || !read_goal_names(values, source) ||
-        !read_population_name(values, &source->population) ||
-        !values_number(values, "rate", (Range){1e-6, 1e4}, &source->rate) ||
-        !values_whole_number(values, "count", (Range){1, MOST_AGENTS}, &source->count) ||
-        !values_period(values, &source->from, &source->until) ||
-        !values_range(values, "group_size", (Range){1, LARGEST_GROUP}, size))
-        return false;
-    if (size->least != floor(size->least) || size->most != floor(size->most))
-        return FAIL(values->error, "group_size counts people; give whole numbers");
-    values->line = values->section->line;
-    return source->rate > 0 || isfinite(source->count) ||
-           FAIL(values->error, "this source sends nobody; give it a 'rate', a 'count' or both");
 }
 
 static bool read_change(Values *values, Scenario *scenario) {
@@ -136,23 +113,25 @@ static bool read_change(Values *values, Scenario *scenario) {
     return values_check_keys(values, WORDS("at", "population", "w_comp")) &&
            values_require(values, "at") && values_require(values, "w_comp") &&
            values_number(values, "at", (Range){0, LONGEST_TIME}, &change->at) &&
-           read_population_name(values, &change->population) &&
+           values_population(values, &change->population) &&
            values_complexity(values, &change->complexity);
 }
 
 // Kinds are read in this order, wherever they stand in the file.
-static const char *const KINDS[] = {"scene",  "obstacle", "goal", "population",
-                                    "source", "change",   NULL};
-static bool (*const READERS[])(Values *, Scenario *) = {
-    read_scene, read_obstacle, read_goal, read_population, read_source, read_change};
+static const char *const KINDS[] = {"scene",      "obstacle", "goal",   "stop", "zone",
+                                    "population", "source",   "change", NULL};
+static bool (*const READERS[])(Values *, Scenario *) = {read_scene,  read_obstacle, read_goal,
+                                                        read_stop,   read_zone,     read_population,
+                                                        source_read, read_change};
 
 static bool check_heading(Values *values, const Section *section) {
     values->line = section->line;
     if (!values_check_word(values, section->kind, "section", KINDS))
         return false;
     bool is_scene = strcmp(section->kind, "scene") == 0;
-    bool is_referred_to =
-        strcmp(section->kind, "goal") == 0 || strcmp(section->kind, "population") == 0;
+    bool is_referred_to = strcmp(section->kind, "goal") == 0 ||
+                          strcmp(section->kind, "stop") == 0 ||
+                          strcmp(section->kind, "population") == 0;
     if (is_referred_to && (!*section->name || strpbrk(section->name, ", \t")))
         return FAIL(values->error, "a %s needs a name of one word, as in [%s north]", section->kind,
                     section->kind);
@@ -169,7 +148,8 @@ static bool read_sections(Values *values, Scenario *scenario) {
     size_t count = sections->count, capacity = scenario->population_count;
     Error *error = values->error;
     if (!RESERVE(scenario->populations, capacity, count + 1, error) ||
-        !ALLOCATE(scenario->goals, count, error) || !ALLOCATE(scenario->sources, count, error) ||
+        !ALLOCATE(scenario->goals, count, error) || !ALLOCATE(scenario->stops, count, error) ||
+        !ALLOCATE(scenario->zones, count, error) || !ALLOCATE(scenario->sources, count, error) ||
         !ALLOCATE(scenario->changes, count, error) || !ALLOCATE(scenario->passing, count, error))
         return false;
     memset(scenario->populations + 1, 0, count * sizeof(Population));

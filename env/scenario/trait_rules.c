@@ -62,7 +62,8 @@ void trait_rules_apply(const TraitRules *rules, Random random, Journey *journey)
             continue;
         // A stream for each trait, so that setting one leaves the draws of the others as they were.
         Random own = random_branch(random, rule->trait);
-        double value = random_between(&own, rule->least, rule->most);
+        double value = rule->variate ? variate_draw(rule->variate, &own)
+                                     : random_between(&own, rule->least, rule->most);
         if (rule->trait == TRAIT_SPEED)
             journey->preferred_speed = value;
         else

@@ -4,13 +4,15 @@
 #include "core/error.h"
 #include "core/random.h"
 #include "env/journey.h"
+#include "env/scenario/variate.h"
 
 enum { MOST_TRAIT_RULES = 32 };
 
 typedef struct {
     Trait trait;
-    double least, most; // values are drawn evenly between them
-    double share;       // of the people, 0 to 1
+    double least, most;     // values are drawn evenly between them
+    double share;           // of the people, 0 to 1
+    const Variate *variate; // borrowed; if not NULL, values are drawn from it instead
 } TraitRule;
 
 // A plain value. Where two rules about a trait cover someone, the later holds.

@@ -17,9 +17,15 @@ bool values_require(Values *values, const char *key) {
                 key, key);
 }
 
+bool values_need(Values *values, const char *key, const char *other) {
+    return !values_text(values, key) || section_find(values->section, other) ||
+           FAIL(values->error, "'%s' means nothing without '%s'; add that or drop this line", key,
+                other);
+}
+
 bool values_check_word(Values *values, const char *word, const char *what,
                        const char *const *words) {
-    char list[256] = "";
+    char list[512] = "";
     size_t count = 0;
     for (; words[count]; count++) {
         if (strcmp(word, words[count]) == 0)
@@ -62,18 +68,22 @@ bool values_whole_number(Values *values, const char *key, Range allowed, double 
             FAIL(values->error, "%s is %g; give a whole number", key, *number));
 }
 
-bool values_range(Values *values, const char *key, Range allowed, Range *range) {
+bool values_variate(Values *values, const char *key, Range allowed, Variate *variate) {
     const char *text = values_text(values, key);
-    if (!text)
+    if (!text || variate_parse(text, allowed, variate, values->error))
         return true;
-    char least[32] = "", joiner[4] = "", most[32] = "", rest = 0;
-    int words = sscanf(text, "%31s %3s %31s %c", least, joiner, most, &rest);
-    return ((words == 1 || (words == 3 && strcmp(joiner, "to") == 0)) &&
-            read_number(least, allowed, &range->least) &&
-            read_number(words == 1 ? least : most, (Range){range->least, allowed.most},
-                        &range->most)) ||
-           FAIL(values->error, "%s is '%.40s'; give a number, or 'LOW to HIGH', within %g to %g",
-                key, text, allowed.least, allowed.most);
+    Error remedy = *values->error;
+    return FAIL(values->error, "%s is '%.40s'; %s", key, text, remedy.message);
+}
+
+bool values_count(Values *values, const char *key, double most, Variate *variate) {
+    if (!values_variate(values, key, (Range){1, most}, variate))
+        return false;
+    bool whole = variate->kind != VARIATE_EVEN ||
+                 (variate->least == floor(variate->least) && variate->most == floor(variate->most));
+    for (size_t i = 0; variate->kind == VARIATE_WEIGHTED && i < variate->count; i++)
+        whole &= variate->values[i] == floor(variate->values[i]);
+    return whole || FAIL(values->error, "%s is a count; give whole numbers", key);
 }
 
 bool values_period(Values *values, double *from, double *until) {
@@ -97,6 +107,42 @@ bool values_shape(Values *values, const char *key, Scene *shape) {
            scene_create_shape(key, values_text(values, key), shape, values->error) &&
            (shape->wall_count > 0 ||
             FAIL(values->error, "%s is empty; give a point, line or polygon", key));
+}
+
+const Section *values_find(const Values *values, const char *kind, const char *name) {
+    for (size_t i = 0; i < values->sections->count; i++) {
+        const Section *section = &values->sections->items[i];
+        if (strcmp(section->kind, kind) == 0 && strcmp(section->name, name) == 0)
+            return section;
+    }
+    return NULL;
+}
+
+bool values_area(Values *values, Scenario *scenario, Scene *shape) {
+    if (!values_require(values, "area"))
+        return false;
+    const char *text = values_text(values, "area");
+    const Section *own = values->section, *named = values_find(values, "goal", text);
+    named = named ? named : values_find(values, "stop", text);
+    if (!named && !strpbrk(text, "( "))
+        return FAIL(values->error, "area is '%.40s'; give WKT, or the name of a goal or stop",
+                    text);
+    values->section = named ? named : own;
+    bool ok = values_shape(values, "area", shape);
+    values->section = own;
+    if (ok)
+        scenario->bounds =
+            box_including(box_including(scenario->bounds, shape->bounds.min), shape->bounds.max);
+    return ok;
+}
+
+// The first population is that of sources which name none, so the file's own count from 1.
+bool values_population(Values *values, size_t *population) {
+    const char *name = values_text(values, "population");
+    if (name && !values_refer(values, "population", name, population))
+        return false;
+    *population += name != NULL;
+    return true;
 }
 
 bool values_refer(Values *values, const char *kind, const char *name, size_t *index) {

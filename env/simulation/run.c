@@ -175,31 +175,71 @@ bool run_admit(Run *run, const Entrance *entrance, Error *error) {
     if (!join(run, model, asked, error))
         return false;
     Agent *agent = &world->agents[index];
+    if (entrance->states_legs &&
+        !world_state_itinerary(world, (uint32_t)index, entrance->legs, entrance->leg_count, error))
+        return false;
+    agent->itinerary.goal_pace = entrance->goal_pace;
     if (entrance->in_stride) {
         agent->facing =
             vec2_direction(vec2_sub(agent->route.waypoint, agent->position), agent->facing);
         agent->velocity = vec2_scale(agent->facing, vec2_length(agent->velocity));
         agent->wanted = agent->journey.first_velocity = agent->velocity;
     }
-    run->visitors[index] = (Visitor){entrance->population, entrance->draw, asked->w_comp,
-                                     asked->goal, .number = ++summary->agents};
+    run->visitors[index] = (Visitor){entrance->population,
+                                     entrance->draw,
+                                     asked->w_comp,
+                                     asked->goal,
+                                     .number = ++summary->agents,
+                                     .stood_tick = world->tick,
+                                     .source = entrance->source};
+    if (entrance->waited > 0)
+        waits_add(&summary->held_back, entrance->waited);
     summary->chasers += asked->quarry != NO_QUARRY;
     summary->most_at_once = index < summary->most_at_once ? summary->most_at_once : index + 1;
     note(&summary->moved_starts, vec2_distance(agent->position, asked->start) > 0,
          entrance->person);
-    note(&summary->moved_goals, vec2_distance(agent->journey.goal, asked->goal) > 0,
+    note(&summary->moved_goals, vec2_distance(agent->itinerary.goal, asked->goal) > 0,
          entrance->person);
     note(&summary->unreachable, !agent->route.reachable, entrance->person);
-    return !run->trails.sink ||
-           trails_open(&run->trails, entrance->person, world->tick, agent->position, error);
+    return (!run->trails.sink ||
+            trails_open(&run->trails, entrance->person, world->tick, agent->position, error)) &&
+           (run->footprints_tick != world->tick ||
+            footprints_add(&run->footprints, agent->position, agent_radius(agent), error));
+}
+
+static bool take_footprints(Run *run, Error *error) {
+    const World *world = &run->world;
+    if (run->footprints_tick == world->tick || run->scenario->source_count == 0)
+        return true;
+    footprints_clear(&run->footprints);
+    run->footprints_tick = world->tick;
+    bool ok = true;
+    for (size_t i = 0; ok && i < world->agent_count; i++)
+        ok = footprints_add(&run->footprints, world->agents[i].position,
+                            agent_radius(&world->agents[i]), error);
+    for (size_t i = 0; ok && i < world->puppet_count; i++)
+        ok = footprints_add(&run->footprints, world->puppets[i].body.position,
+                            world->puppets[i].radius, error);
+    return ok;
+}
+
+bool run_next_entrance(Run *run, Entrance *entrance, bool *found, Error *error) {
+    Threshold threshold = {run_clock(run), run->scene, &run->footprints, run->settings.model};
+    *found = false;
+    while (!*found && entrances_next_tick(run->entrances) <= threshold.tick) {
+        if (!take_footprints(run, error))
+            return false;
+        *found = entrances_take_if_room(run->entrances, threshold, entrance);
+    }
+    return true;
 }
 
 bool run_admit_due(Run *run, Error *error) {
-    while (entrances_next_tick(run->entrances) <= run->world.tick) {
-        Entrance entrance = entrances_take(run->entrances);
-        if (!run_admit(run, &entrance, error))
+    Entrance entrance;
+    for (bool found = true; found;)
+        if (!run_next_entrance(run, &entrance, &found, error) ||
+            (found && !run_admit(run, &entrance, error)))
             return false;
-    }
     return true;
 }
 
@@ -271,9 +311,13 @@ static bool record_and_dismiss(Run *run, Error *error) {
     // Backwards, so that whoever takes a leaver's index has been dealt with.
     for (uint32_t i = (uint32_t)world->agent_count; i-- > 0;) {
         const Agent *agent = &world->agents[i];
-        int64_t age = world->tick - agent->journey.start_tick;
-        const Visitor *visitor = &run->visitors[i];
-        bool arrived = has_arrived(world, agent);
+        Visitor *visitor = &run->visitors[i];
+        if (itinerary_is_standing(&agent->itinerary))
+            visitor->stood_tick = world->tick;
+        int64_t age = world->tick - visitor->stood_tick;
+        bool stays = visitor->source && visitor->source->goals.count == 0;
+        bool arrived = stays ? !agent->fallen && itinerary_is_done(&agent->itinerary)
+                             : has_arrived(world, agent);
         bool expired = agent->fallen ? visitor->ticks_fallen > scenario_tick(FALLEN_SECONDS)
                                      : visitor->quarry_leaves || age >= patience;
         if (visitor->hosted || (!arrived && !expired && !over))
@@ -297,11 +341,38 @@ bool run_step(Run *run, Error *error) {
            (run->summary->agents == 0 || record_and_dismiss(run, error));
 }
 
+bool run_warm_up(Run *run, Error *error) {
+    if (run->scenario->warm_up == 0)
+        return true;
+    TrackSink *sink = run->trails.sink;
+    run->trails.sink = NULL;
+    World *world = &run->world;
+    int64_t start = scenario_tick(run->scenario->start);
+    entrances_warm_up(run->entrances);
+    while (world->tick < start)
+        if (!run_admit_due(run, error) || !run_step(run, error))
+            return false;
+    size_t present = world->agent_count;
+    *run->summary = (SimulationSummary){.agents = present, .most_at_once = present};
+    entrances_count_present(run->entrances, present);
+    run->trails.sink = sink;
+    for (size_t i = 0; i < present; i++) {
+        char person[sizeof "18446744073709551615"];
+        snprintf(person, sizeof person, "%zu", i + 1);
+        run->visitors[i].number = i + 1;
+        if (sink && !trails_open(&run->trails, person, start, world->agents[i].position, error))
+            return false;
+    }
+    return true;
+}
+
 bool run_begin(Run *run, const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
                SimulationSummary *summary, Error *error) {
     *summary = (SimulationSummary){0};
-    *run = (Run){scenario, settings, summary, .trails = trails_create(sink, error)};
-    int64_t tick = scenario_tick(scenario->start);
+    *run = (Run){scenario, settings, summary,
+                 .trails = trails_create(sink, error),
+                 .footprints_tick = INT64_MIN};
+    int64_t tick = scenario_tick(scenario->start - scenario->warm_up);
     Scene scene;
     if (!entrances_create(scenario, settings.seed, &run->entrances, error) ||
         !world_create(&run->world, settings.threads, error) ||
@@ -313,6 +384,8 @@ bool run_begin(Run *run, const Scenario *scenario, SimulationSettings settings, 
                    .diagonal = box_is_empty(bounds) ? 0 : vec2_distance(bounds.min, bounds.max)};
     world_reset(&run->world, stage, tick, settings.seed);
     run->world.chore = sink ? &run->trails.chore : NULL;
+    run->world.zones = scenario->zones;
+    run->world.zone_count = scenario->zone_count;
     run->next_change_tick = tick;
     return true;
 }
@@ -326,6 +399,7 @@ Box run_bounds(const Run *run) {
 void run_free(Run *run) {
     trails_free(&run->trails);
     free(run->visitors);
+    footprints_free(&run->footprints);
     world_free(&run->world);
     ground_free(run->furnished);
     ground_free(run->fixed);

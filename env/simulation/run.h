@@ -18,6 +18,8 @@ typedef struct {
     bool hosted;        // the driver put it in, and the scenario neither steers nor dismisses it
     bool caught, quarry_leaves; // of a chaser
     int64_t ticks_fallen;
+    int64_t stood_tick;   // when it last stood at a stop
+    const Source *source; // NULL if it came from none
 } Visitor;
 
 // Told of every agent that joins or leaves a run. Embed it as the first member.
@@ -44,6 +46,8 @@ typedef struct {
     Trails trails;
     Visitor *visitors; // by agent
     size_t visitor_capacity;
+    Footprints footprints; // of everyone at `footprints_tick`
+    int64_t footprints_tick;
     int64_t delay; // ticks by which the scenario's clock is behind the world's
     int64_t next_walls_tick, next_change_tick; // when, on its clock, the scenario alters something
 } Run;
@@ -51,6 +55,9 @@ typedef struct {
 // Borrows its arguments, of which the sink may be NULL. The caller frees the run either way.
 bool run_begin(Run *run, const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
                SimulationSummary *summary, Error *error);
+// Comes next, and runs the scenario's warm-up, if any. Those present at its end are the run's first
+// people, and their tracks begin where they are.
+bool run_warm_up(Run *run, Error *error);
 void run_free(Run *run);
 
 // The present tick on the scenario's clock.
@@ -69,7 +76,9 @@ bool run_replace_walls(Run *run, Scene *scene, Error *error);
 // Quicker, for shapes that the driver is about to add to its props.
 bool run_add_props(Run *run, const Shapes *more, Error *error);
 
-// Everyone whose time has come.
+// Takes the next of the scenario's people who is due and has room to enter, if there is one.
+bool run_next_entrance(Run *run, Entrance *entrance, bool *found, Error *error);
+// Admits all of those.
 bool run_admit_due(Run *run, Error *error);
 // An agent of the driver's own, in a run without a sink. It is the last.
 bool run_host(Run *run, const Journey *journey, Error *error);

@@ -6,7 +6,7 @@
 bool simulate(const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
               SimulationSummary *summary, Error *error) {
     Run run;
-    bool ok = run_begin(&run, scenario, settings, sink, summary, error);
+    bool ok = run_begin(&run, scenario, settings, sink, summary, error) && run_warm_up(&run, error);
     while (ok && (run.world.agent_count > 0 || entrances_next_tick(run.entrances) < INT64_MAX)) {
         if (run.world.agent_count == 0)
             run.world.tick = entrances_next_tick(run.entrances);
@@ -14,6 +14,9 @@ bool simulate(const Scenario *scenario, SimulationSettings settings, TrackSink *
         if (ok && settings.report)
             settings.report(summary);
     }
+    if (ok && isfinite(scenario->seconds))
+        summary->left_outside =
+            entrances_turn_away(run.entrances, scenario_tick(scenario->start + scenario->seconds));
     run_free(&run);
     return ok;
 }

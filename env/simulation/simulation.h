@@ -35,6 +35,16 @@ typedef struct {
     char first[64];
 } Affected;
 
+// Some people's waits.
+typedef struct {
+    size_t count;
+    double total, longest; // s
+} Waits;
+
+static inline void waits_add(Waits *waits, double seconds) {
+    *waits = (Waits){waits->count + 1, waits->total + seconds, greater(waits->longest, seconds)};
+}
+
 typedef struct {
     size_t agents, arrived;
     size_t cut_off;          // still walking when the run's time was up
@@ -42,6 +52,8 @@ typedef struct {
     size_t outrun;           // chasers whose quarry left uncaught
     // Of those who have left: how many had a body, how many fell, and the sum of their contacts.
     size_t bodies, falls, contacts;
+    Waits held_back;     // of those who found no room to enter when they were due
+    size_t left_outside; // still waiting for it when the run's time was up
     size_t most_at_once;
     uint64_t agent_steps;
     double seconds; // from the scenario's start to the last sample

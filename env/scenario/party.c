@@ -1,0 +1,134 @@
+#include "env/scenario/party.h"
+
+#include "core/path.h"
+#include "env/models/orca_model.h"
+#include "env/scenario/area.h"
+
+// Streams of their own, so that adding a key to a file leaves the other draws as they were.
+enum { BRANCH_TRAITS, BRANCH_RADIUS, BRANCH_DELAY, BRANCH_FIRST_STEP };
+
+static const double WALL_ROOM = 0.2; // m that a companion's place keeps from walls
+
+void population_draw(const Population *population, Random *random, Journey *journey) {
+    journey->preferred_speed = variate_draw(&population->speed, random);
+    trait_rules_apply(&population->traits, random_branch(*random, BRANCH_TRAITS), journey);
+    Random own = random_branch(*random, BRANCH_RADIUS);
+    journey->radius = variate_draw(&population->radius, &own);
+}
+
+// NULL if `share` lies beyond the weights.
+static const Candidate *pick(const Candidates *candidates, double share) {
+    for (size_t i = 0; i < candidates->count; i++) {
+        share -= candidates->items[i].weight;
+        if (share < 0)
+            return &candidates->items[i];
+    }
+    return NULL;
+}
+
+static const Candidate *pick_one(const Candidates *candidates, double share) {
+    const Candidate *picked = pick(candidates, share * candidates->total);
+    return picked ? picked : candidates->items;
+}
+
+static void plan_step(const Scenario *scenario, const Scene *walls, const Step *step, Random random,
+                      Entrance *first) {
+    double share = random_uniform(&random);
+    const Candidate *picked =
+        step->by_chance ? pick(&step->stops, share) : pick_one(&step->stops, share);
+    if (!picked)
+        return;
+    const Stop *stop = &scenario->stops[picked->index];
+    Leg leg = {.at = area_draw(&stop->shape, walls, &random), .reach = stop->reach};
+    if (stop->wait.most > 0)
+        leg.wait = greater(variate_draw(&stop->wait, &random), TICK_SECONDS);
+    Vec2 from = first->leg_count ? first->legs[first->leg_count - 1].at : first->journey.start;
+    Vec2 goal = first->source->goals.count > 0 ? first->journey.goal : leg.at;
+    double added =
+        vec2_distance(from, leg.at) + vec2_distance(leg.at, goal) - vec2_distance(from, goal);
+    if (step->by_chance && added > first->source->detour)
+        return;
+    first->calls[first->leg_count] = (Call){step, picked->index};
+    first->legs[first->leg_count++] = leg;
+}
+
+static void plan_legs(const Scenario *scenario, const Scene *walls, Random random,
+                      Entrance *first) {
+    const Source *source = first->source;
+    first->states_legs = source->states_legs;
+    if (source->delay.most > 0) {
+        Random own = random_branch(random, BRANCH_DELAY);
+        double delay = greater(variate_draw(&source->delay, &own), TICK_SECONDS);
+        first->legs[first->leg_count++] =
+            (Leg){.at = first->journey.start, .reach = STOP_REACH, .wait = delay};
+    }
+    for (size_t i = 0; i < source->step_count; i++)
+        plan_step(scenario, walls, &source->steps[i], random_branch(random, BRANCH_FIRST_STEP + i),
+                  first);
+    if (source->goals.count == 0)
+        first->journey.goal = first->legs[first->leg_count - 1].at;
+}
+
+void party_plan(const Scenario *scenario, const Scene *walls, const Source *source, size_t size,
+                Random random, PartyPlan *plan) {
+    Entrance *first = &plan->first;
+    Journey *journey = &first->journey;
+    *first = (Entrance){.journey.w_comp = USUAL_W_COMP,
+                        .population = source->population,
+                        .draw = random_uniform(&random),
+                        .in_stride = true,
+                        .source = source,
+                        .party_size = size};
+    if (source->goals.count > 0) {
+        first->goal = pick_one(&source->goals, random_uniform(&random))->index;
+        journey->goal = area_draw(&scenario->goals[first->goal].shape, walls, &random);
+    }
+    population_draw(&scenario->populations[source->population], &random, journey);
+    journey->start = area_draw(&source->shape, walls, &random);
+    plan_legs(scenario, walls, random, first);
+    plan->random = random;
+}
+
+static Vec2 place_beside(const Scene *walls, Vec2 at, Vec2 offset) {
+    Vec2 beside = vec2_add(at, offset);
+    Vec2 beyond = vec2_add_scaled(beside, vec2_direction(offset, (Vec2){0, 0}), WALL_ROOM);
+    return scene_blocks(walls, at, beyond) ? at : beside;
+}
+
+// Companions walk in rows of three beside and behind the first.
+Vec2 party_place_abreast(const Scene *walls, Vec2 at, Vec2 forward, size_t rank) {
+    size_t row = rank / 3, column = rank % 3;
+    Vec2 place = {-(double)row, column == 2 ? -1 : (double)column};
+    return place_beside(walls, at, vec2_from_frame(vec2_scale(place, PERSON_SPACING), forward));
+}
+
+double party_ring_radius(size_t size) {
+    return size > 1 ? PERSON_SPACING / 2 / sin(M_PI / (double)size) : 0;
+}
+
+// From the far side round by both flanks, as in walking, so that nobody need cross another's way.
+Vec2 party_place_in_ring(const Scene *walls, Vec2 centre, Vec2 forward, size_t rank, size_t size) {
+    size_t pair = (rank + 1) / 2;
+    double places = (rank % 2 ? (double)pair : -(double)pair) - (size % 2 ? 0 : 0.5);
+    Vec2 outward = vec2_from_frame(vec2_from_angle(2 * M_PI * places / (double)size), forward);
+    return place_beside(walls, centre, vec2_scale(outward, party_ring_radius(size)));
+}
+
+void party_member(const PartyPlan *plan, const Scene *walls, size_t rank, Entrance *entrance) {
+    *entrance = plan->first;
+    entrance->rank = rank;
+    Journey *journey = &entrance->journey;
+    Vec2 from = journey->start;
+    Vec2 forward = vec2_direction(vec2_sub(journey->goal, from), (Vec2){1, 0});
+    journey->first_velocity = vec2_scale(forward, WALKING_SPEED);
+    journey->start = party_place_abreast(walls, from, forward, rank);
+    for (Leg *leg = entrance->legs; leg < entrance->legs + entrance->leg_count; leg++) {
+        forward = vec2_direction(vec2_sub(leg->at, from), forward);
+        from = leg->at;
+        leg->at = leg->wait > 0
+                      ? party_place_in_ring(walls, from, forward, rank, entrance->party_size)
+                      : party_place_abreast(walls, from, forward, rank);
+    }
+    forward = vec2_direction(vec2_sub(journey->goal, from), forward);
+    journey->goal = party_place_abreast(walls, journey->goal, forward, rank);
+}

@@ -1,0 +1,26 @@
+// What a party from a source has in mind before it enters, and each member's part in that.
+#pragma once
+
+#include "env/scenario/entrance.h"
+
+// In metres: between companions, and between strangers who enter where there is room.
+#define PERSON_SPACING 0.65
+
+typedef struct {
+    Entrance first; // its first member's
+    Random random;  // for whatever is left to draw
+} PartyPlan;
+
+// `walls` are the lasting ones. The caller sets the start tick and the group.
+void party_plan(const Scenario *scenario, const Scene *walls, const Source *source, size_t size,
+                Random random, PartyPlan *plan);
+void party_member(const PartyPlan *plan, const Scene *walls, size_t rank, Entrance *entrance);
+
+// Where a member is when the first is at `at` and they walk along the unit vector `forward`.
+Vec2 party_place_abreast(const Scene *walls, Vec2 at, Vec2 forward, size_t rank);
+// Where a member stands when the party stands in a ring about `centre`, and that ring's radius.
+Vec2 party_place_in_ring(const Scene *walls, Vec2 centre, Vec2 forward, size_t rank, size_t size);
+double party_ring_radius(size_t size);
+
+// Sets the speed, traits and radius.
+void population_draw(const Population *population, Random *random, Journey *journey);
