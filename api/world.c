@@ -77,7 +77,7 @@ static footfall_status furnish(footfall_world *world, const footfall_model *mode
     world->bodies.mark = ROSTER_MARK;
     world->bounds = run_bounds(&world->run);
     world->walls_seen = world->run.walls_raised;
-    return FOOTFALL_OK;
+    return run_warm_up(&world->run, error) ? FOOTFALL_OK : FOOTFALL_NO_MEMORY;
 }
 
 static bool check_options(const footfall_world_options *options, Error *error) {

@@ -159,7 +159,8 @@ static bool create(const Live *like, Live **made, Error *error) {
     ok = ok && text_copy(&scenario->obstacles, live->given->obstacles, error) &&
          tape_create(&live->tape, like->tape.limit, error) &&
          run_begin(&live->run, scenario, like->run.settings, &live->tape.sink, &live->summary,
-                   error) && run_warm_up(&live->run, error);
+                   error) &&
+         run_warm_up(&live->run, error);
     if (ok) {
         Box bounds = run_bounds(&live->run);
         live->bounds = box_is_empty(bounds) ? (Box){{0, 0}, {0, 0}} : bounds;

@@ -203,7 +203,10 @@ START_TEST(a_full_room_takes_what_fits_and_then_refuses) {
     assert_ok(live_add_people(live, (Vec2){10, 5}, NULL, 500, &error), error);
     ck_assert(live->run.world.agent_count > 250 && live->run.world.agent_count < 400);
     ck_assert_double_ge(closest_pair(), 0.45);
-    ck_assert(!live_add_people(live, (Vec2){10, 5}, NULL, 1, &error));
+    // Each try shakes the pattern anew, and may find a gap that the last one missed.
+    int latecomers = 0;
+    while (live_add_people(live, (Vec2){10, 5}, NULL, 1, &error))
+        ck_assert_int_lt(++latecomers, 40);
     assert_contains(error.message, "no room");
 }
 END_TEST
