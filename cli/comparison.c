@@ -2,6 +2,7 @@
 
 #include "cli/baseline.h"
 #include "db/bodies.h"
+#include "db/pictures.h"
 #include "evaluate/report/report.h"
 
 // Takes over the dataset and the scene. The recording, much the largest part, is not kept.
@@ -65,7 +66,8 @@ bool comparison_load_alone(Cli *cli, const char *name, Span span, Side *side, Er
     bool ok = store_begin_reading(cli->store, error) && scored_load(cli, name, &scored, error) &&
               side_from(cli, &scored, span, side, error) &&
               store_load_bodies(cli->store, &side->dataset, span.from, MOST_PLAYED_POSES,
-                                &side->bodies, error);
+                                &side->bodies, error) &&
+              store_find_picture(cli->store, name, &side->picture, error);
     store_end_reading(cli->store);
     scored_free(&scored);
     return ok;
@@ -90,7 +92,9 @@ bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *eva
              add_other(cli, &scored, evaluation, error);
         scored_free(&scored);
     }
-    ok = ok && (!request->with_bodies || load_bodies(cli->store, evaluation, error));
+    ok = ok && (!request->for_report ||
+                (load_bodies(cli->store, evaluation, error) &&
+                 store_find_picture(cli->store, request->real, &evaluation->real.picture, error)));
     store_end_reading(cli->store);
     if (ok && request->with_baseline)
         add_baseline(cli, &journeys, scale, evaluation);

@@ -10,7 +10,7 @@ typedef struct {
     size_t other_count;
     const char *region, *area; // WKT, or NULL
     bool with_baseline;        // adds plain ORCA last, unless it is among the others
-    bool with_bodies;          // of the crowds that a report plays
+    bool for_report;           // also loads what only a report shows
 } ComparisonRequest;
 
 // The evaluation's span and the settings of its floor must be set. The caller frees it either way.

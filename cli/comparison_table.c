@@ -62,14 +62,32 @@ static bool print_indicators(const Cli *cli, const Evaluation *evaluation, const
     return table_end(&table, ok);
 }
 
+// Columns are named by model, so this says which datasets stand behind each.
+static void print_key(const Evaluation *evaluation) {
+    for (size_t i = 0; i < evaluation->series_count; i++) {
+        const RunSeries *series = &evaluation->series[i];
+        const Dataset *first = &evaluation->others[series->first].dataset;
+        Phrase runs = phrase_runs(series);
+        if (!first->model || !first->id)
+            continue;
+        printf("  %s:", series->label);
+        for (size_t k = series->first; k < evaluation->other_count; k++)
+            if (evaluation->others[k].series == i)
+                printf(" %s", evaluation->others[k].dataset.name);
+        printf(runs.text[0] ? " (%s)\n" : "%s\n", runs.text);
+    }
+}
+
 bool comparison_print(const Cli *cli, const Evaluation *evaluation, Error *error) {
     char *label = NULL;
     if (!dataset_label(&evaluation->real.dataset, &label, error))
         return false;
     printf("Distances from the %.0f %s in %s.\n"
-           "Lower is closer, and up to the noise floor may be luck.\n\n",
+           "Lower is closer, and up to the noise floor may be luck.\n",
            evaluation->real.crowd.indicators[INDICATOR_PEOPLE], phrase_span(evaluation->span).text,
            label);
+    print_key(evaluation);
+    putchar('\n');
     bool ok = print_distances(cli, evaluation, error);
     putchar('\n');
     ok = ok && print_indicators(cli, evaluation, label, error);

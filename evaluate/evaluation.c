@@ -38,12 +38,58 @@ void run_series_add(RunSeries *series, const Side *run) {
         moments_add(&series->indicators[i], run->crowd.indicators[i]);
 }
 
-// Named after its first run, since two series may well share a model.
-static bool label_series(RunSeries *series, const Dataset *first, Error *error) {
-    if (series->runs == 1)
-        return dataset_label(first, &series->label, error);
-    return text_format(&series->label, error, "%s +%zu seed%s%s", first->name, series->runs - 1,
-                       series->runs > 2 ? "s" : "", dataset_caveat(first));
+// What the agents knew of the real people. NULL for a crowd that Footfall did not simulate.
+static const char *protocol_of(const Side *side) {
+    const Dataset *dataset = &side->dataset;
+    if (!dataset->model || dataset->format)
+        return NULL;
+    if (side->comparison.matched == 0)
+        return "new crowd";
+    if (dataset->paced)
+        return "paced";
+    return dataset->settings && strstr(dataset->settings, "w_comp=") ? "blind" : "told";
+}
+
+// What may follow a model's name, from least to most particular.
+typedef enum { DETAIL_NONE, DETAIL_PROTOCOL, DETAIL_SETTINGS, DETAIL_NAME } Detail;
+
+static const char *detail_of(const Side *side, Detail detail) {
+    if (detail == DETAIL_PROTOCOL)
+        return side->dataset.paced ? NULL : protocol_of(side); // its caveat says so
+    return detail == DETAIL_SETTINGS ? side->dataset.settings
+           : detail == DETAIL_NAME   ? side->dataset.name
+                                     : NULL;
+}
+
+// A policy file goes without its folder. The baseline, which is not stored, keeps its own name.
+static const char *model_name(const Dataset *dataset) {
+    if (!dataset->model || !dataset->id)
+        return dataset->name;
+    const char *slash = strrchr(dataset->model, '/');
+    return slash ? slash + 1 : dataset->model;
+}
+
+static bool is_distinct(const Evaluation *evaluation, const Side *own, Detail detail) {
+    for (size_t i = 0; i < evaluation->series_count; i++) {
+        const Side *other = &evaluation->others[evaluation->series[i].first];
+        if (other != own && same_text(model_name(&own->dataset), model_name(&other->dataset)) &&
+            own->dataset.paced == other->dataset.paced &&
+            same_text(detail_of(own, detail), detail_of(other, detail)))
+            return false;
+    }
+    return true;
+}
+
+static bool label_series(const Evaluation *evaluation, RunSeries *series, Error *error) {
+    const Side *first = &evaluation->others[series->first];
+    Detail detail = DETAIL_NONE;
+    while (first->dataset.model && detail < DETAIL_NAME && !is_distinct(evaluation, first, detail))
+        detail++;
+    const char *addition = detail_of(first, detail);
+    series->protocol = protocol_of(first);
+    return text_format(&series->label, error, "%s%s%s%s", model_name(&first->dataset),
+                       addition ? ", " : "", addition ? addition : "",
+                       dataset_caveat(&first->dataset));
 }
 
 bool evaluation_set_region(Evaluation *evaluation, const char *wkt, const char *area_wkt,
@@ -101,7 +147,10 @@ bool evaluation_add(Evaluation *evaluation, Side *other, Error *error) {
     run_series_add(series, other);
     evaluation->others[evaluation->other_count++] = *other;
     *other = (Side){0};
-    return label_series(series, &evaluation->others[series->first].dataset, error);
+    bool ok = true;
+    for (size_t i = 0; ok && i < evaluation->series_count; i++)
+        ok = label_series(evaluation, &evaluation->series[i], error);
+    return ok;
 }
 
 bool evaluation_has_distance(const Evaluation *evaluation, Distance distance) {
@@ -155,6 +204,7 @@ void side_free(Side *side) {
     scene_free(&side->scene);
     crowd_free(&side->crowd);
     free(side->diagram.points);
+    bytes_free(&side->picture.png);
     body_tracks_free(&side->bodies);
     *side = (Side){0};
 }

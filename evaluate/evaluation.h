@@ -4,6 +4,7 @@
 #include "core/body_tracks.h"
 #include "core/dataset.h"
 #include "core/moments.h"
+#include "core/picture.h"
 #include "core/scene.h"
 #include "evaluate/classifier/classifier.h"
 #include "evaluate/compare.h"
@@ -17,6 +18,7 @@ typedef struct {
     Crowd crowd;
     Diagram diagram;       // if the evaluation has a region
     BodyTracks bodies;     // loaded only for a playback
+    GroundPicture picture; // loaded only for a page, and only the real crowd's
     Comparison comparison; // with the real crowd
     Verdict verdict;       // of the classifier, if it was asked
     size_t series;         // index into the evaluation's
@@ -24,8 +26,9 @@ typedef struct {
 
 // Runs that differ only in their seed. Any other dataset is a series by itself.
 typedef struct {
-    char *label;  // for readers, with any caveat
-    size_t first; // index of its first run among the others
+    char *label; // its model, with what tells it from other series of that model and any caveat
+    const char *protocol; // "told", "blind", "paced" or "new crowd"; NULL if that is not known
+    size_t first;         // index of its first run among the others
     size_t runs;
     Moments distances[DISTANCE_COUNT], indicators[INDICATOR_COUNT];
 } RunSeries;

@@ -36,6 +36,13 @@ Phrase phrase_heading(const char *name, const Measure *measure) {
                             : phrase_format("%s", name);
 }
 
+Phrase phrase_runs(const RunSeries *series) {
+    const char *protocol = series->protocol ? series->protocol : "";
+    return series->runs > 1
+               ? phrase_format("%s%s%zu seeds", protocol, protocol[0] ? ", " : "", series->runs)
+               : phrase_format("%s", protocol);
+}
+
 Phrase phrase_span(Span span) {
     if (isfinite(span.from) && isfinite(span.to))
         return phrase_format("people who start from %.12g s to %.12g s", span.from, span.to);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/moments.h"
-#include "evaluate/classifier/classifier.h"
+#include "evaluate/evaluation.h"
 
 enum { PHRASE_CAPACITY = 160 };
 
@@ -18,5 +18,7 @@ Phrase phrase_mean(const Measure *measure, Moments moments);
 Phrase phrase_levels(const Measure *measure, const double levels[LEVEL_COUNT]);
 // "speed (m/s)"; `name` is the measure's key or title.
 Phrase phrase_heading(const char *name, const Measure *measure);
+// "blind, 3 seeds": what a series was told, and how many runs it has. May be empty.
+Phrase phrase_runs(const RunSeries *series);
 // "people who start from 10 s to 60 s", or just "people".
 Phrase phrase_span(Span span);

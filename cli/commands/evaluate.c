@@ -101,7 +101,7 @@ static bool run(Cli *cli, Error *error) {
                                  region,
                                  area,
                                  .with_baseline = for_readers && !no_baseline,
-                                 .with_bodies = report != NULL};
+                                 .for_report = report != NULL};
     Evaluation evaluation = {.span = span,
                              .classify = !no_classifier,
                              .floor = {.resamples = (size_t)resamples, .seed = (uint64_t)seed}};

@@ -107,6 +107,10 @@ static void draw_picture(const Plot *plot, const GroundPicture *picture) {
     Vec2 corner = plot_point(plot, (Vec2){box.min.x, box.max.y});
     Vec2 size = vec2_sub(plot_point(plot, (Vec2){box.max.x, box.min.y}), corner);
     if (cairo_surface_status(image) == CAIRO_STATUS_SUCCESS && size.x >= 1 && size.y >= 1) {
+        // With a name, an SVG holds the picture once however many panels show it. A figure has one.
+        static const unsigned char NAME[] = "ground";
+        cairo_surface_set_mime_data(image, CAIRO_MIME_TYPE_UNIQUE_ID, NAME, sizeof NAME, NULL,
+                                    NULL);
         cairo_save(plot->cairo);
         cairo_translate(plot->cairo, corner.x, corner.y);
         cairo_scale(plot->cairo, size.x / cairo_image_surface_get_width(image),

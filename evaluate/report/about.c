@@ -11,8 +11,11 @@ bool section_summary(const Report *report) {
         synthetic = synthetic || evaluation->others[i].dataset.synthetic;
         paced = paced || evaluation->others[i].dataset.paced;
     }
-    fprintf(report->page, "<p class=\"lead\">%zu %s compared with %.0f %s.</p>",
-            evaluation->other_count, evaluation->other_count == 1 ? "crowd" : "crowds",
+    fprintf(report->page, "<p class=\"lead\">%zu %s", evaluation->series_count,
+            evaluation->series_count == 1 ? "crowd" : "crowds");
+    if (evaluation->other_count > evaluation->series_count)
+        fprintf(report->page, ", in %zu runs,", evaluation->other_count);
+    fprintf(report->page, " compared with %.0f %s.</p>",
             evaluation->real.crowd.indicators[INDICATOR_PEOPLE],
             phrase_span(evaluation->span).text);
     if (synthetic)

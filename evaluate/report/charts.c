@@ -3,6 +3,7 @@
 #include "core/memory.h"
 #include "evaluate/profile.h"
 #include "evaluate/report/sections.h"
+#include "evaluate/wording.h"
 
 enum { HISTOGRAM_BINS = 30, MOST_POINTS = HISTOGRAM_BINS, MOST_PANELS = STATISTIC_COUNT };
 // Of each crowd's values. The rest would squeeze the chart, above all the long tails of dnn and pd.
@@ -74,6 +75,37 @@ static Series trace(const Report *report, const Subject *subject, const Profile 
                     .marked = subject->kind != SUBJECT_HISTOGRAM};
 }
 
+// The third highest point: a spike fills one bin, or two if it straddles an edge.
+static double shoulder_of(const Series *series) {
+    double highest[3] = {0};
+    for (size_t i = 0; i < series->count; i++) {
+        double value = series->y[i];
+        for (size_t k = 0; k < COUNT_OF(highest); k++)
+            if (value > highest[k]) {
+                double lower = highest[k];
+                highest[k] = value;
+                value = lower;
+            }
+    }
+    return highest[2];
+}
+
+// Lets a spike run off the top, where it would flatten all else, and says so in the title.
+static void cut_off_spike(Chart *chart, const char *subject, Phrase *title) {
+    static const double ROOM = 1.8, WORTH_CUTTING = 2.5; // times the shoulder
+    double shoulder = 0, peak = 0;
+    for (const Series *series = chart->series; series < chart->series + chart->series_count;
+         series++) {
+        shoulder = fmax(shoulder, shoulder_of(series));
+        for (size_t i = 0; i < series->count; i++)
+            peak = fmax(peak, series->y[i]);
+    }
+    if (shoulder == 0 || peak < WORTH_CUTTING * shoulder)
+        return;
+    chart->y.max = ROOM * shoulder;
+    snprintf(title->text, sizeof title->text, "%s (peak cut off: %.0f%%)", subject, peak);
+}
+
 // `figure` has all but its panels, of which there is one per subject.
 static bool write_charts(const Report *report, Figure figure, const Subject *subjects,
                          const char *name) {
@@ -90,6 +122,7 @@ static bool write_charts(const Report *report, Figure figure, const Subject *sub
         profiles[i] = profile_of(&side_at(evaluation, i)->crowd, &edges);
     Chart charts[MOST_PANELS];
     Panel panels[MOST_PANELS];
+    Phrase titles[MOST_PANELS] = {0};
     for (size_t panel = 0; ok && panel < figure.panel_count; panel++) {
         const Subject *subject = &subjects[panel];
         size_t first = panel * crowds;
@@ -97,7 +130,12 @@ static bool write_charts(const Report *report, Figure figure, const Subject *sub
             series[first + i] = trace(report, subject, profiles, i, &curves[first + i]);
         charts[panel] = (Chart){
             .x = subject->x, .y = subject->y, .series = series + first, .series_count = crowds};
-        panels[panel] = (Panel){.title = subject->title, .chart = &charts[panel]};
+        if (subject->kind == SUBJECT_HISTOGRAM || subject->kind == SUBJECT_W_COMP)
+            cut_off_spike(&charts[panel], subject->title ? subject->title : "Complexity",
+                          &titles[panel]);
+        panels[panel] =
+            (Panel){.title = titles[panel].text[0] ? titles[panel].text : subject->title,
+                    .chart = &charts[panel]};
     }
     figure.panels = panels;
     ok = ok && html_write_figure(report->page, &figure, report->folder, name, report->error);
@@ -162,4 +200,67 @@ bool section_complexity(const Report *report) {
                              .point_count = W_COMP_BINS};
     Figure figure = {.title = "Mix of behaviours", .panel_count = 1};
     return write_charts(report, figure, &subject, "complexity");
+}
+
+// Pools the runs of a shown crowd.
+static Series trace_bins(const Report *report, size_t shown_index, Curve *curve) {
+    const Evaluation *evaluation = report->evaluation;
+    DiagramBins bins = {0};
+    for (size_t i = 0; i <= evaluation->other_count; i++)
+        if (shown_index == (i == 0 ? 0 : 1 + side_at(evaluation, i)->series))
+            diagram_bins_add(&bins, &side_at(evaluation, i)->diagram);
+    for (size_t bin = 0; bin < DIAGRAM_BINS; bin++) {
+        curve->x[bin] = moments_mean(bins.density[bin]);
+        curve->y[bin] = moments_mean(bins.speed[bin]);
+    }
+    Shown shown = shown_at(report, shown_index);
+    return (Series){.name = shown.label,
+                    .style = shown.style,
+                    .x = curve->x,
+                    .y = curve->y,
+                    .count = DIAGRAM_BINS,
+                    .marked = true};
+}
+
+bool section_region(const Report *report) {
+    _Static_assert((int)DIAGRAM_BINS <= (int)MOST_POINTS, "a curve must hold every bin");
+    if (!region_is_set(&report->evaluation->region))
+        return true;
+    const Diagram *real = &report->evaluation->real.diagram;
+    size_t crowds = shown_count(report);
+    double *densities = NULL, *speeds = NULL;
+    Curve *curves = NULL;
+    Series *series = NULL;
+    bool ok = ALLOCATE(densities, real->count, report->error) &&
+              ALLOCATE(speeds, real->count, report->error) &&
+              ALLOCATE(curves, crowds, report->error) &&
+              ALLOCATE(series, 1 + crowds, report->error);
+    if (ok) {
+        for (size_t i = 0; i < real->count; i++) {
+            densities[i] = real->points[i].density;
+            speeds[i] = real->points[i].speed;
+        }
+        series[0] = (Series){"real, each 2 s", SERIES_POINTS,        .x = densities,
+                             .y = speeds,      .count = real->count, .faint = true};
+        for (size_t i = 0; i < crowds; i++)
+            series[1 + i] = trace_bins(report, i, &curves[i]);
+        Chart chart = {.x = {"Density", "1/m²", .from_zero = true},
+                       .y = {"Speed", "m/s", .from_zero = true},
+                       .series = series,
+                       .series_count = 1 + crowds};
+        Figure figure = {.title = "Speed by density in the region",
+                         .panels = &(Panel){.chart = &chart},
+                         .panel_count = 1};
+        fputs("<figure class=\"card\">", report->page);
+        ok = html_write_figure(report->page, &figure, report->folder, "region", report->error);
+        fputs(
+            "<figcaption>How fast people get on, by how many share the measured area. A line joins "
+            "the means of bins of 0.5 per m², over all seeds.</figcaption></figure>",
+            report->page);
+    }
+    free(densities);
+    free(speeds);
+    free(curves);
+    free(series);
+    return ok;
 }

@@ -7,14 +7,21 @@ import { BodyView } from "./body_view.js";
 /**
  * One crowd, as playback_data.c writes it.
  * @typedef {object} CrowdData
- * @property {boolean} samePlace Whether it shares the real crowd's clock and coordinates.
+ * @property {boolean} samePlace Whether it shares the real crowd's coordinates.
  * @property {boolean} cut Whether its end was left out to keep the page small.
  * @property {boolean} enclosed Whether everything outside its outlines is solid.
  * @property {number[][]} outlines Corners, as x, y, x, y...
  * @property {number[][]} people First frame, w_comp, then each frame's step from the last, as x, y.
  */
 
-/** @typedef {{frameSeconds: number, startSeconds: number, scale: string[]}} Settings */
+/**
+ * @typedef {object} Settings
+ * @property {number} frameSeconds
+ * @property {number} startSeconds
+ * @property {string[]} scale
+ * @property {View & {url: string}} [picture] What lies behind the real crowd.
+ */
+
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {{first: number, last: number, wComp: number, points: Point[]}} Person */
 /** @typedef {{left: number, right: number, bottom: number, top: number}} View */
@@ -33,7 +40,9 @@ const BODY_RADIUS = 25;
 const VIEW_MARGIN = 150;
 const TRAIL_FRAMES = 15;
 const TOP_SPEED = 2; // m/s, the end of the colour scale
-const [FLATTEST, TALLEST] = [0.4, 1]; // a canvas's height over its width
+const [FLATTEST, TALLEST] = [0.3, 2]; // a canvas's height over its width
+const [GAP, CAPTION_HEIGHT] = [10, 26]; // CSS pixels, as in style.css
+const LEAST_SHARE_OF_WINDOW = 0.5;
 
 /** @type {Settings} */
 const settings = JSON.parse(find("#playback-settings", HTMLScriptElement).text);
@@ -41,6 +50,8 @@ const playButton = find("#play", HTMLButtonElement);
 const scrub = find("#scrub", HTMLInputElement);
 const rate = find("#rate", HTMLSelectElement);
 const colouring = find("#colouring", HTMLSelectElement);
+const grid = find(".stages", HTMLElement);
+const backdrop = new Image();
 
 /** @param {number[]} row @returns {Person} */
 function decodePerson(row) {
@@ -124,13 +135,24 @@ function drawPerson(pen, person, frame, pixel) {
   pen.stroke();
 }
 
+/** @param {CanvasRenderingContext2D} pen */
+function drawBackdrop(pen) {
+  if (!settings.picture || backdrop.naturalWidth === 0) return;
+  const { left, right, bottom, top } = settings.picture;
+  pen.save();
+  pen.globalAlpha = 0.55;
+  pen.scale(1, -1);
+  pen.drawImage(backdrop, left, -top, right - left, top - bottom);
+  pen.restore();
+}
+
 /** @param {Stage} stage @param {View} view @param {number} frame */
 function drawStage({ canvas, data, people, last, status }, view, frame) {
   const [width, height] = [view.right - view.left, view.top - view.bottom];
   const pen = canvas.getContext("2d");
   if (!pen || canvas.clientWidth === 0) return;
   canvas.width = canvas.clientWidth * devicePixelRatio;
-  canvas.height = canvas.width * clamp(height / width, FLATTEST, TALLEST);
+  canvas.height = canvas.clientHeight * devicePixelRatio;
   pen.fillStyle = data.enclosed ? COLOURS.solid : COLOURS.ground;
   pen.fillRect(0, 0, canvas.width, canvas.height);
 
@@ -141,10 +163,12 @@ function drawStage({ canvas, data, people, last, status }, view, frame) {
   pen.translate(-view.left - width / 2, -view.bottom - height / 2);
   pen.lineJoin = pen.lineCap = "round";
   drawScene(pen, data, pixel);
+  if (data.samePlace) drawBackdrop(pen);
   const present = people.filter((person) => person.first <= frame && frame <= person.last);
   for (const person of present) drawPerson(pen, person, frame, pixel);
   drawScaleBar(pen, pixel / 100);
-  status.value = data.cut && frame > last ? "the rest is left out" : `${present.length} present`;
+  status.value =
+    frame <= last ? `${present.length} present` : data.cut ? "the rest is left out" : "ended";
 }
 
 const stages = [...document.querySelectorAll(".stage")].map(readStage);
@@ -153,6 +177,25 @@ const bodyViews = [...document.querySelectorAll(".bodies")].map(
 );
 const lastFrame = Math.max(...[...stages, ...bodyViews].map((shown) => shown.last));
 const player = { frame: 0, playing: false, request: 0, drawnAt: 0 };
+
+// Chooses the columns that show the crowds largest, with all of them in the window at once.
+function arrange() {
+  const { left, right, bottom, top } = stages[0].view;
+  const shape = clamp((top - bottom) / (right - left), FLATTEST, TALLEST);
+  const above = bodyViews.length > 0 ? 0 : grid.getBoundingClientRect().top + scrollY;
+  const room = Math.max(innerHeight - above - 2 * GAP, innerHeight * LEAST_SHARE_OF_WINDOW);
+  let best = { columns: 1, width: -Infinity };
+  for (let columns = 1; columns <= stages.length; columns++) {
+    const rows = Math.ceil(stages.length / columns);
+    const width = Math.min(
+      (grid.clientWidth - GAP) / columns - GAP,
+      (room / rows - CAPTION_HEIGHT - GAP) / shape,
+    );
+    if (width > best.width) best = { columns, width };
+  }
+  grid.style.gridTemplateColumns = `repeat(${best.columns}, minmax(0, 1fr))`;
+  for (const { canvas } of stages) canvas.style.height = `${Math.floor(best.width * shape)}px`;
+}
 
 function draw() {
   for (const stage of stages)
@@ -176,7 +219,7 @@ function advance() {
   const seconds = ((now - player.drawnAt) / 1000) * Number(rate.value);
   player.drawnAt = now;
   player.frame = Math.min(player.frame + seconds / settings.frameSeconds, lastFrame);
-  draw();
+  if (grid.getBoundingClientRect().bottom > 0) draw();
   setPlaying(player.frame < lastFrame);
 }
 
@@ -195,11 +238,19 @@ playButton.addEventListener("click", () => {
 });
 scrub.addEventListener("input", () => showFrame(scrub.valueAsNumber));
 colouring.addEventListener("change", draw);
-window.addEventListener("resize", draw);
+window.addEventListener("resize", () => {
+  arrange();
+  draw();
+});
+backdrop.addEventListener("load", draw);
 // A hidden page gets no animation frames, and would leap ahead on its return.
 document.addEventListener("visibilitychange", () => setPlaying(false));
 
 if (bodyViews.length > 0) rate.value = "1"; // a gait looks wrong at any other speed
 scrub.max = String(lastFrame);
 find("#ramp", HTMLElement).style.background = `linear-gradient(to right, ${settings.scale})`;
+if (settings.picture) backdrop.src = settings.picture.url;
+arrange();
 draw();
+player.drawnAt = performance.now();
+setPlaying(bodyViews.length === 0 && !matchMedia("(prefers-reduced-motion: reduce)").matches);

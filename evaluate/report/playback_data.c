@@ -90,10 +90,11 @@ static void write_outlines(FILE *page, const Scene *scene, Vec2 origin) {
     }
 }
 
-// A crowd from elsewhere has its own clock and coordinates.
+// A new crowd has its own clock, and one from elsewhere its own coordinates too.
 PlaybackOrigin playback_origin(const Report *report, Shown shown) {
-    const Crowd *crowd = shown.same_place ? &report->evaluation->real.crowd : &shown.side->crowd;
-    return (PlaybackOrigin){measured_window(crowd).first, crowd->samples[0].at};
+    const Crowd *real = &report->evaluation->real.crowd, *own = &shown.side->crowd;
+    return (PlaybackOrigin){measured_window(shown.same_clock ? real : own).first,
+                            (shown.same_place ? real : own)->samples[0].at};
 }
 
 static void write_crowd(const Report *report, Shown shown) {
@@ -102,10 +103,10 @@ static void write_crowd(const Report *report, Shown shown) {
     Window window = affordable(crowd, whole, MOST_PLAYED_SAMPLES / shown_count(report));
     PlaybackOrigin origin = playback_origin(report, shown);
     FILE *page = report->page;
-    fputs("<figure class=\"stage\"><figcaption>", page);
+    fputs("<figure class=\"stage\"><figcaption><b>", page);
     write_label(report, shown);
     fprintf(page,
-            "<output></output></figcaption><canvas></canvas><script type=\"application/json\">"
+            "</b><output></output></figcaption><canvas></canvas><script type=\"application/json\">"
             "{\"samePlace\":%s,\"cut\":%s,\"enclosed\":%s,\"outlines\":[",
             shown.same_place ? "true" : "false", window.end < whole.end ? "true" : "false",
             shown.side->scene.enclosed ? "true" : "false");
@@ -113,6 +114,20 @@ static void write_crowd(const Report *report, Shown shown) {
     fputs("],\"people\":[", page);
     write_people(page, crowd, window, origin.frame, origin.place);
     fputs("]}</script></figure>\n", page);
+}
+
+static void write_picture(const Report *report) {
+    const GroundPicture *picture = &report->evaluation->real.picture;
+    if (picture->png.size == 0)
+        return;
+    Vec2 origin = playback_origin(report, shown_at(report, 0)).place;
+    Vec2 least = centimetres(picture->bounds.min, origin);
+    Vec2 most = centimetres(picture->bounds.max, origin);
+    fprintf(report->page,
+            ",\"picture\":{\"left\":%.0f,\"bottom\":%.0f,\"right\":%.0f,\"top\":%.0f,\"url\":\"",
+            least.x, least.y, most.x, most.y);
+    html_write_png(report->page, &picture->png);
+    fputs("\"}", report->page);
 }
 
 // Users' text stands only in the captions, never inside a script element.
@@ -127,6 +142,8 @@ bool section_playback_data(const Report *report) {
     for (int step = 0; step < SCALE_STEPS; step++)
         fprintf(report->page, "%s\"%s\"", step ? "," : "",
                 css_colour(palette_scale((double)step / (SCALE_STEPS - 1))).text);
-    fputs("]}</script>", report->page);
+    fputc(']', report->page);
+    write_picture(report);
+    fputs("}</script>", report->page);
     return true;
 }

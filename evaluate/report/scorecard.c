@@ -1,4 +1,4 @@
-// The two tables at the top of the report, and their verdict in words.
+// The report's tables, and their verdict in words.
 #include "evaluate/report/sections.h"
 #include "evaluate/wording.h"
 
@@ -32,25 +32,38 @@ static bool is_within_noise(const Evaluation *evaluation, size_t series, Distanc
     return mean_distance(evaluation, series, distance) <= evaluation->floor.distances[distance];
 }
 
-bool section_verdict(const Report *report) {
+static void write_runs(const Report *report, size_t series) {
+    fprintf(report->page, "<small>%s</small>",
+            phrase_runs(&report->evaluation->series[series]).text);
+}
+
+// Counts just the marks that the series' column in the table has.
+static void write_card(const Report *report, size_t series) {
     const Evaluation *evaluation = report->evaluation;
-    for (size_t series = 0; series < evaluation->series_count; series++) {
-        int closest = 0, within = 0, floors = 0;
-        for (Distance distance = 0; distance < DISTANCES_WITH_FLOOR; distance++) {
-            closest += is_closest(evaluation, series, distance);
-            within += is_within_noise(evaluation, series, distance);
-            floors += !isnan(evaluation->floor.distances[distance]);
-        }
-        fputs("<li><h3>", report->page);
-        write_label(report, shown_at(report, 1 + series));
-        fputs("</h3>", report->page);
-        if (evaluation->series_count > 1 && is_ranked(evaluation, series))
-            fprintf(report->page, "<p><b>%d of %d</b> measures closest</p>", closest,
-                    DISTANCES_WITH_FLOOR);
-        if (floors > 0)
-            fprintf(report->page, "<p><b>%d of %d</b> within the noise floor</p>", within, floors);
-        fputs("</li>\n", report->page);
+    int closest = 0, rows = 0, within = 0, floors = 0;
+    for (Distance distance = 0; distance < DISTANCE_COUNT; distance++) {
+        rows += evaluation_has_distance(evaluation, distance);
+        closest += is_closest(evaluation, series, distance);
+        within += is_within_noise(evaluation, series, distance);
+        floors += !isnan(evaluation->floor.distances[distance]);
     }
+    fputs("<li><h3>", report->page);
+    write_label(report, shown_at(report, 1 + series));
+    fputs("</h3>", report->page);
+    if (evaluation->series_count > 1 && is_ranked(evaluation, series))
+        fprintf(report->page, "<p><b>%d of %d</b> measures closest</p>", closest, rows);
+    if (floors > 0)
+        fprintf(report->page, "<p><b>%d of %d</b> within their noise floor</p>", within, floors);
+    double told_apart = mean_distance(evaluation, series, DISTANCE_TOLD_APART);
+    if (!isnan(told_apart))
+        fprintf(report->page, "<p><b>%.2f</b> told apart, where 0.5 is a coin</p>", told_apart);
+    write_runs(report, series);
+    fputs("</li>\n", report->page);
+}
+
+bool section_verdict(const Report *report) {
+    for (size_t series = 0; series < report->evaluation->series_count; series++)
+        write_card(report, series);
     return true;
 }
 
@@ -62,17 +75,21 @@ static void write_head(const Report *report, const char *extra, size_t first) {
     for (size_t i = first; i < shown_count(report); i++) {
         fputs("<th scope=\"col\">", report->page);
         write_label(report, shown_at(report, i));
+        if (i > 0)
+            write_runs(report, i - 1);
         fputs("</th>", report->page);
     }
     fputs("</tr></thead>\n", report->page);
 }
 
+static void write_row_head(const Report *report, const Measure *measure) {
+    fprintf(report->page, "<tr><th scope=\"row\">%s <code>%s</code><small>%s</small></th>",
+            phrase_heading(measure->title, measure).text, measure->key, measure->meaning);
+}
+
 static void start_row(const Report *report, const Measure *measure, double reference) {
-    fprintf(report->page,
-            "<tr><th scope=\"row\">%s <code>%s</code><small>%s</small></th>"
-            "<td class=\"reference\">%s</td>",
-            phrase_heading(measure->title, measure).text, measure->key, measure->meaning,
-            phrase_value(measure, reference).text);
+    write_row_head(report, measure);
+    fprintf(report->page, "<td class=\"reference\">%s</td>", phrase_value(measure, reference).text);
 }
 
 // `longest` is the value that fills a bar.
@@ -84,9 +101,10 @@ static void write_distance(const Report *report, size_t series, Distance distanc
     bool within = is_within_noise(evaluation, series, distance);
     fprintf(report->page, "<td%s>%s", closest ? " class=\"closest\"" : "",
             phrase_mean(&DISTANCES[distance], evaluation->series[series].distances[distance]).text);
-    if (!isnan(mean) && longest > 0) {
+    double best = distance == DISTANCE_TOLD_APART ? 0.5 : 0; // an empty bar
+    if (!isnan(mean) && longest > best) {
         fprintf(report->page, "<div class=\"bar\"><span style=\"width:%.1f%%\"></span>",
-                100 * mean / longest);
+                100 * greater(mean - best, 0) / (longest - best));
         if (!isnan(floor))
             fprintf(report->page, "<i style=\"left:%.1f%%\"></i>", 100 * floor / longest);
         fputs("</div>", report->page);
@@ -130,6 +148,46 @@ bool section_indicators(const Report *report) {
             fputs("</td>", report->page);
         }
         fputs("</tr>\n", report->page);
+    }
+    return true;
+}
+
+static void write_clues(const Report *report, size_t series, const Clue clues[FEATURE_COUNT]) {
+    enum { ROWS = 5 };
+    Feature order[FEATURE_COUNT];
+    clues_rank(clues, order);
+    fputs("<div class=\"card\"><table class=\"measures clues\"><thead><tr>"
+          "<th scope=\"col\">Feature</th><th scope=\"col\">Weight</th><th scope=\"col\">",
+          report->page);
+    write_label(report, shown_at(report, 0));
+    fputs("</th><th scope=\"col\">", report->page);
+    write_label(report, shown_at(report, 1 + series));
+    fputs("</th></tr></thead>\n", report->page);
+    for (size_t i = 0; i < ROWS; i++) {
+        const Measure *feature = &FEATURES[order[i]];
+        const Clue *clue = &clues[order[i]];
+        write_row_head(report, feature);
+        fprintf(report->page, "<td>%.2f</td><td>%s</td><td>%s</td></tr>\n", clue->weight,
+                phrase_levels(feature, clue->real).text, phrase_levels(feature, clue->other).text);
+    }
+    fputs("</table></div>\n", report->page);
+}
+
+bool section_clues(const Report *report) {
+    const Evaluation *evaluation = report->evaluation;
+    bool introduced = false;
+    for (size_t series = 0; series < evaluation->series_count; series++) {
+        Clue clues[FEATURE_COUNT];
+        bool baseline = !shown_at(report, 1 + series).side->dataset.id;
+        if (baseline || !series_clues(evaluation, series, clues))
+            continue;
+        if (!introduced)
+            fputs(
+                "<h3>What gives a crowd away</h3><p>The features of a 3 s walk that the classifier "
+                "leaned on most, each with its median and its range from 10% to 90%.</p>\n",
+                report->page);
+        introduced = true;
+        write_clues(report, series, clues);
     }
     return true;
 }

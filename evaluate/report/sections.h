@@ -22,7 +22,7 @@ typedef struct {
     const Side *side;
     const char *label;
     size_t style;
-    bool same_place; // as the real crowd, so on its clock and in its coordinates
+    bool same_place, same_clock; // as the real crowd
 } Shown;
 
 size_t shown_count(const Report *report);
@@ -40,6 +40,10 @@ typedef struct {
 PlaybackOrigin playback_origin(const Report *report, Shown shown);
 
 bool section_verdict(const Report *report);
+bool section_clues(const Report *report);
+bool section_region(const Report *report);
+bool section_ground(const Report *report);
+bool section_stops(const Report *report);
 bool section_distances(const Report *report);
 bool section_indicators(const Report *report);
 bool section_diagram(const Report *report);

@@ -42,8 +42,16 @@ function wait(seconds) {
   return clock() - before;
 }
 
+const playsByItself = control("play").textContent === "Pause";
+control("play").click();
+choose("scrub", 0);
+
 /** @type {Record<string, number | boolean>} */
 const seen = {
+  playsByItself,
+  allInView: [...document.querySelectorAll("canvas")].every(
+    (canvas) => canvas.getBoundingClientRect().bottom <= innerHeight,
+  ),
   stages: pictures().length,
   nameLength: textOf("#real-name").length,
   changedByScrubbing: choose("scrub", (10 - clock()) * 5),

@@ -69,8 +69,9 @@ START_TEST(only_runs_that_differ_just_in_seed_are_summarised_together) {
     ck_assert(json_is_true(json_object_get(json_array_get(rows, 2), "paced")));
 
     const char *table = shell_ok("footfall evaluate real m1 n3 m2 m4 --no-baseline");
-    assert_contains(table, "m1 +1 seed");
-    assert_contains(table, "m4 (paced)");
+    assert_contains(table, "  m: m1 m2 (new crowd, 2 seeds)\n  n: n3 (new crowd)\n  m (paced): m4");
+    assert_contains(shell_ok("footfall evaluate real m1 m5 --no-baseline --no-classifier"),
+                    "  m, --speed 1: m5");
     assert_contains(table, "±");
 }
 END_TEST
