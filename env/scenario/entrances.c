@@ -28,6 +28,7 @@ struct Entrances {
     Scene scene; // the lasting walls
     uint64_t seed;
     Random random;
+    Dealer dealer;
     Spring *springs; // [source_count]
     Spring *earliest;
     uint32_t next_group;
@@ -49,9 +50,13 @@ static void begin_springs(Entrances *entrances, double warm_up) {
         const Source *source = &scenario->sources[i];
         Spring *spring = &entrances->springs[i];
         double from = source->from == 0 && isinf(source->count) ? -warm_up : source->from;
-        spring->timetable =
-            timetable_begin(source, from, random_stream(entrances->seed, "source", i));
-        spring->next_tick = source->count > 0 ? scenario_tick(spring->timetable.at) : INT64_MAX;
+        spring->next_tick = INT64_MAX;
+        spring->timetable = (Timetable){source, .at = INFINITY};
+        if (source->count == 0)
+            continue;
+        spring->timetable = timetable_begin(source, from, scenario->even_draws,
+                                            random_stream(entrances->seed, "source", i));
+        spring->next_tick = scenario_tick(spring->timetable.at);
     }
     find_earliest(entrances);
 }
@@ -60,6 +65,7 @@ bool entrances_create(const Scenario *scenario, uint64_t seed, Entrances **entra
                       Error *error) {
     Entrances *made = NULL;
     if (!ALLOCATE(made, 1, error) || !ALLOCATE(made->springs, scenario->source_count, error) ||
+        !dealer_create(scenario, seed, &made->dealer, error) ||
         (scenario->source_count > 0 &&
          !scene_create(scenario->walkable, scenario->obstacles, &made->scene, error))) {
         entrances_free(made);
@@ -86,6 +92,7 @@ void entrances_free(Entrances *entrances) {
     if (!entrances)
         return;
     scene_free(&entrances->scene);
+    dealer_free(&entrances->dealer);
     free(entrances->springs);
     free(entrances);
 }
@@ -106,10 +113,12 @@ int64_t entrances_next_tick(const Entrances *entrances) {
 }
 
 // Draws the size of the timetable's next party, and moves on to the one after.
-static size_t send_party(Spring *spring, Random *random) {
+static size_t send_party(Entrances *entrances, Spring *spring, Random *random) {
     const Source *source = spring->timetable.source;
     *random = (Random){random_bits(&spring->timetable.random)};
-    double size = (double)variate_count_at(&source->group_size, random_uniform(random));
+    double share =
+        dealer_share(&entrances->dealer, DEAL_SIZE, (size_t)(spring - entrances->springs), random);
+    double size = (double)variate_count_at(&source->group_size, share);
     size = lesser(size, source->count - spring->sent);
     spring->sent += size;
     if (spring->sent < source->count)
@@ -124,8 +133,8 @@ static void next_member(Entrances *entrances, Spring *spring, Entrance *entrance
     if (spring->entered == first->party_size) {
         int64_t due = scenario_tick(spring->timetable.at);
         Random random;
-        size_t size = send_party(spring, &random);
-        party_plan(entrances->scenario, &entrances->scene, spring->timetable.source, size, random,
+        size_t size = send_party(entrances, spring, &random);
+        party_plan(&entrances->dealer, &entrances->scene, spring->timetable.source, size, random,
                    &spring->party);
         first->journey.start_tick = due;
         first->journey.group = size > 1 ? entrances->next_group++ : GROUP_ALONE;
@@ -182,10 +191,11 @@ Entrance entrances_take(Entrances *entrances) {
     return entrance;
 }
 
-// The first of a party looks all over the source's area, and the others near their places.
+// The first of a party looks all over the source's area, and the others near their places. So
+// does one who has a lane.
 static Vec2 other_start(Spring *spring, const Scene *walls, Vec2 planned) {
     Random *random = &spring->party.random;
-    if (spring->entered == 0)
+    if (spring->entered == 0 && !spring->party.way)
         return area_draw(&spring->timetable.source->shape, walls, random);
     Vec2 away = vec2_from_angle(random_between(random, 0, 2 * M_PI));
     Vec2 near = vec2_add_scaled(planned, away, COMPANION_RANGE * sqrt(random_uniform(random)));
@@ -196,7 +206,8 @@ static bool find_start(Spring *spring, Threshold threshold, double radius, Vec2 
     Vec2 planned = *start;
     for (int tries = 0; tries < PLACING_TRIES; tries++) {
         Vec2 at = tries > 0 ? other_start(spring, threshold.walls, planned) : planned;
-        double spacing = spring->entered == 0 && tries < ROOMY_TRIES ? PERSON_SPACING : 0;
+        double spacing =
+            spring->entered == 0 && !spring->party.way && tries < ROOMY_TRIES ? PERSON_SPACING : 0;
         // The world moves a start out of an obstacle, so that is where there must be room.
         bool walled_in = scene_is_solid(threshold.walls, at);
         if (footprints_leave_room(threshold.taken,
@@ -243,7 +254,7 @@ size_t entrances_turn_away(Entrances *entrances, int64_t tick) {
         spring->entered = spring->party.first.party_size;
         Random random;
         while (spring->next_tick < INT64_MAX && scenario_tick(spring->timetable.at) < tick)
-            count += send_party(spring, &random);
+            count += send_party(entrances, spring, &random);
         spring->next_tick = INT64_MAX;
     }
     return count < allowed ? count : allowed;

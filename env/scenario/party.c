@@ -3,6 +3,7 @@
 #include "core/path.h"
 #include "env/models/orca_model.h"
 #include "env/scenario/area.h"
+#include "env/scenario/way_party.h"
 
 // Streams of their own, so that adding a key to a file leaves the other draws as they were.
 enum { BRANCH_TRAITS, BRANCH_RADIUS, BRANCH_DELAY, BRANCH_FIRST_STEP };
@@ -14,6 +15,21 @@ void population_draw(const Population *population, Random *random, Journey *jour
     trait_rules_apply(&population->traits, random_branch(*random, BRANCH_TRAITS), journey);
     Random own = random_branch(*random, BRANCH_RADIUS);
     journey->radius = variate_draw(&population->radius, &own);
+    journey->restlessness = population->restlessness;
+}
+
+static void draw_speed(Dealer *dealer, Random random, Entrance *first) {
+    const Population *population = &dealer->scenario->populations[first->population];
+    double *speed = &first->journey.preferred_speed;
+    bool in_company = first->party_size > 1, by_trait = false;
+    for (size_t i = 0; i < population->traits.count; i++)
+        by_trait |= population->traits.items[i].trait == TRAIT_SPEED;
+    if (dealer->scenario->even_draws && !by_trait)
+        *speed = variate_at(
+            &population->speed,
+            dealer_share(dealer, DEAL_SPEED, 2 * first->population + in_company, &random));
+    if (in_company && population->party_pace > 0 && *speed > 0)
+        *speed = clamp(*speed * population->party_pace, SLOWEST_SPEED, TOP_SPEED);
 }
 
 // NULL if `share` lies beyond the weights.
@@ -52,13 +68,14 @@ static void plan_step(const Scenario *scenario, const Scene *walls, const Step *
     first->legs[first->leg_count++] = leg;
 }
 
-static void plan_legs(const Scenario *scenario, const Scene *walls, Random random,
-                      Entrance *first) {
+static void plan_legs(Dealer *dealer, const Scene *walls, Random random, Entrance *first) {
+    const Scenario *scenario = dealer->scenario;
     const Source *source = first->source;
     first->states_legs = source->states_legs;
     if (source->delay.most > 0) {
         Random own = random_branch(random, BRANCH_DELAY);
-        double delay = greater(variate_draw(&source->delay, &own), TICK_SECONDS);
+        double share = dealer_share(dealer, DEAL_DELAY, (size_t)(source - scenario->sources), &own);
+        double delay = greater(variate_at(&source->delay, share), TICK_SECONDS);
         first->legs[first->leg_count++] =
             (Leg){.at = first->journey.start, .reach = STOP_REACH, .wait = delay};
     }
@@ -69,8 +86,9 @@ static void plan_legs(const Scenario *scenario, const Scene *walls, Random rando
         first->journey.goal = first->legs[first->leg_count - 1].at;
 }
 
-void party_plan(const Scenario *scenario, const Scene *walls, const Source *source, size_t size,
+void party_plan(Dealer *dealer, const Scene *walls, const Source *source, size_t size,
                 Random random, PartyPlan *plan) {
+    const Scenario *scenario = dealer->scenario;
     Entrance *first = &plan->first;
     Journey *journey = &first->journey;
     *first = (Entrance){.journey.w_comp = USUAL_W_COMP,
@@ -85,7 +103,13 @@ void party_plan(const Scenario *scenario, const Scene *walls, const Source *sour
     }
     population_draw(&scenario->populations[source->population], &random, journey);
     journey->start = area_draw(&source->shape, walls, &random);
-    plan_legs(scenario, walls, random, first);
+    draw_speed(dealer, random, first);
+    plan->way = NULL;
+    if (source->way_count > 0)
+        way_party_choose(dealer, &random, plan);
+    plan_legs(dealer, walls, random, first);
+    if (plan->way)
+        way_party_stop(dealer, walls, &random, plan);
     plan->random = random;
 }
 
@@ -117,6 +141,10 @@ Vec2 party_place_in_ring(const Scene *walls, Vec2 centre, Vec2 forward, size_t r
 void party_member(const PartyPlan *plan, const Scene *walls, size_t rank, Entrance *entrance) {
     *entrance = plan->first;
     entrance->rank = rank;
+    if (plan->way) {
+        way_party_member(plan, walls, entrance);
+        return;
+    }
     Journey *journey = &entrance->journey;
     Vec2 from = journey->start;
     Vec2 forward = vec2_direction(vec2_sub(journey->goal, from), (Vec2){1, 0});

@@ -1,7 +1,9 @@
 // What a party from a source has in mind before it enters, and each member's part in that.
 #pragma once
 
+#include "env/scenario/dealer.h"
 #include "env/scenario/entrance.h"
+#include "env/scenario/lane.h"
 
 // In metres: between companions, and between strangers who enter where there is room.
 #define PERSON_SPACING 0.65
@@ -9,10 +11,15 @@
 typedef struct {
     Entrance first; // its first member's
     Random random;  // for whatever is left to draw
+
+    const Way *way; // NULL unless its source lists ways, and then the rest is unused
+    Lane lane;      // its stops count the first member's legs
+    double spacing; // m
+    Random formation;
 } PartyPlan;
 
 // `walls` are the lasting ones. The caller sets the start tick and the group.
-void party_plan(const Scenario *scenario, const Scene *walls, const Source *source, size_t size,
+void party_plan(Dealer *dealer, const Scene *walls, const Source *source, size_t size,
                 Random random, PartyPlan *plan);
 void party_member(const PartyPlan *plan, const Scene *walls, size_t rank, Entrance *entrance);
 

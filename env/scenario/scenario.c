@@ -29,6 +29,9 @@ static void source_free(Source *source) {
     for (size_t i = 0; i < source->step_count; i++)
         free(source->steps[i].stops.items);
     free(source->steps);
+    for (size_t i = 0; i < source->way_count; i++)
+        free(source->ways[i].stops.items);
+    free(source->ways);
     free(source->name);
     free(source->goals.items);
     free(source->rates);
@@ -59,6 +62,7 @@ void scenario_free(Scenario *scenario) {
         complexity_free(&scenario->changes[i].complexity);
     for (size_t i = 0; i < scenario->passing_count; i++)
         free(scenario->passing[i].shape);
+    free(scenario->recording);
     free(scenario->walkable);
     free(scenario->obstacles);
     free(scenario->populations);

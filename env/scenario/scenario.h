@@ -4,6 +4,7 @@
 
 #include "core/dataset.h"
 #include "core/recording.h"
+#include "core/ribbon.h"
 #include "core/scene.h"
 #include "env/journey.h"
 #include "env/model.h"
@@ -38,7 +39,9 @@ typedef struct {
     Variate *variates; // [TRAIT_COUNT] or NULL: what the rules from the file point to
     TraitRules traits; // one about speed prevails over `speed`
     Complexity complexity;
-    int model_line; // in the scenario file
+    double party_pace, restlessness;       // factors, see Journey for the second; 0 stands for 1
+    Variate spacing, wander, unsteadiness; // on a way: m between companions, and see LaneRequest
+    int model_line;                        // in the scenario file
 } Population;
 
 // Someone whose journey is known beforehand. They belong to the first population.
@@ -76,6 +79,17 @@ typedef struct {
     bool by_chance; // the weights are chances, and may leave some for calling at none
 } Step;
 
+enum { MOST_WAY_STOPS = 16 };
+
+// One item of a source's `ways`. Its goal and weight are the same item of the source's goals.
+typedef struct {
+    size_t number; // among all the scenario's
+    Ribbon ribbon;
+    double pace;                // a factor on the speed
+    Candidates stops;           // their weights are chances, each by itself
+    Step steps[MOST_WAY_STOPS]; // each of those stops as a step, which borrows it
+} Way;
+
 typedef struct {
     double from; // s
     double rate; // people per second
@@ -93,6 +107,8 @@ typedef struct {
     size_t step_count;
     double detour;    // m: the most that a step by chance may add to the way
     bool states_legs; // so that no model draws stops for its people
+    Way *ways;        // [way_count]; with any, there are as many goals
+    size_t way_count;
 
     RateStep *rates; // [rate_count], the first from 0; without any, everyone comes at once
     size_t rate_count;
@@ -122,6 +138,9 @@ typedef struct {
     double warm_up;             // s before the start that are simulated but not recorded
     double patience;            // s that someone may walk without reaching a stop or their goal
     size_t most_people;         // nobody enters after this many
+    bool even_draws;            // see env/scenario/even_draws.h
+    char *recording;            // the name of the dataset that it was fitted to, or NULL
+    size_t way_count;           // of all sources together
 
     Population *populations;
     Entrant *entrants; // by start tick

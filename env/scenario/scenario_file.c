@@ -12,9 +12,18 @@
 
 static const Range DURATION = {TICK_SECONDS, LONGEST_TIME};
 
+static bool read_draws(Values *values, Scenario *scenario) {
+    const char *draws = values_text(values, "draws");
+    scenario->even_draws = draws && strcmp(draws, "even") == 0;
+    return !draws ||
+           values_check_word(values, draws, "kind of draws", WORDS("independent", "even"));
+}
+
 static bool read_scene(Values *values, Scenario *scenario) {
-    if (!values_check_keys(values,
-                           WORDS("walkable", "obstacles", "seconds", "patience", "warm_up")) ||
+    if (!values_check_keys(values, WORDS("walkable", "obstacles", "seconds", "patience", "warm_up",
+                                         "draws", "recording")) ||
+        !read_draws(values, scenario) ||
+        !text_copy(&scenario->recording, values_text(values, "recording"), values->error) ||
         !values_number(values, "warm_up", (Range){0, LONGEST_WAIT}, &scenario->warm_up) ||
         !values_number(values, "seconds", DURATION, &scenario->seconds) ||
         !values_number(values, "patience", (Range){1, 1e6}, &scenario->patience))
@@ -92,13 +101,30 @@ static bool read_traits(Values *values, Population *population) {
     return true;
 }
 
+static bool read_manner(Values *values, Population *population) {
+    return values_number(values, "party_pace", (Range){0.1, 10}, &population->party_pace) &&
+           values_number(values, "restlessness", (Range){0.01, 5}, &population->restlessness) &&
+           values_variate(values, "spacing", (Range){0.05, 5}, &population->spacing) &&
+           values_variate(values, "wander", (Range){0, 100}, &population->wander) &&
+           values_variate(values, "unsteadiness", (Range){0, 10}, &population->unsteadiness);
+}
+
 static bool read_population(Values *values, Scenario *scenario) {
     Population *population = &scenario->populations[scenario->population_count++];
-    const char *keys[TRAIT_COUNT + 4] = {[TRAIT_COUNT] = "model", "w_comp", "radius", NULL};
+    const char *keys[] = {[TRAIT_COUNT] = "model",
+                          "w_comp",
+                          "radius",
+                          "party_pace",
+                          "restlessness",
+                          "spacing",
+                          "wander",
+                          "unsteadiness",
+                          NULL};
     for (Trait trait = 0; trait < TRAIT_COUNT; trait++)
         keys[trait] = TRAIT_KINDS[trait].name;
     bool ok =
         values_check_keys(values, keys) && read_traits(values, population) &&
+        read_manner(values, population) &&
         values_variate(values, "speed", (Range){SLOWEST_SPEED, TOP_SPEED}, &population->speed) &&
         values_variate(values, "radius", (Range){0.05, WIDEST_RADIUS}, &population->radius) &&
         values_complexity(values, &population->complexity) &&

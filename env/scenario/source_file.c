@@ -1,6 +1,7 @@
 #include "env/scenario/source_file.h"
 
 #include "core/memory.h"
+#include "env/scenario/way_file.h"
 #include "env/scenario/words.h"
 
 enum { LONGEST_NAME = 64, LARGEST_BURST = 10000 };
@@ -8,8 +9,7 @@ enum { LONGEST_NAME = 64, LARGEST_BURST = 10000 };
 static const Range RATES = {1e-6, 1e4}; // people per second
 static const double USUAL_BURST_SECONDS = 5;
 
-// NAME or NAME: NUMBER, up to one of `stoppers`. A name may itself hold a colon.
-static bool take_candidate(Values *values, const char **text, const char *kind,
+bool source_take_candidate(Values *values, const char **text, const char *kind,
                            const char *stoppers, Candidates *list, bool *weighted) {
     char name[LONGEST_NAME] = "";
     *text += strspn(*text, " \t");
@@ -40,7 +40,7 @@ static bool read_goals(Values *values, Source *source) {
     if (!text)
         return true;
     for (bool weighted; *(text += strspn(text, ", \t"));)
-        if (!take_candidate(values, &text, "goal", ", \t", &source->goals, &weighted))
+        if (!source_take_candidate(values, &text, "goal", ", \t", &source->goals, &weighted))
             return false;
     return source->goals.total > 0 || FAIL(values->error, "'goals' names no goal; list some");
 }
@@ -48,7 +48,7 @@ static bool read_goals(Values *values, Source *source) {
 static bool take_step(Values *values, const char **text, Step *step) {
     do {
         bool weighted = false;
-        if (!take_candidate(values, text, "stop", ",| \t", &step->stops, &weighted))
+        if (!source_take_candidate(values, text, "stop", ",| \t", &step->stops, &weighted))
             return false;
         if (step->stops.count > 1 && weighted != step->by_chance)
             return FAIL(values->error, "of stops joined by '|', give each a chance, or none");
@@ -112,6 +112,10 @@ static bool read_rate(Values *values, Source *source) {
         ok = take_rate_step(&text, source);
     for (size_t i = 0; i < source->rate_count; i++)
         sends |= source->rates[i].rate > 0;
+    if (ok && !*text && !sends && source->way_count > 0) {
+        source->count = 0; // a fitted place's entrance is closed so, and keeps its ways
+        return true;
+    }
     if (!ok || *text || !sends)
         return FAIL(values->error,
                     "rate is '%.40s'; give a number from %g to %g, or steps in order of time, as "
@@ -142,10 +146,10 @@ bool source_read(Values *values, Scenario *scenario) {
     *source = (Source){.count = INFINITY, .group_size = variate_between(1, 1), .detour = INFINITY};
     return values_check_keys(values, WORDS("area", "goals", "population", "rate", "count",
                                            "group_size", "from", "until", "via", "delay", "detour",
-                                           "repeat", "burst", "burst_seconds")) &&
+                                           "repeat", "burst", "burst_seconds", "ways")) &&
            text_copy(&source->name, values->section->name, values->error) &&
            values_area(values, scenario, &source->shape) && read_goals(values, source) &&
-           values_population(values, &source->population) &&
+           ways_read(values, scenario, source) && values_population(values, &source->population) &&
            values_variate(values, "delay", (Range){0, LONGEST_WAIT}, &source->delay) &&
            read_via(values, source) && check_purpose(values, source) &&
            values_number(values, "detour", (Range){0, 1e6}, &source->detour) &&

@@ -38,7 +38,9 @@ double source_time_for(const Source *source, double from, double people) {
 }
 
 static void await_event(Timetable *timetable) {
-    double people = -log(1 - random_uniform(&timetable->random)) * timetable->people_per_event;
+    double gap = timetable->even ? even_gap(&timetable->gaps, &timetable->random)
+                                 : -log(1 - random_uniform(&timetable->random));
+    double people = gap * timetable->people_per_event;
     if (timetable->source->rate_count > 0)
         timetable->event_at = source_time_for(timetable->source, timetable->event_at, people);
 }
@@ -97,8 +99,8 @@ void timetable_advance(Timetable *timetable) {
         timetable->at = INFINITY;
 }
 
-Timetable timetable_begin(const Source *source, double from, Random random) {
-    Timetable timetable = {source, random, .event_at = from,
+Timetable timetable_begin(const Source *source, double from, bool even, Random random) {
+    Timetable timetable = {source, random, .event_at = from, .even = even,
                            .people_per_event = variate_mean_count(&source->group_size)};
     if (source->burst.most > 0) {
         timetable.people_per_event *= variate_mean_count(&source->burst);

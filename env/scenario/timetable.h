@@ -1,6 +1,7 @@
 // When a source's parties come: all at once, or at random moments at its rate, singly or in bursts.
 #pragma once
 
+#include "env/scenario/even_draws.h"
 #include "env/scenario/scenario.h"
 
 enum { MOST_BURSTS_AT_ONCE = 16 };
@@ -19,10 +20,12 @@ typedef struct {
     double event_at;         // s, of the next such event
     Burst bursts[MOST_BURSTS_AT_ONCE];
     size_t burst_count;
+    bool even;
+    EvenGaps gaps;
 } Timetable;
 
 // Finds the first party's time, at or after `from`.
-Timetable timetable_begin(const Source *source, double from, Random random);
+Timetable timetable_begin(const Source *source, double from, bool even, Random random);
 void timetable_advance(Timetable *timetable);
 
 // The time after `from` by which the source's rate adds up to so many people; may be infinite.

@@ -1,0 +1,37 @@
+// Makes the draws of a run's parties: each by itself, or evenly if the scenario asks for that.
+#pragma once
+
+#include "env/scenario/even_draws.h"
+#include "env/scenario/scenario.h"
+
+// What is drawn, and what the index that goes with it counts.
+typedef enum {
+    DEAL_SIZE,  // sources
+    DEAL_DELAY, // sources
+    DEAL_WAIT,  // stops
+    DEAL_SIDE,  // ways, by their `number`
+    DEAL_SPEED, // from here on: twice the population, plus 1 for a party of several
+    DEAL_WANDER,
+    DEAL_UNSTEADINESS,
+    DEAL_SPACING,
+    DEAL_KINDS,
+} Deal;
+
+// Zero may be freed.
+typedef struct {
+    const Scenario *scenario;
+    EvenSequence *sequences[DEAL_KINDS]; // all NULL unless draws are even
+    double *credits;                     // [stop_count], see even_chance
+    double *owed;                        // by a way's number, see even_choice
+    double *weights;                     // likewise; room for those of one choice
+} Dealer;
+
+bool dealer_create(const Scenario *scenario, uint64_t seed, Dealer *dealer, Error *error);
+void dealer_free(Dealer *dealer);
+
+// In [0, 1). Each of these takes one number from `random` or more, whether draws are even or not.
+double dealer_share(Dealer *dealer, Deal deal, size_t index, Random *random);
+// Which of its source's ways a party takes.
+size_t dealer_way(Dealer *dealer, const Source *source, size_t size, Random *random);
+// Whether a party calls at a stop of its way.
+bool dealer_calls(Dealer *dealer, Candidate stop, Random *random);
