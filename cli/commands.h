@@ -12,6 +12,7 @@
     X(CHARACTERIZE_COMMAND) \
     /* The environment */ \
     X(ENV_COMMAND) \
+    X(FIT_COMMAND) \
     /* Training */ \
     X(LEARN_COMMAND) \
     /* Simulating */ \

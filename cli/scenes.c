@@ -8,6 +8,7 @@
 #include "core/resource.h"
 #include "core/text.h"
 #include "db/datasets.h"
+#include "db/places.h"
 #include "env/scenario/built_in.h"
 #include "env/scenario/entrances.h"
 #include "env/scenario/scenario_file.h"
@@ -47,24 +48,38 @@ static bool report_unknown(Cli *cli, const char *name, Error *error) {
         store_load_dataset(cli->store, name, &absent, error))
         dataset_free(&absent);
     Error cause = *error;
-    return FAIL(error, "%s; nor is '%s' a scenario file or a built-in scene (%s)", cause.message,
-                name, list);
+    return FAIL(error, "%s; nor is '%s' a fitted place, a scenario file or a built-in scene (%s)",
+                cause.message, name, list);
 }
 
 static bool parse_file(const char *name, const char *text, size_t size, LoadedScene *loaded,
                        Error *error) {
-    loaded->kind = "scenario";
     return scenario_parse(name, text, size, &loaded->scenario, error) &&
            text_copy(&loaded->scored.dataset.checksum, checksum_of(text, size).hex, error);
+}
+
+// A place is as real as the recording that it was fitted to, if that is still there to tell.
+static bool judge_synthetic(Cli *cli, LoadedScene *loaded, Error *error) {
+    Dataset fitted = {0};
+    bool ok = !cli->store || !loaded->scenario.recording ||
+              store_find_dataset(cli->store, loaded->scenario.recording, &fitted, error);
+    loaded->scored.dataset.synthetic = !fitted.id || fitted.synthetic;
+    dataset_free(&fitted);
+    return ok;
 }
 
 static bool load_made_up(Cli *cli, const char *name, const SceneRequest *request,
                          LoadedScene *loaded, Error *error) {
     const Resource *example = resource_find(EXAMPLES "%s.scenario", name);
     Bytes file = {0};
+    char *place = NULL;
+    if (cli->store && !store_find_place(cli->store, name, &place, error))
+        return false;
     bool ok = false;
-    loaded->kind = "built-in";
-    if (built_in_exists(name))
+    loaded->kind = place ? "place" : built_in_exists(name) ? "built-in" : "scenario";
+    if (place)
+        ok = parse_file(name, place, strlen(place), loaded, error);
+    else if (built_in_exists(name))
         ok =
             built_in_create(name, (size_t)request->agents, request->seed, &loaded->scenario, error);
     else if (example)
@@ -75,11 +90,11 @@ static bool load_made_up(Cli *cli, const char *name, const SceneRequest *request
     else
         ok = report_unknown(cli, name, error);
     bytes_free(&file);
+    free(place);
     if (ok && request->paced)
         return FAIL(error, "%s: --paced needs real travel times; use it with a dataset", name);
     Dataset *dataset = &loaded->scored.dataset;
-    dataset->synthetic = true;
-    return ok && text_copy(&dataset->name, name, error) &&
+    return ok && judge_synthetic(cli, loaded, error) && text_copy(&dataset->name, name, error) &&
            text_copy(&dataset->walkable, loaded->scenario.walkable, error) &&
            text_copy(&dataset->obstacles, loaded->scenario.obstacles, error);
 }
@@ -92,6 +107,23 @@ static bool load_dataset(Cli *cli, const char *name, bool paced, LoadedScene *lo
     loaded->kind = dataset_kind_name(scored->dataset.kind);
     return scenario_from_recording(&scored->dataset, &scored->recording, scored->w_comp, paced,
                                    &loaded->scenario, error);
+}
+
+// Swaps a recording's walls for those of a place or a scenario file.
+static bool borrow_ground(Cli *cli, const char *name, const char *ground, LoadedScene *loaded,
+                          Error *error) {
+    Dataset *dataset = &loaded->scored.dataset;
+    if (!dataset->id)
+        return FAIL(error, "%s has its own walls; use --ground to re-enact a dataset", name);
+    LoadedScene lender = {0};
+    Scenario *scenario = &loaded->scenario;
+    bool ok = load_made_up(cli, ground, &(SceneRequest){0}, &lender, error) &&
+              text_copy(&scenario->walkable, lender.scenario.walkable, error) &&
+              text_copy(&scenario->obstacles, lender.scenario.obstacles, error) &&
+              text_copy(&dataset->walkable, scenario->walkable, error) &&
+              text_copy(&dataset->obstacles, scenario->obstacles, error);
+    scenes_free(&lender);
+    return ok || FAIL_AT(error, "--ground takes a fitted place or a scenario");
 }
 
 static bool fill_from_dataset(Cli *cli, Complexity *complexity, Error *error) {
@@ -165,6 +197,7 @@ bool scenes_load(Cli *cli, const char *name, const SceneRequest *request, Loaded
     dataset_free(&stored);
     return (is_dataset ? load_dataset(cli, name, request->paced, loaded, error)
                        : load_made_up(cli, name, request, loaded, error)) &&
+           (!request->ground || borrow_ground(cli, name, request->ground, loaded, error)) &&
            apply_request(cli, name, request, &loaded->scenario, error);
 }
 

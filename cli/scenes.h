@@ -1,4 +1,5 @@
-// Finding a SCENE by what the user typed: a dataset, a built-in scene or a scenario file.
+// Finding a SCENE by what the user typed: a dataset, a fitted place, a built-in scene or a
+// scenario file.
 #pragma once
 
 #include "cli/scored.h"
@@ -10,13 +11,15 @@ typedef struct {
     int64_t agents;
     double seconds, speed, visitors;
     const char *w_comp; // a number or a dataset's name
+    const char *ground; // a place or a scenario, whose walls replace a dataset's
     bool paced;
     TraitRules traits; // for every population, after its own
 } SceneRequest;
 
 typedef struct {
-    const char *kind; // "real", "simulated", "built-in" or "scenario"
-    // Anything but a dataset has id 0, is synthetic and has no tracks or scores.
+    const char *kind; // "real", "simulated", "place", "built-in" or "scenario"
+    // Anything but a dataset has id 0 and no tracks or scores. Unless it was fitted to a real
+    // recording, it is synthetic.
     ScoredDataset scored;
     Scenario scenario; // its populations' models are not yet resolved
 } LoadedScene;

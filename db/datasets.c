@@ -79,7 +79,8 @@ bool store_names(Store *store, const char *first, bool with_datasets, char **nam
         statement_begin(store,
                         "SELECT group_concat(name, ', ') FROM (SELECT ? AS name UNION ALL "
                         "SELECT name FROM policies UNION ALL SELECT name FROM datasets WHERE ?2 "
-                        "UNION ALL SELECT name FROM clip_sets WHERE ?2)",
+                        "UNION ALL SELECT name FROM clip_sets WHERE ?2 "
+                        "UNION ALL SELECT name FROM places WHERE ?2)",
                         error);
     bind_text(&query, first);
     bind_integer(&query, with_datasets);
@@ -104,6 +105,7 @@ bool store_remove(Store *store, const char *name, bool *removed, Error *error) {
     *removed = false;
     return delete_named(store, DELETE_DATASET, name, removed, error) &&
            delete_named(store, "DELETE FROM clip_sets WHERE name = ?", name, removed, error) &&
+           delete_named(store, "DELETE FROM places WHERE name = ?", name, removed, error) &&
            delete_named(store, "DELETE FROM policies WHERE name = ?", name, removed, error);
 }
 

@@ -8,9 +8,11 @@
 #include "core/path.h"
 #include "core/text.h"
 #include "db/datasets.h"
+#include "db/places.h"
 #include "env/models/orca_model.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -48,6 +50,8 @@ static Request parse(Cli *cli) {
          .least = TICK_SECONDS, .most = LONGEST_TIME},
         {"visitors", "FACTOR", "Multiply the arrivals of a scenario or a fitted place",
          .number = &asked->visitors, .least = 0.001, .most = 1000},
+        {"ground", "PLACE", "Re-enact a dataset among the obstacles of a fitted place",
+         .text = &asked->ground},
         {"no-avoidance", NULL, "Switch ORCA off: agents may overlap, though walls still stop them",
          .flag = &request.no_avoidance},
         {0},
@@ -73,6 +77,8 @@ static bool describe_settings(const Request *request, char **settings, Error *er
     char text[4096] = "";
     if (asked->w_comp)
         snprintf(text, sizeof text, " w_comp=%.256s", asked->w_comp);
+    if (asked->ground)
+        snprintf(text + strlen(text), sizeof text - strlen(text), " ground=%.256s", asked->ground);
     if (request->navigator)
         snprintf(text + strlen(text), sizeof text - strlen(text), " navigator=%.256s",
                  request->navigator);
@@ -109,6 +115,11 @@ static bool check_replaceable(Store *store, const char *name, const Dataset *sce
     else if (earlier.settings && strncmp(earlier.settings, LIVE_SETTING, strlen(LIVE_SETTING)) == 0)
         obstacle = "a run saved from 'footfall serve'";
     dataset_free(&earlier);
+    char *place = NULL;
+    if (!store_find_place(store, name, &place, error))
+        return false;
+    obstacle = place ? "a fitted place" : obstacle;
+    free(place);
     return !obstacle || FAIL(error, "'%s' is %s and will not be replaced; choose another --name",
                              name, obstacle);
 }

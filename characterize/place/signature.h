@@ -1,0 +1,19 @@
+// A few plain statistics of a crowd, taken in the same way of a recording and of its rehearsal.
+#pragma once
+
+#include "characterize/place/quantiles.h"
+#include "core/recording.h"
+
+typedef struct {
+    double flow;      // m walked per second, by everyone together
+    double halted;    // the mean number of people at a halt on their way
+    double party;     // the mean size of a person's party
+    double followers; // how many other parties start beside a party, on average
+    double deviation; // m from the line between a track's ends, on average over time
+    double swerving;  // m/s, the median over people of their mean change of velocity in a second
+    Quantiles speed, spacing, unsteadiness;
+    Quantiles detour; // m walked beyond the straight line
+} Signature;
+
+// `seconds` is how long the recording watched.
+bool signature_take(const Recording *recording, double seconds, Signature *signature, Error *error);

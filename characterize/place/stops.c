@@ -1,0 +1,86 @@
+#include "characterize/place/stops.h"
+
+#include "core/memory.h"
+
+// A rectangle of these deviations has the spread of its points.
+static const PatchRules STOP_RULES = {MOST_FITTED_STOPS, .grain = 0.5, .price = 6,
+                                      .deviations = 1.73};
+static const double SMALLEST_STOP = 1; // m, each way
+enum { WAIT_KNOTS = 7 };
+
+static bool make_one_halt(Visit *visit, Error *error) {
+    if (!RESERVE(visit->halts, visit->halt_capacity, 1, error))
+        return false;
+    visit->halts[0] = (Halt){visit->points[visit->count / 2], visit_seconds(visit), NOWHERE};
+    visit->halt_count = 1;
+    return true;
+}
+
+// A halt weighs by its seconds, since a long stay shapes the crowd more than many short ones.
+static bool gather(Visits *visits, size_t halt_count, Place *place, Error *error) {
+    Spot *spots = NULL;
+    Patch areas[MOST_FITTED_STOPS];
+    if (!ALLOCATE(spots, halt_count, error))
+        return false;
+    for (size_t i = 0, spot = 0; i < visits->count; i++)
+        for (size_t k = 0; k < visits->items[i].halt_count; k++) {
+            const Halt *halt = &visits->items[i].halts[k];
+            spots[spot++] = (Spot){halt->at, .weight = halt->seconds / 4};
+        }
+    bool ok = patches_find(spots, halt_count, STOP_RULES, areas, &place->stop_count, error);
+    for (size_t i = 0, spot = 0; ok && i < visits->count; i++)
+        for (size_t k = 0; k < visits->items[i].halt_count; k++)
+            visits->items[i].halts[k].stop = spots[spot++].patch;
+    for (size_t i = 0; ok && i < place->stop_count; i++) {
+        areas[i].half_length = greater(areas[i].half_length, SMALLEST_STOP / 2);
+        areas[i].half_width = greater(areas[i].half_width, SMALLEST_STOP / 2);
+        place->stops[i].area = areas[i];
+    }
+    free(spots);
+    return ok;
+}
+
+static double seconds_at(const Visit *visit, size_t stop) {
+    double seconds = 0;
+    for (size_t k = 0; k < visit->halt_count; k++)
+        seconds += visit->halts[k].stop == stop ? visit->halts[k].seconds : 0;
+    return seconds;
+}
+
+static Quantiles table_of(Pool *pool) {
+    return pool_quantiles(pool, (size_t)clamp((double)pool->count / 2 + 1, 2, WAIT_KNOTS));
+}
+
+static bool describe(const Visits *visits, size_t stop, Place *place, Error *error) {
+    Pool waits = {0}, stands = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < visits->count; i++) {
+        const Visit *visit = &visits->items[i];
+        double seconds = seconds_at(visit, stop);
+        if (seconds == 0)
+            continue;
+        ok = pool_add(visit->only_stands ? &stands : &waits, seconds, 1, error);
+        if (!visit->only_stands) {
+            FittedWay *way = &place->ways[visit->way];
+            way->stop_chances[stop] = lesser(way->stop_chances[stop] + 1 / way->people, 1);
+        }
+    }
+    place->stops[stop].wait = table_of(&waits);
+    place->stops[stop].standing = table_of(&stands);
+    pool_free(&waits);
+    pool_free(&stands);
+    return ok;
+}
+
+bool stops_find(Visits *visits, Place *place, Error *error) {
+    size_t halt_count = 0;
+    for (size_t i = 0; i < visits->count; i++) {
+        if (visits->items[i].only_stands && !make_one_halt(&visits->items[i], error))
+            return false;
+        halt_count += visits->items[i].halt_count;
+    }
+    bool ok = halt_count == 0 || gather(visits, halt_count, place, error);
+    for (size_t stop = 0; ok && stop < place->stop_count; stop++)
+        ok = describe(visits, stop, place, error);
+    return ok;
+}
