@@ -110,7 +110,7 @@ bool clips_read_folder(const char *folder, Ingested *ingested, Error *error) {
         ok = file_read(files.paths[i], LARGEST_FILE, &file, error) &&
              clips_parse(files.paths[i], file.data, file.size, &ingested->clips, error);
         if (ok)
-            listing_add(&listing, files.paths[i], checksum_of(file.data, file.size));
+            checksum_add_file(&listing, files.paths[i], checksum_of(file.data, file.size));
         bytes_free(&file);
     }
     file_list_free(&files);

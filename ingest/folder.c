@@ -7,13 +7,15 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fnmatch.h>
+#include <unistd.h>
 
 static const char *const TRACK_FILES[] = {"*.csv", "*.tsv",    "*.txt", "*.dat",    "*.traj",
                                           "*.pp",  "*.ndjson", "*.vsp", "*.sqlite", NULL};
 // What the formats' own folders hold besides.
-static const char *const OTHER_FILES[] = {"readme*",          "licen[cs]e*", "*Meta.csv", "H.txt",
-                                          "*-H.txt",          "groups.txt",  "info.txt",  "~$*",
-                                          "destinations.txt", "*ratio*.txt", NULL};
+static const char *const OTHER_FILES[] = {
+    "readme*",  "licen[cs]e*", "*Meta.csv",        "H.txt",       "*-H.txt",     "groups.txt",
+    "info.txt", "~$*",         "destinations.txt", "*ratio*.txt", "classes.txt", "labels.txt",
+    NULL};
 
 static bool matches_any(const char *name, const char *const *patterns) {
     for (; *patterns; patterns++)
@@ -70,9 +72,8 @@ static bool list_entries(DIR *folder, const char *prefix, const char *extension,
     return true;
 }
 
-bool folder_list(const char *folder, const char *extension, FileList *files, Ingested *ingested,
-                 Error *error) {
-    *files = (FileList){0};
+static bool list_folder(const char *folder, const char *extension, FileList *files,
+                        Ingested *ingested, Error *error) {
     DIR *entries = opendir(folder);
     if (!entries)
         return FAIL(error, "%s: cannot list it: %s; check the path", folder, strerror(errno));
@@ -83,6 +84,22 @@ bool folder_list(const char *folder, const char *extension, FileList *files, Ing
          (files->count > 0 || list_entries(entries, prefix, extension, files, ingested, error));
     free(prefix);
     closedir(entries);
+    return ok;
+}
+
+bool folder_list(const char *folder, const char *extension, FileList *files, Ingested *ingested,
+                 Error *error) {
+    *files = (FileList){0};
+    char *labels = NULL;
+    size_t remarks = ingested->remark_count;
+    bool ok = list_folder(folder, extension, files, ingested, error) &&
+              text_format(&labels, error, "%s/labels", folder);
+    // An Ultralytics run keeps them one level down, beside its video.
+    if (ok && files->count == 0 && !extension && access(labels, X_OK) == 0) {
+        ingested->remark_count = remarks;
+        ok = list_folder(labels, NULL, files, ingested, error);
+    }
+    free(labels);
     if (ok && files->count == 0)
         return FAIL(error,
                     "%s: the folder holds no files of tracks, such as .csv or .txt, and folders "
@@ -100,7 +117,7 @@ void file_list_free(FileList *files) {
     *files = (FileList){0};
 }
 
-void listing_add(Checksum *listing, const char *path, Digest digest) {
+void checksum_add_file(Checksum *listing, const char *path, Digest digest) {
     const char *parts[] = {digest.hex, "  ", file_name_of(path), "\n"};
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         checksum_add(listing, parts[i], strlen(parts[i]));

@@ -16,4 +16,4 @@ bool folder_list(const char *folder, const char *extension, FileList *files, Ing
 void file_list_free(FileList *files);
 
 // Adds the line that sha256sum prints for a file. A folder's checksum is that of these lines.
-void listing_add(Checksum *listing, const char *path, Digest digest);
+void checksum_add_file(Checksum *listing, const char *path, Digest digest);

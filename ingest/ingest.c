@@ -8,6 +8,8 @@
 #include "ingest/text/text_file.h"
 #include "ingest/tracks/calibrate.h"
 #include "ingest/tracks/checks.h"
+#include "ingest/tracks/faults.h"
+#include "ingest/tracks/jitter.h"
 #include "ingest/tracks/tidy.h"
 
 #include <errno.h>
@@ -36,15 +38,23 @@ static bool read_folder(Reader *reader, const char *folder, Digest *digest, Erro
     checksum_begin(&listing);
     bool ok = folder_list(folder, reader->options->extension, &files, reader->ingested, error);
     reader->in_folder = true;
+    reader->of_labels = ok && files_are_labels(&files, reader->options);
+    const char *first = NULL; // of the files that hold people
     for (size_t i = 0; ok && i < files.count; i++) {
         Claims earlier = reader->claims;
+        size_t samples = reader->people.sample_count;
         ok = read_file(reader, files.paths[i], digest, error);
-        if (ok && i > 0 && !claims_agree(&earlier, &reader->claims))
+        // A file without people has no say.
+        if (first && samples == reader->people.sample_count)
+            reader->claims = earlier;
+        else if (!first && reader->people.sample_count > 0)
+            first = files.paths[i];
+        else if (ok && first && !claims_agree(&earlier, &reader->claims))
             ok = FAIL(error,
                       "%s: its unit or rate is not that of %s, but a folder is one recording; "
                       "ingest the files one by one",
-                      files.paths[i], files.paths[0]);
-        listing_add(&listing, files.paths[i], *digest);
+                      files.paths[i], first);
+        checksum_add_file(&listing, files.paths[i], *digest);
     }
     *digest = checksum_end(&listing);
     reader->name = folder;
@@ -54,42 +64,96 @@ static bool read_folder(Reader *reader, const char *folder, Digest *digest, Erro
 }
 
 static bool nothing_left(const Ingested *ingested, Error *error) {
+    static const char *const REMEDIES[DROP_CAUSE_COUNT] = {
+        [DROP_NOT_PEDESTRIAN] = "name the classes of people with --classes",
+        [DROP_OTHER_FLOOR] = "check --floor",
+        [DROP_OUTSIDE] = "check --within",
+        [DROP_NO_ID] = "these are detections, not tracks, so run a tracker on them first"};
+    DropCause most = 0;
     for (DropCause cause = 0; cause < DROP_CAUSE_COUNT; cause++)
-        if (ingested->dropped[cause] > 0)
-            return FAIL(error, "no samples are left after dropping %zu rows as %s; check %s",
-                        ingested->dropped[cause], DROP_CAUSE_NAMES[cause],
-                        cause == DROP_NOT_PEDESTRIAN ? "--classes"
-                        : cause == DROP_OTHER_FLOOR  ? "--floor"
-                        : cause == DROP_OUTSIDE      ? "--within"
-                                                     : "the file and --columns");
-    return FAIL(error, "it has no samples; check that it was saved in full");
+        most = ingested->dropped[cause] > ingested->dropped[most] ? cause : most;
+    most = ingested->dropped[DROP_NO_ID] > 0 ? DROP_NO_ID : most;
+    if (ingested->dropped[most] == 0)
+        return FAIL(error, "it has no samples; check that it was saved in full");
+    const char *classes = most == DROP_NOT_PEDESTRIAN ? ingested->other_classes.text : "";
+    return FAIL(error, "no samples are left after dropping %zu rows as %s; %s%s%s",
+                ingested->dropped[most], DROP_CAUSE_NAMES[most],
+                REMEDIES[most] ? REMEDIES[most] : "check the file and --columns",
+                classes[0] ? ", among " : "", classes);
 }
 
-bool box_parse(const char *text, Box *box) {
-    double *const sides[] = {&box->min.x, &box->min.y, &box->max.x, &box->max.y};
-    for (size_t i = 0; i < COUNT_OF(sides); i++) {
-        Span word = {text, strcspn(text, ",")};
-        bool last = i + 1 == COUNT_OF(sides);
-        if (!number_parse(span_trimmed(word), DECIMAL_UNKNOWN, sides[i]) ||
+bool numbers_parse(const char *text, double *numbers, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        Span word = {text, strcspn(text, ",xX")};
+        bool last = i + 1 == count;
+        if (!number_parse(span_trimmed(word), DECIMAL_POINT, &numbers[i]) ||
             (text[word.size] == '\0') != last)
             return false;
         text += word.size + !last;
     }
-    return box->min.x < box->max.x && box->min.y < box->max.y;
+    return true;
+}
+
+bool size_parse(const char *text, Vec2 *size) {
+    double sides[2] = {0};
+    bool ok = numbers_parse(text, sides, COUNT_OF(sides));
+    *size = (Vec2){sides[0], sides[1]};
+    return ok && size->x > 0 && size->y > 0;
+}
+
+bool box_parse(const char *text, Box *box) {
+    double sides[4] = {0};
+    bool ok = numbers_parse(text, sides, COUNT_OF(sides));
+    *box = (Box){{sides[0], sides[1]}, {sides[2], sides[3]}};
+    return ok && box->min.x < box->max.x && box->min.y < box->max.y;
+}
+
+// Simulators make no tracking faults, and nobody can mend those of the catalogue.
+static bool warns_of_faults(const Reader *reader) {
+    return !reader->options->as_published && reader->ingested->dataset.kind == DATASET_REAL;
+}
+
+static bool treat_jitter(Reader *reader, Error *error) {
+    const IngestOptions *options = reader->options;
+    Ingested *ingested = reader->ingested;
+    Jitter jitter;
+    if (!jitter_measure(&ingested->recording, &jitter, error))
+        return false;
+    if (options->smooth) {
+        double window = options->smooth_window > 0 ? options->smooth_window : jitter_window(jitter);
+        ingested_remark(ingested, REMARK_NOTE, "smoothed the tracks over %.2g s (--smooth-window)",
+                        window);
+        return tracks_smooth(&ingested->recording, window, error);
+    }
+    if (warns_of_faults(reader) && jitter_matters(jitter))
+        ingested_remark(ingested, REMARK_WARNING,
+                        "positions jitter by about %.2g cm from one sample to the next, which "
+                        "inflates speeds and passes for wandering; remove it with --smooth",
+                        100 * jitter.deviation);
+    return true;
+}
+
+static bool mend_tracks(Reader *reader, Error *error) {
+    const IngestOptions *options = reader->options;
+    Ingested *ingested = reader->ingested;
+    double max_gap = options->max_gap;
+    if (max_gap == 0 && reader->claims.gapless)
+        max_gap = MAX_GAP_SECONDS;
+    if (options->cropped)
+        tracks_crop(ingested, options->within);
+    tracks_drop_repeats(ingested);
+    return (max_gap > 0 || tracks_choose_max_gap(&ingested->recording, &max_gap, error)) &&
+           (!(options->repair || warns_of_faults(reader)) ||
+            tracks_check_jumps(ingested, max_gap, options->repair, error)) &&
+           tracks_cut(ingested, max_gap, error) && treat_jitter(reader, error);
 }
 
 static bool complete_tracks(Reader *reader, Error *error) {
     Ingested *ingested = reader->ingested;
-    double max_gap = reader->options->max_gap;
-    if (max_gap == 0 && reader->claims.gapless)
-        max_gap = MAX_GAP_SECONDS;
-    if (reader->people.sample_count == 0)
+    classes_report(&reader->classes, ingested);
+    if (recording_sample_count(&ingested->recording) == 0)
         return nothing_left(ingested, error);
-    if (!calibrate(reader, error))
-        return false;
-    if (reader->options->cropped)
-        tracks_crop(ingested, reader->options->within);
-    if (!tracks_tidy(ingested, max_gap, error))
+    if (!calibrate(reader, error) || !mend_tracks(reader, error))
         return false;
     if (ingested->recording.count == 0)
         return nothing_left(ingested, error);
@@ -98,28 +162,32 @@ static bool complete_tracks(Reader *reader, Error *error) {
                     "%zu rows put a person in two places at once, so its files are separate "
                     "recordings; ingest them one by one",
                     ingested->clashes);
-    return tracks_check(ingested, error);
+    return tracks_check(ingested, &reader->claims, error);
 }
 
 // A game engine's ground is x and z, and its y is up.
 static void warn_if_y_is_up(Reader *reader) {
     const Unit *unit = length_unit(span_of(reader->ingested->dataset.unit));
     Box extent = reader->ingested->summary.extent;
-    double heights = unit_is_pixels(unit) ? 0 : (reader->highest - reader->lowest) / unit->per_base;
+    double heights =
+        !unit || unit_is_pixels(unit) ? 0 : (reader->highest - reader->lowest) / unit->per_base;
     if (heights > 2 && heights > 4 * (extent.max.y - extent.min.y))
         ingested_remark(reader->ingested, REMARK_WARNING,
-                        "z varies far more than y; if y is the height, give --columns y=z");
+                        "z varies far more than y; if y is the height, give --columns y=%zu",
+                        reader->claims.height_column);
 }
 
 static bool finish(Reader *reader, Digest digest, Error *error) {
     const IngestOptions *options = reader->options;
     Dataset *dataset = &reader->ingested->dataset;
-    if (!complete_tracks(reader, error))
-        return FAIL_AT(error, "%s", reader->name);
-    warn_if_y_is_up(reader);
     dataset->synthetic = dataset->synthetic || options->synthetic;
     if (options->simulated || options->synthetic)
         dataset->kind = DATASET_SIMULATED;
+    if (!complete_tracks(reader, error))
+        return FAIL_AT(error, "%s", reader->name);
+    warn_if_y_is_up(reader);
+    if (reader->claims.of_boxes)
+        reader->ingested->located_at = reader->claims.of_boxes == BOX_AT_CENTRE ? "centre" : "feet";
     return text_copy(&dataset->source, reader->name, error) &&
            text_copy(&dataset->checksum, digest.hex, error) &&
            text_copy(&dataset->format, reader->claims.format, error) &&
@@ -145,6 +213,7 @@ static bool ingest(FILE *stream, const char *name, const IngestOptions *options,
     ok = ok && finish(&reader, digest, error);
     collector_free(&reader.people);
     free(reader.homography);
+    bytes_free(&reader.classes.names);
     return ok;
 }
 

@@ -3,6 +3,7 @@
 
 #include "ingest/ingested.h"
 #include "ingest/text/number.h"
+#include "ingest/tracks/boxes.h"
 #include "ingest/units.h"
 
 #include <stdio.h>
@@ -23,6 +24,11 @@ typedef struct {
     double scale;           // metres per pixel
     const char *homography; // 3 x 3 numbers from image to ground, or a file of them
     PixelOrder pixel_order; // in which the homography takes them
+    Vec2 image_size;        // pixels, for boxes that are fractions of it
+    BoxPoint box_point;
+    bool project; // from degrees
+    bool has_origin;
+    Vec2 origin; // its longitude and latitude
 
     const char *classes; // those to keep, divided by commas
     bool one_floor;
@@ -30,6 +36,9 @@ typedef struct {
     bool cropped;        // to the samples in `within`
     Box within;          // m
     bool skip_bad_rows;
+    bool repair, smooth;
+    double smooth_window;  // s; 0 fits it to the noise
+    bool as_published;     // so faults that only these flags mend go unmentioned
     double max_gap;        // s
     const char *extension; // of the files to read in a folder, such as ".csv"
 
@@ -39,6 +48,10 @@ typedef struct {
     const char *credit;
 } IngestOptions;
 
+// Exactly `count` numbers, divided by commas or, as in 1920x1080, by x.
+bool numbers_parse(const char *text, double *numbers, size_t count);
+// From "1920x1080".
+bool size_parse(const char *text, Vec2 *size);
 // From "xmin,ymin,xmax,ymax".
 bool box_parse(const char *text, Box *box);
 

@@ -14,6 +14,9 @@ const char *const DROP_CAUSE_NAMES[DROP_CAUSE_COUNT] = {
     [DROP_FORECAST] = "forecast",
     [DROP_OTHER_FLOOR] = "other_floor",
     [DROP_OUTSIDE] = "outside",
+    [DROP_NO_ID] = "no_id",
+    [DROP_RIDING] = "riding",
+    [DROP_JUMP] = "jump",
 };
 
 void ingested_remark(Ingested *ingested, RemarkLevel level, const char *format, ...) {
@@ -28,6 +31,21 @@ void ingested_remark(Ingested *ingested, RemarkLevel level, const char *format, 
         if (strcmp(ingested->remarks[i].text, remark.text) == 0)
             return;
     ingested->remarks[ingested->remark_count++] = remark;
+}
+
+void listing_append(Listing *listing, const char *format, ...) {
+    static const char MORE[] = "...";
+    char item[sizeof listing->text];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(item, sizeof item, format, arguments);
+    va_end(arguments);
+    size_t used = strlen(listing->text), room = sizeof listing->text - used;
+    if (used >= strlen(MORE) && strcmp(listing->text + used - strlen(MORE), MORE) == 0 &&
+        room < sizeof item / 2)
+        return;
+    bool fits = strlen(item) + 2 * strlen(", ") + sizeof MORE <= room;
+    snprintf(listing->text + used, room, "%s%s", used ? ", " : "", fits ? item : MORE);
 }
 
 void ingested_free(Ingested *ingested) {

@@ -15,6 +15,9 @@ typedef enum {
     DROP_FORECAST,
     DROP_OTHER_FLOOR,
     DROP_OUTSIDE,
+    DROP_NO_ID,
+    DROP_RIDING,
+    DROP_JUMP,
     DROP_CAUSE_COUNT
 } DropCause;
 
@@ -30,14 +33,27 @@ typedef struct {
     char text[REMARK_CAPACITY];
 } Remark;
 
+// Items divided by commas, for a message. Zero is empty.
+typedef struct {
+    char text[REMARK_CAPACITY / 2];
+} Listing;
+
+// Once it is full it ends with dots.
+__attribute__((format(printf, 2, 3))) void listing_append(Listing *listing, const char *format,
+                                                          ...);
+
 // Zero is empty. The dataset's name is left to the caller.
 typedef struct {
     Dataset dataset;
     Recording recording;
     ClipSet clips; // instead of a recording, from a catalogue entry of motion clips
-    size_t dropped[DROP_CAUSE_COUNT]; // rows
-    size_t splits;                    // tracks added by cutting others at gaps
-    size_t clashes;                   // repeats that were far from the sample they repeat
+    size_t dropped[DROP_CAUSE_COUNT];      // rows
+    size_t splits;                         // tracks added by cutting others at gaps
+    size_t clashes;                        // repeats that were far from the sample they repeat
+    Listing other_classes, unused_columns; // what was left out
+    const char *located_at;                // in a box, where the source has boxes
+    bool is_projected;
+    Vec2 origin; // the longitude and latitude that a projection made (0, 0)
     Summary summary;
     Remark remarks[MAX_REMARKS];
     size_t remark_count;

@@ -12,6 +12,26 @@ bool reader_reject_row(Reader *reader, Error *error) {
     return true;
 }
 
+bool reader_maps_pixels(const Reader *reader) {
+    const IngestOptions *options = reader->options;
+    return options->scale > 0 || options->homography || (reader->homography && !options->unit);
+}
+
+bool reader_image_size(const Reader *reader, Vec2 *size, Error *error) {
+    *size = reader->options->image_size.x > 0 ? reader->options->image_size : reader->image_size;
+    return size->x > 0 && size->y > 0
+               ? true
+               : FAIL(error,
+                      "%s: its boxes are fractions of the image; give the image's size in pixels, "
+                      "as in "
+                      "--image-size 1920x1080%s%s",
+                      reader->name,
+                      reader->options->fps > 0 ? "" : ", the video's rate with --fps R",
+                      reader_maps_pixels(reader)
+                          ? ""
+                          : ", and --scale M_PER_PIXEL or --homography FILE");
+}
+
 static bool mentions(Span label, const char *word) {
     return memmem(label.at, label.size, word, strlen(word)) != NULL;
 }
@@ -23,5 +43,5 @@ void reader_take_label(Reader *reader, Span label) {
     dataset->synthetic = dataset->synthetic || mentions(label, "synthetic");
     dataset->paced = dataset->paced || mentions(label, "paced");
     // Its tracks were cut when they were first ingested, as their owner chose.
-    reader->claims.gapless = true;
+    reader->claims.gapless = reader->claims.is_export = true;
 }

@@ -49,6 +49,11 @@ static json_t *record_of_clips(IngestOutcome outcome) {
                      json_text(about->credit));
 }
 
+// NULL for an empty one.
+static json_t *listing_text(const Listing *listing) {
+    return listing->text[0] ? json_text(listing->text) : NULL;
+}
+
 static json_t *record_for_programs(IngestOutcome outcome) {
     const Ingested *ingested = outcome.ingested;
     if (ingested->clips.count > 0)
@@ -76,6 +81,8 @@ static json_t *record_for_programs(IngestOutcome outcome) {
         snprintf(key, sizeof key, "dropped_%s", DROP_CAUSE_NAMES[cause]);
         json_object_set_new(record, key, json_integer((json_int_t)ingested->dropped[cause]));
     }
+    json_object_set_new(record, "classes_left_out", json_text(ingested->other_classes.text));
+    json_object_set_new(record, "columns_left_out", json_text(ingested->unused_columns.text));
     return record;
 }
 
@@ -110,18 +117,23 @@ static json_t *record_for_people(IngestOutcome outcome) {
     snprintf(title, sizeof title, "%s (%s), %s", dataset->name, export_label(dataset).text,
              outcome.status);
     return json_pack(
-        "{so ss* sI sI so so so so so so ss so*}", "dataset", json_text(title), "format",
-        dataset->format, "people", (json_int_t)summary->people, "samples",
+        "{so ss* sI sI so so so so* so so so so* so* ss so*}", "dataset", json_text(title),
+        "format", dataset->format, "people", (json_int_t)summary->people, "samples",
         (json_int_t)summary->samples, "duration",
         json_sprintf("%.2f s", summary->end - summary->start), "rate", rate_text(ingested), "unit",
-        json_sprintf("%s, from the %s", dataset->unit, dataset->unit_from), "extent",
+        json_sprintf("%s, from the %s", dataset->unit, dataset->unit_from), "position",
+        ingested->located_at ? json_sprintf("each box's %s (--box-point)", ingested->located_at)
+                             : NULL,
+        "extent",
         json_sprintf("x %.2f to %.2f m, y %.2f to %.2f m", box.min.x, box.max.x, box.min.y,
                      box.max.y),
         "median speed",
         isnan(summary->median_speed)
             ? json_null()
             : json_sprintf("%.2f m/s (mean %.2f)", summary->median_speed, summary->mean_speed),
-        "dropped rows", dropped_text(ingested), "scene", scene_text(dataset), "credit",
+        "dropped rows", dropped_text(ingested), "classes left out",
+        listing_text(&ingested->other_classes), "columns left out",
+        listing_text(&ingested->unused_columns), "scene", scene_text(dataset), "credit",
         dataset->credit ? json_text(dataset->credit) : NULL);
 }
 

@@ -11,13 +11,15 @@ static const char *const TIMES[] = {"s", "ms", "us", "ns", "min", "days", NULL};
 // These are in the order of their enums, whose first member leaves the choice to the file.
 static const char *const MARKS[] = {"point", "comma", NULL};
 static const char *const ORDERS[] = {"xy", "yx", NULL};
+static const char *const POINTS[] = {"feet", "centre", NULL};
 static const char *const READINGS[] = {"walkable", "obstacles", NULL};
 
 static bool describes_file(const IngestOptions *file) {
     return file->format || file->columns || file->encoding || file->decimal || file->fps > 0 ||
            file->unit || file->time_unit || file->scale > 0 || file->homography || file->classes ||
-           file->one_floor || file->cropped || file->max_gap > 0 || file->scene ||
-           file->simulated || file->synthetic || file->credit;
+           file->project || file->repair || file->smooth || file->box_point ||
+           file->image_size.x > 0 || file->one_floor || file->cropped || file->max_gap > 0 ||
+           file->scene || file->simulated || file->synthetic || file->credit;
 }
 
 bool ingest_request_means_catalogue(const IngestRequest *request, const char *source) {
@@ -33,6 +35,8 @@ static void check_request(const Cli *cli, const IngestRequest *request) {
     const IngestOptions *file = &request->options;
     if ((file->unit != NULL) + (file->scale > 0) + (file->homography != NULL) > 1)
         cli_misuse(cli, "give only one of --unit, --scale and --homography");
+    if (file->project && (file->unit || file->scale > 0 || file->homography))
+        cli_misuse(cli, "--project settles the unit; leave out --unit, --scale and --homography");
     if (request->replace && request->if_missing)
         cli_misuse(cli, "give either --replace or --if-missing");
     if (file->scene_reading && !file->scene)
@@ -47,6 +51,14 @@ static void check_request(const Cli *cli, const IngestRequest *request) {
             cli_misuse(cli, "%s is in the catalogue, which settles its format, units and scene",
                        source);
     }
+}
+
+static void take_origin(const Cli *cli, const char *text, IngestOptions *file) {
+    double degrees[2] = {0};
+    if (!numbers_parse(text, degrees, 2) || fabs(degrees[0]) > 90 || fabs(degrees[1]) > 360)
+        cli_misuse(cli, "--origin takes a latitude and a longitude, such as 47.3769,8.5417");
+    file->origin = (Vec2){degrees[1], degrees[0]};
+    file->project = file->has_origin = true;
 }
 
 static bool list_sources(IngestRequest *request, Operands operands, Error *error) {
@@ -64,11 +76,11 @@ static bool list_sources(IngestRequest *request, Operands operands, Error *error
 bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
     *request = (IngestRequest){.options.floor_height = NAN};
     IngestOptions *file = &request->options;
-    const char *within = NULL;
+    const char *within = NULL, *image_size = NULL, *origin = NULL;
     const char *formats[MAX_FORMATS];
     ingest_format_names(formats);
     int format = NOT_CHOSEN, length = NOT_CHOSEN, time = NOT_CHOSEN, mark = NOT_CHOSEN,
-        reading = NOT_CHOSEN, order = NOT_CHOSEN;
+        reading = NOT_CHOSEN, order = NOT_CHOSEN, point = NOT_CHOSEN;
     const Option options[] = {
         {"name", "NAME", "The dataset's name (default: the file's)", .text = &request->name},
         {"format", "F", "Such as csv, petrack or obsmat (default: recognised by content)",
@@ -85,6 +97,14 @@ bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
          .text = &file->homography},
         {"pixel-order", "ORDER", "xy, or yx for a homography that takes the row first",
          .choice = &order, .choices = ORDERS},
+        {"image-size", "WxH", "In pixels, for boxes that are fractions of the image, as YOLO's are",
+         .text = &image_size},
+        {"box-point", "WHERE", "feet (default), or centre for a camera that looks straight down",
+         .choice = &point, .choices = POINTS},
+        {"project", NULL, "Turn latitude and longitude into metres east and north",
+         .flag = &file->project},
+        {"origin", "LAT,LON", "The place that --project makes (0, 0) (default: amid the tracks)",
+         .text = &origin},
         {"scene", "FILE.wkt", "The walkable area or the obstacles, in metres",
          .text = &file->scene},
         {"scene-is", "WHAT", "walkable or obstacles (default: by where the samples lie)",
@@ -98,6 +118,12 @@ bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
         {"max-gap", "S",
          "Cut a track where it has no sample for longer (default: 5 steps, 2 to 60)",
          .number = &file->max_gap, .least = 1e-3, .most = MAX_GAP_SECONDS},
+        {"repair", NULL,
+         "At jumps that no person could make, drop the stray samples or cut the track",
+         .flag = &file->repair},
+        {"smooth", NULL, "Remove a tracker's jitter", .flag = &file->smooth},
+        {"smooth-window", "S", "Smooth over so many seconds (default: as the jitter needs)",
+         .number = &file->smooth_window, .least = 0.01, .most = 60},
         {"skip-bad-rows", NULL, "Count broken rows and go on", .flag = &file->skip_bad_rows},
         {"simulated", NULL, "Mark it as a simulator's output", .flag = &file->simulated},
         {"synthetic", NULL, "Mark it as made up", .flag = &file->synthetic},
@@ -122,6 +148,12 @@ bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
     file->cropped = within != NULL;
     if (within && !box_parse(within, &file->within))
         cli_misuse(cli, "--within takes XMIN,YMIN,XMAX,YMAX in metres, such as 0,0,20,10");
+    if (image_size && !size_parse(image_size, &file->image_size))
+        cli_misuse(cli, "--image-size takes a width and a height in pixels, such as 1920x1080");
+    if (origin)
+        take_origin(cli, origin, file);
+    file->box_point = (BoxPoint)(point + 1);
+    file->smooth = file->smooth || file->smooth_window > 0;
     if (!list_sources(request, operands, error))
         return false;
     check_request(cli, request);

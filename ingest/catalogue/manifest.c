@@ -61,6 +61,9 @@ static bool take_flag(Manifest *manifest, const char *key, const char *value) {
         bool *target;
     } flags[] = {{"generated", "true", &manifest->generated},
                  {"holds", "clips", &manifest->clips},
+                 {"project", "true", &manifest->options.project},
+                 {"repair", "true", &manifest->options.repair},
+                 {"smooth", "true", &manifest->options.smooth},
                  {"simulated", "true", &manifest->options.simulated},
                  {"skip_bad_rows", "true", &manifest->options.skip_bad_rows}};
     for (size_t i = 0; i < COUNT_OF(flags); i++)
@@ -78,6 +81,8 @@ static bool take_choice(Manifest *manifest, const char *key, Span value) {
         return (options->decimal = (DecimalMark)(span_rank(value, "point comma", ' ') + 1));
     if (strcmp(key, "pixel_order") == 0)
         return (options->pixel_order = (PixelOrder)(span_rank(value, "xy yx", ' ') + 1));
+    if (strcmp(key, "box_point") == 0)
+        return (options->box_point = (BoxPoint)(span_rank(value, "feet centre", ' ') + 1));
     if (strcmp(key, "unit") == 0)
         return (options->unit = length_unit(value)) != NULL;
     return strcmp(key, "time_unit") == 0 && (options->time_unit = time_unit(value)) != NULL;
@@ -117,6 +122,8 @@ static int on_entry(void *user, const char *section, const char *key, const char
     }
     if (strcmp(key, "walkable") == 0)
         return (manifest->walkable = text_beside(parser->folder, value)) != NULL;
+    if (strcmp(key, "image_size") == 0)
+        return size_parse(value, &manifest->options.image_size);
     if (strcmp(key, "within") == 0)
         return manifest->options.cropped = box_parse(value, &manifest->options.within);
     return take_text(manifest, key, value) || take_number(manifest, key, value) ||
@@ -202,6 +209,7 @@ static const char *unless_empty(const char *text) {
 
 IngestOptions manifest_options(const Manifest *manifest) {
     IngestOptions options = manifest->options;
+    options.as_published = true;
     options.format = unless_empty(manifest->format);
     options.columns = unless_empty(manifest->columns);
     options.encoding = unless_empty(manifest->encoding);

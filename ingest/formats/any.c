@@ -3,9 +3,11 @@
 #include "core/memory.h"
 #include "ingest/formats/formats.h"
 #include "ingest/table/table.h"
+#include "ingest/text/text_file.h"
 
 void ingest_format_names(const char *names[MAX_FORMATS]) {
-    static const char *const OTHERS[] = {"csv", "jupedsim", "trajnet", "ucy", "grand-central"};
+    static const char *const OTHERS[] = {"csv",           "jupedsim", "trajnet", "ucy",
+                                         "grand-central", "yolo",     "cvat",    "hdf5"};
     size_t count = 0;
     for (; count < COUNT_OF(OTHERS); count++)
         names[count] = OTHERS[count];
@@ -32,6 +34,19 @@ static bool read_table(Reader *reader, Lines *lines, Error *error) {
     return table_read(reader, lines, error);
 }
 
+static bool read_lines(Reader *reader, Lines *lines, Error *error) {
+    if (reader->of_labels || (!reader->in_folder && !reader->options->columns &&
+                              is_format(reader, "yolo", yolo_recognise(lines))))
+        return yolo_read(reader, lines, error);
+    if (is_format(reader, "trajnet", trajnet_recognise(lines)))
+        return trajnet_read(reader, lines, error);
+    if (is_format(reader, "ucy", vsp_recognise(lines)))
+        return vsp_read(reader, lines, error);
+    if (is_format(reader, "grand-central", grand_central_recognise(lines)))
+        return grand_central_read(reader, lines, error);
+    return read_table(reader, lines, error);
+}
+
 static bool read_text(Reader *reader, Lines *lines, Error *error) {
     enum { BYTES_THAT_SHOW_TEXT = 256 };
     if (memchr(lines->text, '\0',
@@ -40,12 +55,7 @@ static bool read_text(Reader *reader, Lines *lines, Error *error) {
                     "%s: it is neither text nor a format that Footfall knows; export the tracks as "
                     "CSV, or name a text's encoding with --encoding",
                     reader->name);
-    bool ok = is_format(reader, "trajnet", trajnet_recognise(lines))
-                  ? trajnet_read(reader, lines, error)
-              : is_format(reader, "ucy", vsp_recognise(lines)) ? vsp_read(reader, lines, error)
-              : is_format(reader, "grand-central", grand_central_recognise(lines))
-                  ? grand_central_read(reader, lines, error)
-                  : read_table(reader, lines, error);
+    bool ok = read_lines(reader, lines, error);
     if (ok && lines->legacy_line)
         ingested_remark(reader->ingested, REMARK_WARNING,
                         "%s:%zu is not UTF-8 and was read as Windows-1252; if ids look wrong, name "
@@ -55,7 +65,14 @@ static bool read_text(Reader *reader, Lines *lines, Error *error) {
 }
 
 static bool read_bytes(Reader *reader, ByteStream *bytes, Error *error) {
-    if (!refuse_foreign_format(bytes->block, error))
+    const char *format = reader->options->format;
+    bool is_xml = xml_recognise(bytes->block);
+    if (is_format(reader, "cvat", is_xml) || (is_xml && format && strcmp(format, "sumo") == 0))
+        return xml_read(reader, bytes, error);
+    if (is_format(reader, "hdf5", hdf5_recognise(bytes->block)))
+        return hdf5_read(reader, bytes, error);
+    // A frame in which nothing was seen may have an empty file.
+    if (!reader->of_labels && !refuse_foreign_format(bytes->block, error))
         return FAIL_AT(error, "%s", reader->name);
     if (is_format(reader, "jupedsim", jupedsim_recognise(bytes->block)))
         return jupedsim_read(reader, bytes, error);
@@ -80,4 +97,22 @@ bool read_any_format(Reader *reader, FILE *stream, Digest *digest, Error *error)
     byte_stream_close(bytes);
     free(bytes);
     return ok;
+}
+
+bool files_are_labels(const FileList *files, const IngestOptions *options) {
+    if (options->format || options->columns)
+        return options->format && strcmp(options->format, "yolo") == 0;
+    bool empty = true, labels = false;
+    for (size_t i = 0; empty && i < files->count; i++) {
+        Error unreadable; // which reading it in earnest will report
+        TextFile *file = NULL;
+        if (!text_file_open(files->paths[i], &file, &unreadable))
+            return false;
+        lines_resume_preview(&file->lines);
+        for (Span line; empty && lines_next(&file->lines, &line);)
+            empty = span_trimmed(line).size == 0;
+        labels = !empty && yolo_recognise(&file->lines);
+        text_file_close(file);
+    }
+    return labels;
 }

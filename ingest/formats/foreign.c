@@ -11,9 +11,6 @@ static const struct {
     const char *further; // also somewhere in the start; may be empty
     const char *what, *remedy;
 } FOREIGN[] = {
-    {MAGIC("\x89HDF\r\n"), "", "an HDF5 file",
-     "take the Juelich archive's .txt of the same run, or convert it to CSV: python3 -c \"import "
-     "h5py, pandas; pandas.DataFrame(h5py.File('FILE')['trajectory'][:]).to_csv('out.csv')\""},
     {MAGIC("PK\3\4"), "xl/", "an Excel workbook (xlsx)", SAVE_AS_CSV},
     {MAGIC("PK\3\4"), "opendocument", "an OpenDocument spreadsheet", SAVE_AS_CSV},
     {MAGIC("PK\3\4"), "", "a zip archive or an xlsx workbook",
@@ -27,7 +24,6 @@ static const struct {
      "pipe it: zstdcat FILE | footfall ingest -"},
     {MAGIC("\x1f\x8b"), "", "gzipped twice", "pipe it: zcat FILE | footfall ingest -"},
     {MAGIC("version https://git-lfs"), "", "a Git LFS pointer", "get the data with: git lfs pull"},
-    {MAGIC("<?xml"), "", "XML", "export the tracks as CSV with the columns id, t, x, y"},
     {MAGIC("{"), "\"isActive\"", "Pathfinder's JSON", "have Pathfinder write its CSV instead"},
 };
 

@@ -16,6 +16,17 @@ bool vsp_read(Reader *reader, Lines *lines, Error *error);
 bool grand_central_recognise(Lines *lines);
 bool grand_central_read(Reader *reader, Lines *lines, Error *error);
 
+// One file of a folder of labels.
+bool yolo_recognise(Lines *lines);
+bool yolo_read(Reader *reader, Lines *lines, Error *error);
+
+// SUMO's and CVAT's.
+bool xml_recognise(Span start);
+bool xml_read(Reader *reader, ByteStream *bytes, Error *error);
+
+bool hdf5_recognise(Span start);
+bool hdf5_read(Reader *reader, ByteStream *bytes, Error *error);
+
 bool jupedsim_recognise(Span start);
 bool jupedsim_read(Reader *reader, ByteStream *bytes, Error *error);
 

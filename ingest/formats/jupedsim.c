@@ -9,7 +9,7 @@
 #include <sqlite3.h>
 #include <stdlib.h>
 
-enum { NEWEST_VERSION = 3, MOST_COPIED_GIGABYTES = 16 };
+enum { NEWEST_VERSION = 3 };
 
 bool jupedsim_recognise(Span start) {
     return span_starts_with(start, "SQLite format 3");
@@ -120,29 +120,12 @@ static bool read_tables(Reader *reader, sqlite3 *file, Error *error) {
            read_rows(reader, file, samples, read_sample, error);
 }
 
-// Reads the stream to its end, for the checksum, and into `copy` if that is open.
-static bool drain(ByteStream *bytes, FILE *copy, Error *error) {
-    for (double size = 0; bytes->block.size > 0; size += BLOCK_BYTES) {
-        if (copy && size > MOST_COPIED_GIGABYTES * 1e9)
-            return FAIL(error, "more than the limit of %d GB for gzip or a pipe; give a plain file",
-                        MOST_COPIED_GIGABYTES);
-        if (copy && (fwrite(bytes->block.at, bytes->block.size, 1, copy) != 1 || fflush(copy) != 0))
-            return FAIL(error, "no room for a temporary copy; set TMPDIR, or give a plain file");
-        if (!byte_stream_advance(bytes, error))
-            return false;
-    }
-    return true;
-}
-
 bool jupedsim_read(Reader *reader, ByteStream *bytes, Error *error) {
     ScratchFile copy = {0};
-    bool in_place = reader->path && !bytes->gzipped;
-    bool ok = (in_place || scratch_file_create(&copy, error)) &&
-              (drain(bytes, copy.stream, error) || FAIL_AT(error, "%s", reader->name));
-    // An absolute path cannot be taken for a URI.
-    char *path = ok ? realpath(in_place ? reader->path : copy.path, NULL) : NULL;
+    char *path = NULL;
+    bool ok = plain_file_of(reader, bytes, &copy, &path, error);
     sqlite3 *file = NULL;
-    if (ok && path && sqlite3_open_v2(path, &file, SQLITE_OPEN_READONLY, NULL) == SQLITE_OK)
+    if (ok && sqlite3_open_v2(path, &file, SQLITE_OPEN_READONLY, NULL) == SQLITE_OK)
         ok = read_tables(reader, file, error);
     else
         ok = ok && unreadable(reader, file, error);

@@ -1,5 +1,6 @@
 #include "ingest/table/columns.h"
 
+#include "core/memory.h"
 #include "core/text.h"
 
 #include <ctype.h>
@@ -8,33 +9,54 @@ static const struct {
     const char *name;
     const char *headings; // best first, so that track_id wins over an id that numbers the rows
 } ROLES[ROLE_COUNT] = {
-    [ROLE_ID] = {"id", "footfallid pedid pedestrianid personid trackid agentid trajectoryid trajid "
-                       "trackingid trackerid objectid objid idped idperson participantid subjectid "
-                       "userid tagid person pedestrian ped agent track trajectory particle "
-                       "participant subject id pid uid uuid no nr tag name"},
+    [ROLE_ID] =
+        {"id",
+         "footfallid persid pedid pedestrianid personid trackid agentid trajectoryid trajid "
+         "trackingid trackerid objectid objid idped idperson participantid subjectid "
+         "userid tagid person pedestrian ped agent track trajectory particle "
+         "participant subject tid trackno tracknumber identity id pid uid uuid no nr tag name"},
     [ROLE_FRAME] = {"frame", "frame frameid framenumber frameno framenr framenum frameidx "
-                             "frameindex frames fr f timestep step tick"},
+                             "frameindex frames fr f framecount imageid imgid timestep step tick"},
     [ROLE_TIME] =
         {"t", "footfallt t time timestamp datetime simtime simsec unixtime epoch ts seconds secs "
-              "sec elapsed elapsedtime isotime utc timeutc timestamputc zeit temps"},
+              "sec elapsed elapsedtime isotime utc timeutc timestamputc zeit temps timesteptime "
+              "timedelta timeofday videotime clock"},
     [ROLE_X] = {"x", "xest x posx xpos positionx xposition xcenter xcentre centerx centrex coordx "
                      "xcoord xcoordinate coordcentx worldx xworld locx locationx easting east utmx "
-                     "startx cx px"},
-    [ROLE_Y] = {"y", "yest y posy ypos positiony yposition ycenter ycentre centery centrey coordy "
-                     "ycoord ycoordinate coordcenty worldy yworld locy locationy northing north "
-                     "utmy starty cy py"},
+                     "startx cx px personx footx feetx groundx centroidx xcentroid xc xmid midx"},
+    [ROLE_Y] = {"y",
+                "yest y posy ypos positiony yposition ycenter ycentre centery centrey coordy "
+                "ycoord ycoordinate coordcenty worldy yworld locy locationy northing north "
+                "utmy starty cy py persony footy feety groundy centroidy ycentroid yc ymid midy"},
     [ROLE_Z] = {"z", "z posz zpos positionz zposition coordcentz"},
     [ROLE_DATE] = {"date", "date"},
-    [ROLE_CLASS] = {"class", "class label type agenttype objecttype category"},
+    [ROLE_CLASS] = {"class",
+                    "classid cls clsid classidx classindex categoryid labelid class objectclass "
+                    "label type agenttype objecttype category"},
+    [ROLE_CLASS_NAME] = {"class-name",
+                         "classname clsname classlabel labelname categoryname objectname"},
+    [ROLE_LATITUDE] = {"lat", "latitude lat latdeg latitudedeg gpslat gpslatitude"},
+    [ROLE_LONGITUDE] = {"lon", "longitude lon lng long londeg longitudedeg gpslon gpslongitude"},
+    [ROLE_POINT] = {"point", "coordcent position pos point xy centroid center centre coordinates "
+                             "coords location geometry coordfront"},
     [ROLE_UNIT] = {"unit", "unit units"},
     [ROLE_DATASET] = {"dataset", "dataset"},
     [ROLE_KIND] = {"kind", "kind"},
-    [ROLE_RIGHT] = {"right", ""},
-    [ROLE_BOTTOM] = {"bottom", ""},
-    [ROLE_WIDTH] = {"box-width", ""},
-    [ROLE_HEIGHT] = {"box-height", ""},
-    [ROLE_LOST] = {"lost", ""},
-    [ROLE_COUNTS] = {"counts", ""},
+    [ROLE_LEFT] = {"left", "left xmin minx x0 x1 xtl tlx topleftx xtopleft xleft leftx"},
+    [ROLE_TOP] = {"top", "top ymin miny y0 y1 ytl tly toplefty ytopleft ytop topy"},
+    [ROLE_RIGHT] = {"right", "right xmax maxx x2 xbr brx bottomrightx xbottomright xright rightx"},
+    [ROLE_BOTTOM] = {"bottom",
+                     "bottom ymax maxy y2 ybr bry bottomrighty ybottomright ybottom bottomy"},
+    [ROLE_WIDTH] = {"box-width", "width w"},
+    [ROLE_HEIGHT] = {"box-height", "height h"},
+    [ROLE_BOX] = {"box", "xyxy xyxyn tlbr ltrb tlwh ltwh xywh xywhn bbox box boundingbox bb"},
+    [ROLE_LOST] = {"lost", "lost outside"},
+    [ROLE_COUNTS] = {"counts", "notignored consider conf"},
+    [ROLE_VISIBILITY] = {"visibility", "visibility vis"},
+    [ROLE_END_TIME] = {"end-t", ""},
+    [ROLE_END_X] = {"end-x", ""},
+    [ROLE_END_Y] = {"end-y", ""},
+    [ROLE_RIDES] = {"rides", ""},
 };
 
 const char *role_name(Role role) {
@@ -57,6 +79,12 @@ static Span without_affixes(Span text) {
     return suffix ? (Span){text.at, (size_t)(suffix - text.at)} : text;
 }
 
+// The ends of "x_min" and "bbox_h" are not minutes and hours.
+static bool only_looks_like_unit(Span name, Span unit) {
+    return (span_among(unit, "min") && strchr("xXyY", name.at[name.size - 1])) ||
+           (span_among(unit, "h") && span_among(name, "bb bbox box img image frame video"));
+}
+
 Heading heading_parse(Span text) {
     text = without_affixes(span_trimmed(text));
     Heading heading = {0};
@@ -67,7 +95,8 @@ Heading heading_parse(Span text) {
                        span_starts_with(span_after(text, cut + 1), "in_");
         keep_letters(span_after(text, cut + (says_in ? strlen(" in") : 0)), heading.unit);
         Span unit = span_of(heading.unit);
-        if (strchr("[(/", text.at[cut]) || length_unit(unit) || time_unit(unit)) {
+        if (strchr("[(/", text.at[cut]) || length_unit(unit) ||
+            (time_unit(unit) && !only_looks_like_unit((Span){text.at, cut}, unit))) {
             keep_letters((Span){text.at, cut}, heading.name);
             return heading;
         }
@@ -77,18 +106,54 @@ Heading heading_parse(Span text) {
     return heading;
 }
 
+// "bbox_left" and "x_center_norm" are "left" and "xcenter", and "bbox_x" is a corner.
+static Span box_word(const Heading *heading) {
+    static const char *const PREFIXES[] = {"boundingbox", "bbox", "box", "bb", "rect", "det"};
+    static const char *const SUFFIXES[] = {"normalized", "normalised", "norm"};
+    Span word = span_of(heading->name);
+    for (size_t i = 0; i < COUNT_OF(SUFFIXES); i++) {
+        size_t size = strlen(SUFFIXES[i]);
+        if (word.size > size && span_among(span_after(word, word.size - size), SUFFIXES[i]))
+            word.size -= size;
+    }
+    for (size_t i = 0; i < COUNT_OF(PREFIXES); i++)
+        if (span_starts_with(word, PREFIXES[i])) {
+            Span rest = span_after(word, strlen(PREFIXES[i]));
+            return rest.size == 0            ? word
+                   : span_among(rest, "x l") ? span_of("left")
+                   : span_among(rest, "y t") ? span_of("top")
+                                             : rest;
+        }
+    return word;
+}
+
 // How well the heading fits the role: 0 is best, and -1 not at all.
 static int rank_of(const Heading *heading, Role role) {
     bool in_frames = span_among(span_of(heading->unit), "frame frames");
     if (in_frames && (role == ROLE_TIME || role == ROLE_FRAME))
         return role == ROLE_TIME ? -1 : 0;
-    return span_rank(span_of(heading->name), ROLES[role].headings, ' ');
+    bool of_box = role == ROLE_X || role == ROLE_Y || (role >= ROLE_LEFT && role <= ROLE_BOX);
+    return span_rank(of_box ? box_word(heading) : span_of(heading->name), ROLES[role].headings,
+                     ' ');
+}
+
+static bool names_centre(const Heading *heading) {
+    return strstr(heading->name, "cent") || span_among(box_word(heading), "cx xc xmid midx");
 }
 
 static void assign(Columns *columns, Role role, size_t column, const Heading *heading) {
     columns->of[role] = column;
     columns->rival[role] = NO_COLUMN;
     columns->unit[role] = (role == ROLE_TIME ? time_unit : length_unit)(span_of(heading->unit));
+    if (role == ROLE_X)
+        columns->centred = names_centre(heading);
+}
+
+bool columns_have_position(const Columns *columns) {
+    return (columns_have(columns, ROLE_X) && columns_have(columns, ROLE_Y)) ||
+           (columns_have(columns, ROLE_LEFT) && columns_have(columns, ROLE_TOP)) ||
+           (columns_have(columns, ROLE_LATITUDE) && columns_have(columns, ROLE_LONGITUDE)) ||
+           columns_have(columns, ROLE_POINT) || columns_have(columns, ROLE_BOX);
 }
 
 Columns columns_none(void) {
@@ -112,6 +177,11 @@ Columns columns_from_header(const Row *header) {
                 columns.rival[role] = column;
             }
         }
+    }
+    // Corners are counted from 0 or from 1.
+    if (header_find(header, "x0") != NO_COLUMN && !columns_have(&columns, ROLE_RIGHT)) {
+        columns.of[ROLE_RIGHT] = header_find(header, "x1");
+        columns.of[ROLE_BOTTOM] = header_find(header, "y1");
     }
     return columns;
 }
@@ -142,15 +212,23 @@ static size_t find_column(const Row *header, Span wanted) {
     return wanted.size > 0 ? header_find(header, heading_parse(wanted).name) : NO_COLUMN;
 }
 
+static void take_name(Columns *columns, Role role, Span word) {
+    Heading name = heading_parse(word);
+    columns->named[role] = true;
+    columns->centred = columns->centred || (role == ROLE_X && names_centre(&name));
+}
+
 static bool apply_pair(Columns *columns, Span pair, const Row *header, Error *error) {
     const char *equals = memchr(pair.at, '=', pair.size);
     size_t cut = equals ? (size_t)(equals - pair.at) : 0;
-    Role role = equals ? role_named(span_trimmed((Span){pair.at, cut})) : ROLE_COUNT;
+    Span word = span_trimmed((Span){pair.at, cut});
+    Role role = equals ? role_named(word) : ROLE_COUNT;
     if (role == ROLE_COUNT)
-        return FAIL(error,
-                    "--columns has '%s'; write ROLE=HEADING, where ROLE is id, t, frame, x, y, z, "
-                    "date or class",
-                    span_excerpt(pair).text);
+        return FAIL(
+            error,
+            "--columns has '%s'; write ROLE=HEADING, where ROLE is id, t, frame, x, y, z, "
+            "date, class, lat, lon, or a box's left, top, right, bottom, cx, cy, width or height",
+            span_excerpt(pair).text);
     Span wanted = span_trimmed(span_after(pair, cut + 1));
     size_t column = find_column(header, wanted);
     if (column == NO_COLUMN)
@@ -165,6 +243,7 @@ static bool apply_pair(Columns *columns, Span pair, const Row *header, Error *er
     }
     Heading heading = heading_parse(row_cell(header, column));
     assign(columns, role, column, &heading);
+    take_name(columns, role, word);
     return true;
 }
 
@@ -180,6 +259,7 @@ static bool apply_place(Columns *columns, Span word, size_t column, const Row *h
     if (!heading.unit[0])
         heading = heading_parse(row_cell(header, column));
     assign(columns, role, column, &heading);
+    take_name(columns, role, word);
     return true;
 }
 

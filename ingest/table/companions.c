@@ -70,6 +70,7 @@ static void drop_unless_wanted(Reader *reader, Span person, Span class_name) {
     Track *track = collector_find(&reader->people, person);
     if (track && span_rank(class_name, wanted, ',') < 0) {
         reader->ingested->dropped[DROP_NOT_PEDESTRIAN] += track->count;
+        classes_count_others(&reader->classes, class_name, track->count);
         track->count = 0;
     }
 }
@@ -85,14 +86,18 @@ bool ind_drop_vehicles(Reader *reader, Error *error) {
     return !path || visit_file(reader, path, "trackid", "class", drop_unless_wanted, error);
 }
 
-static int on_sequence_entry(void *reader, const char *section, const char *key,
-                             const char *value) {
+static int on_sequence_entry(void *user, const char *section, const char *key, const char *value) {
+    Reader *reader = user;
+    if (strcasecmp(key, "imWidth") == 0 || strcasecmp(key, "imHeight") == 0)
+        number_parse(span_of(value), DECIMAL_POINT,
+                     strcasecmp(key, "imWidth") == 0 ? &reader->image_size.x
+                                                     : &reader->image_size.y);
     if (strcasecmp(key, "frameRate") == 0)
         take_rate(reader, span_of(section), span_of(value));
     return true;
 }
 
-bool mot_read_rate(Reader *reader, Error *error) {
+bool mot_read_sequence(Reader *reader, Error *error) {
     if (!reader->path)
         return true;
     char *path = file_beside(reader->path, "seqinfo.ini");
@@ -103,5 +108,7 @@ bool mot_read_rate(Reader *reader, Error *error) {
         ini_parse_string(text.data, on_sequence_entry, reader);
     bytes_free(&text);
     free(path);
-    return ok;
+    // CVAT numbers its own classes from 1.
+    return ok &&
+           classes_read_names(&reader->classes, file_beside(reader->path, "labels.txt"), 1, error);
 }

@@ -8,4 +8,4 @@ bool ind_read_rate(Reader *reader, Error *error);
 bool ind_drop_vehicles(Reader *reader, Error *error);
 
 // MOT's seqinfo.ini, beside the table or one folder up.
-bool mot_read_rate(Reader *reader, Error *error);
+bool mot_read_sequence(Reader *reader, Error *error);

@@ -1,7 +1,7 @@
 #include "ingest/table/dialects.h"
 
-#include "ingest/table/columns.h"
 #include "ingest/table/companions.h"
+#include "ingest/table/mot.h"
 #include "ingest/text/text_file.h"
 
 // NaN if the first row has no number there.
@@ -34,7 +34,8 @@ static bool is_raw_dut(const Layout *layout, const Reader *reader) {
 static bool has_petrack_header(const Layout *layout, const Reader *reader) {
     (void)reader;
     Columns columns = columns_from_header(&layout->header);
-    return layout->header_is_comment && columns.of[ROLE_ID] == 0 && columns.of[ROLE_FRAME] == 1;
+    return layout->header_is_comment && columns.of[ROLE_FRAME] == 1 &&
+           (columns.of[ROLE_ID] == 0 || columns.of[ROLE_X] == 2);
 }
 
 static bool states_rate_like_petrack(const Layout *layout, const Reader *reader) {
@@ -63,24 +64,43 @@ static bool is_atc(const Layout *layout, const Reader *reader) {
     return first_value(layout, 0) > 1.26e9 && first_value(layout, 0) < 1.42e9;
 }
 
-static bool is_mot(const Layout *layout, const Reader *reader) {
-    return starts_with_two_counters(layout, reader) && first_value(layout, 4) > 0 &&
-           first_value(layout, 5) > 0;
+static void find_column(const Layout *layout, Columns *columns, Role role, const char *heading) {
+    columns->of[role] = header_find(&layout->header, heading);
+    columns->rival[role] = NO_COLUMN;
 }
 
-static bool is_mot_on_the_ground(const Layout *layout, const Reader *reader) {
-    return is_mot(layout, reader) && !reader->options->homography && reader->options->scale == 0 &&
-           (first_value(layout, 7) != -1 || first_value(layout, 8) != -1);
+static void find_ends_of_footsteps(const Layout *layout, Columns *columns) {
+    find_column(layout, columns, ROLE_END_TIME, "endtime");
+    find_column(layout, columns, ROLE_END_X, "endx");
+    find_column(layout, columns, ROLE_END_Y, "endy");
+}
+
+static void find_riders(const Layout *layout, Columns *columns) {
+    find_column(layout, columns, ROLE_RIDES, "personvehicle");
+}
+
+// Whatever the first column is called, for a later one may be a marker's "id".
+static void take_first_as_id(const Layout *layout, Columns *columns) {
+    if (layout->header_is_comment && columns->of[ROLE_FRAME] == 1 &&
+        header_find(&layout->header, "footfallid") == NO_COLUMN) {
+        columns->of[ROLE_ID] = 0;
+        columns->rival[ROLE_ID] = NO_COLUMN;
+    }
 }
 
 #define HEADERLESS(least, most) .headerless = true, .least_columns = (least), .most_columns = (most)
 #define PETRACK_RATES "the Juelich experiments are mostly at 16 or 25"
 #define MOT_RATES "it is frameRate in the sequence's seqinfo.ini"
+#define MOT_BOXES                                                                                  \
+    .columns = "frame,id,left,top,width,height", .refine_columns = mot_refine_columns,             \
+    .rate_advice = MOT_RATES, .read_before = mot_read_sequence
 
 const Dialect DIALECTS[] = {
     {"viswalk", .recognise = is_viswalk, .unit = "m", .simulated = true, .has_floors = true},
     {"vadere", .headings = {"pedestrianid", "simtime"}, .unit = "m", .simulated = true,
-     .gapless = true},
+     .gapless = true, .refine_columns = find_ends_of_footsteps},
+    {"sumo", .headings = {"timesteptime", "personid", "personx"}, .unit = "m", .simulated = true,
+     .others_lack_id = true, .refine_columns = find_riders},
     {"pathfinder", .headings = {"t", "name", "active"}, .simulated = true, .has_floors = true},
     {"ind", .headings = {"trackid", "xcenter", "recordingid"}, .unit = "m",
      .rate_advice = "it is frameRate in NN_recordingMeta.csv", .read_before = ind_read_rate,
@@ -95,7 +115,8 @@ const Dialect DIALECTS[] = {
     {"stanford", HEADERLESS(10, MAX_COLUMNS), .recognise = is_stanford,
      .columns = "id,x,y,right,bottom,frame,lost,-,-,class", .ragged = true, .unit = "px",
      .rate = 30, .classes = "pedestrian"},
-    {"petrack", .recognise = has_petrack_header, .rate_advice = PETRACK_RATES},
+    {"petrack", .recognise = has_petrack_header, .refine_columns = take_first_as_id,
+     .rate_advice = PETRACK_RATES},
     {"petrack", HEADERLESS(4, MAX_COLUMNS), .recognise = states_rate_like_petrack,
      .columns = "id,frame,x,y", .order_in_doubt = true},
     {"petrack", HEADERLESS(5, 5), .recognise = starts_with_two_counters, .columns = "id,frame,x,y",
@@ -103,15 +124,11 @@ const Dialect DIALECTS[] = {
     {"atc", HEADERLESS(8, 8), .recognise = is_atc, .columns = "t,id,x,y", .unit = "mm"},
     {"obsmat", HEADERLESS(8, 8), .recognise = is_obsmat, .columns = "frame,id,x,-,y",
      .order_in_doubt = true, .unit = "m", .samples_per_second = 2.5},
-    {"mot", HEADERLESS(10, 10), .recognise = is_mot_on_the_ground,
+    {"mot", HEADERLESS(10, 10), .recognise = mot_has_ground,
      .columns = "frame,id,-,-,-,-,counts,x,y", .unit = "m", .rate_advice = MOT_RATES,
-     .read_before = mot_read_rate},
-    {"mot", HEADERLESS(9, 9), .recognise = is_mot,
-     .columns = "frame,id,x,y,box-width,box-height,counts,class", .unit = "px", .classes = "1,7",
-     .rate_advice = MOT_RATES, .read_before = mot_read_rate},
-    {"mot", HEADERLESS(10, 10), .recognise = is_mot,
-     .columns = "frame,id,x,y,box-width,box-height,counts", .unit = "px", .rate_advice = MOT_RATES,
-     .read_before = mot_read_rate},
+     .read_before = mot_read_sequence},
+    {"mot", HEADERLESS(9, 10), .recognise = mot_has_boxes, MOT_BOXES},
+    {"mot", HEADERLESS(6, 12), .recognise = mot_has_boxes, .order_in_doubt = true, MOT_BOXES},
     {"social-gan", HEADERLESS(4, 4), .recognise = starts_with_two_counters,
      .columns = "frame,id,x,y", .order_in_doubt = true, .unit = "m",
      .rate_advice = "among Social-GAN's files it is 15 for biwi_eth, 25 for the other ETH and UCY "

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ingest/reader.h"
+#include "ingest/table/columns.h"
 #include "ingest/table/layout.h"
 
 enum { MOST_TELLING_HEADINGS = 3 };
@@ -12,6 +13,9 @@ typedef struct {
     // Files beside the table, read before and after it.
     bool (*read_before)(Reader *reader, Error *error);
     bool (*read_after)(Reader *reader, Error *error);
+
+    // For bare columns that tools fill differently.
+    void (*refine_columns)(const Layout *layout, Columns *columns);
 
     // A table is in this dialect if everything that is set here holds.
     const char *headings[MOST_TELLING_HEADINGS]; // it has them all
@@ -24,6 +28,7 @@ typedef struct {
     bool simulated, gapless;
     bool has_floors; // z is the height of the ground, not of a head
     bool id_in_file_name;
+    bool others_lack_id; // a row without one is a vehicle's
     const char *columns; // as for --columns; used where there is no header
     const char *unit;
     double rate, samples_per_second;

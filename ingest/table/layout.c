@@ -59,7 +59,7 @@ static bool is_header(const Row *row) {
     if (row->count < NUMBERS_IN_DATA || count_numbers(row) >= NUMBERS_IN_DATA)
         return false;
     Columns columns = columns_from_header(row);
-    return columns_have(&columns, ROLE_X) && columns_have(&columns, ROLE_Y) &&
+    return columns_have_position(&columns) &&
            (columns_have(&columns, ROLE_TIME) || columns_have(&columns, ROLE_FRAME));
 }
 
@@ -74,12 +74,13 @@ typedef struct {
 
 static Survey survey(Lines *lines, Layout *layout, Row *row, char delimiter) {
     Survey found = {.delimiter = delimiter};
-    size_t previous_line = 0, previous_width = 0, rows_below_header = 0;
+    size_t previous_line = 0, previous_width = 0, rows_below_header = 0, header_width = 0;
     layout->delimiter = delimiter;
     lines_rewind(lines);
     while (found.data_rows < ENOUGH_DATA_ROWS && layout_next_row(layout, lines, row)) {
         size_t numbers = count_numbers(row);
-        if (numbers >= NUMBERS_IN_DATA) {
+        // Under a header, x and y may share a cell, or be left to other rows.
+        if (numbers >= (found.header_line && row->count == header_width ? 1 : NUMBERS_IN_DATA)) {
             rows_below_header += found.header_line != 0;
             if (found.data_rows++ == 0) {
                 found.first_data_line = row->line;
@@ -91,6 +92,7 @@ static Survey survey(Lines *lines, Layout *layout, Row *row, char delimiter) {
         } else if (!rows_below_header && found.data_rows <= MOST_DATA_ABOVE_HEADER &&
                    is_header(row)) {
             found.header_line = row->line;
+            header_width = row->count;
         }
         previous_line = row->line;
         previous_width = row_filled_width(row);
@@ -102,12 +104,16 @@ static size_t merit(Survey found) {
     return found.data_rows + (found.header_line ? ENOUGH_DATA_ROWS / 2 : 0);
 }
 
-// Where blanks divide cells, "x [m]" has come apart.
+// Where blanks divide cells, "x [m]" or "x [in m]" has come apart.
 static void rejoin_units(Row *header) {
     size_t kept = 0;
+    bool open = false;
     for (size_t i = 0; i < header->count; i++) {
         Span cell = header->cells[i];
-        if (kept > 0 && (span_starts_with(cell, "[") || span_starts_with(cell, "(")))
+        bool joins =
+            kept > 0 && (open || span_starts_with(cell, "[") || span_starts_with(cell, "("));
+        open = joins && span_among(cell, "[in (in");
+        if (joins)
             header->cells[kept - 1].size =
                 (size_t)(cell.at - header->cells[kept - 1].at) + cell.size;
         else
@@ -205,13 +211,12 @@ static bool arrange(Lines *lines, Layout *layout, Row *row, Survey found) {
     return true;
 }
 
-bool layout_find(Lines *lines, Layout *layout, Error *error) {
+bool layout_find(Layout *layout, Error *error) {
+    Lines *lines = layout->preview;
+    Row *row = layout->scratch;
     Span line;
     lines_rewind(lines);
     layout->star_comments = lines_next(lines, &line) && span_starts_with(line, "$VISION");
-    Row *row = NULL;
-    if (!ALLOCATE(row, 1, error))
-        return false;
     Survey best = {0};
     Error obstacle = {0}; // what stopped a survey: the likeliest reason if no table is found
     for (size_t i = 0; i < COUNT_OF(DELIMITERS); i++) {
@@ -220,7 +225,6 @@ bool layout_find(Lines *lines, Layout *layout, Error *error) {
         obstacle = lines->failed ? *error : obstacle;
     }
     bool ok = merit(best) > 0 && arrange(lines, layout, row, best);
-    free(row);
     if (merit(best) == 0 && obstacle.message[0])
         *error = obstacle;
     else if (merit(best) == 0)

@@ -10,10 +10,14 @@ typedef struct {
     bool header_is_comment;
     Row units; // a row of them under the header; no cells if there is none
     Row first; // the first row of data; no cells if there is none
+
+    // Borrowed, for looking at more rows than the first.
+    Lines *preview;
+    Row *scratch;
 } Layout;
 
-// `layout` is zero, and `lines` a preview. Fails where nothing looks like a table.
-bool layout_find(Lines *lines, Layout *layout, Error *error);
+// `layout` is zero but for what it borrows. Fails where nothing looks like a table.
+bool layout_find(Layout *layout, Error *error);
 
 bool layout_is_comment(const Layout *layout, Span line);
 // The next row of data, passing over whatever precedes the first, comments and empty rows.

@@ -20,25 +20,24 @@ static bool explain_missing(const Reader *reader, const TablePlan *plan, const c
     if (header->count == 0 && !reader->options->columns)
         return FAIL(error,
                     "%s:%zu: the table has no header, so the order of its %zu columns cannot be "
-                    "known; give it, as in --columns id,t,x,y or --columns frame,id,x,-,y",
+                    "known; give it, as in --columns id,t,x,y or --columns frame,id,x,-,y, or for "
+                    "boxes --columns frame,id,left,top,width,height",
                     reader->name, plan->layout.first.line, plan->layout.first.count);
     if (header->count == 0 || (reader->options->columns && !strchr(reader->options->columns, '=')))
         return FAIL(error, "%s: --columns names no %s; it needs id, t or frame, x and y",
                     reader->name, missing);
-    if (!columns_have(&plan->columns, ROLE_X) &&
-        (header_find(header, "lat") != NO_COLUMN || header_find(header, "latitude") != NO_COLUMN))
+    Listing headings = {0};
+    for (size_t i = 0; i < header->count; i++)
+        listing_append(&headings, "%s", span_excerpt(row_cell(header, i)).text);
+    if (plan->position.form != NO_BOX && strcmp(missing, role_name(ROLE_ID)) == 0)
         return FAIL(error,
-                    "%s:%zu: positions are latitude and longitude; project them to metres first, "
-                    "for example to UTM",
-                    reader->name, header->line);
-    char headings[256] = "";
-    for (size_t i = 0, used = 0; i < header->count && used < sizeof headings; i++)
-        used += (size_t)snprintf(headings + used, sizeof headings - used, "%s%s", i ? ", " : "",
-                                 span_excerpt(row_cell(header, i)).text);
+                    "%s:%zu: found no column for id among %s; name it, as in --columns id=HEADING, "
+                    "or if these are bare detections, run a tracker on them first",
+                    reader->name, header->line, headings.text);
     return FAIL(error,
                 "%s:%zu: found no column for %s among %s; name it, as in --columns %s=HEADING, or "
                 "give all in order, as in --columns id,t,x,y",
-                reader->name, header->line, missing, headings, missing);
+                reader->name, header->line, missing, headings.text, missing);
 }
 
 // Without an id column a file is one person, if it is one of many or has nothing but t, x and y.
@@ -49,7 +48,8 @@ static bool is_one_person(const Reader *reader, const TablePlan *plan) {
 
 static bool check_complete(const Reader *reader, TablePlan *plan, Error *error) {
     const Columns *columns = &plan->columns;
-    const Role needed[] = {ROLE_X, ROLE_Y, plan->clock, ROLE_ID};
+    const Role *roles = plan->position.roles;
+    const Role needed[] = {roles[0], roles[1] ? roles[1] : roles[0], plan->clock, ROLE_ID};
     for (const Role *role = needed; role < needed + COUNT_OF(needed); role++) {
         if (*role == ROLE_ID && is_one_person(reader, plan))
             name_person_after_file(reader, plan);
@@ -64,7 +64,7 @@ static bool check_complete(const Reader *reader, TablePlan *plan, Error *error) 
                         columns->of[*role] + 1);
     }
     if (reader->options->classes && !columns_have(columns, ROLE_CLASS) &&
-        !plan->dialect->read_after)
+        !columns_have(columns, ROLE_CLASS_NAME) && !plan->dialect->read_after)
         return FAIL(
             error,
             "%s: --classes needs a column of classes; name it, as in --columns class=HEADING",
@@ -111,16 +111,49 @@ bool plan_columns(Reader *reader, TablePlan *plan, Error *error) {
     const Layout *layout = &plan->layout;
     const char *list = reader->options->columns;
     plan->columns = columns_from_header(&layout->header);
-    bool headed = columns_have(&plan->columns, ROLE_X) && columns_have(&plan->columns, ROLE_Y);
+    bool headed = columns_have_position(&plan->columns);
     bool in_order = list && !strchr(list, '=');
-    if ((plan->dialect->columns && !headed &&
-         !columns_apply_list(&plan->columns, plan->dialect->columns, &layout->header, error)) ||
-        (list && !apply_users_list(reader, plan, error)))
+    const Dialect *dialect = plan->dialect;
+    if (dialect->columns && !headed &&
+        !columns_apply_list(&plan->columns, dialect->columns, &layout->header, error))
+        return false;
+    if (dialect->refine_columns && !(dialect->headerless && headed))
+        dialect->refine_columns(layout, &plan->columns);
+    if (list && !apply_users_list(reader, plan, error))
         return false;
     bool header_is_binding = layout->header.count > 0 && !layout->header_is_comment && !in_order;
     plan->width = header_is_binding || layout->header.count > layout->first.count
                       ? layout->header.count
                       : layout->first.count;
     choose_clock(reader, plan);
+    if (!plan_position(reader, plan, error))
+        return false;
+    plan_classes(reader, plan);
     return check_complete(reader, plan, error);
+}
+
+static bool is_read(const Reader *reader, const TablePlan *plan, size_t column) {
+    for (Role role = 0; role < ROLE_COUNT; role++) {
+        bool idle = role == ROLE_VISIBILITY || (role == ROLE_Z && !reader->options->one_floor) ||
+                    ((role == ROLE_TIME || role == ROLE_FRAME) && role != plan->clock);
+        if (plan->columns.of[role] == column && !idle)
+            return true;
+    }
+    return false;
+}
+
+void plan_name_unused(Reader *reader, const TablePlan *plan) {
+    const Layout *layout = &plan->layout;
+    Listing *unused = &reader->ingested->unused_columns;
+    if (unused->text[0])
+        return;
+    for (size_t column = 0; column < plan->width; column++) {
+        Span heading = row_cell(&layout->header, column);
+        if (is_read(reader, plan, column))
+            continue;
+        if (heading.size > 0)
+            listing_append(unused, "%s", span_excerpt(heading).text);
+        else if (row_cell(&layout->first, column).size > 0)
+            listing_append(unused, "column %zu", column + 1);
+    }
 }

@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "ingest/table/preamble.h"
+#include "ingest/table/survey.h"
 #include "ingest/tracks/calibrate.h"
 
 // From the heading, else from a row of units.
@@ -17,7 +18,8 @@ static Span first_cell(const TablePlan *plan, Role role) {
 }
 
 static bool claim_unit(Reader *reader, const TablePlan *plan, Error *error) {
-    const Unit *x = unit_of_column(plan, ROLE_X), *y = unit_of_column(plan, ROLE_Y);
+    const Unit *x = unit_of_column(plan, plan->position.roles[0]),
+               *y = plan->position.roles[1] ? unit_of_column(plan, plan->position.roles[1]) : NULL;
     if (x && y && x != y)
         return FAIL(error, "%s:%zu: x is in %s but y in %s; convert one of them", reader->name,
                     plan->layout.header.line, x->name, y->name);
@@ -26,6 +28,9 @@ static bool claim_unit(Reader *reader, const TablePlan *plan, Error *error) {
     if (unit) {
         claims->unit = unit;
         claims->unit_from = "file";
+    } else if (!claims->unit && plan->position.form != NO_BOX) {
+        claims->unit = length_unit(span_of("px"));
+        claims->unit_from = "format";
     } else if (!claims->unit && plan->dialect->unit) {
         claims->unit = length_unit(span_of(plan->dialect->unit));
         claims->unit_from = "format";
@@ -38,6 +43,8 @@ static void claim_clock(Reader *reader, const TablePlan *plan) {
     Claims *claims = &reader->claims;
     claims->counts_frames = plan->clock == ROLE_FRAME;
     claims->time_unit = claims->counts_frames ? NULL : unit_of_column(plan, ROLE_TIME);
+    claims->clock_column = plan->columns.of[plan->clock] + 1;
+    claims->height_column = plan->columns.of[ROLE_Z] + 1;
     claims->rate_advice = dialect->rate_advice;
     if (claims->rate > 0)
         return;
@@ -61,20 +68,45 @@ static void claim_origin(Reader *reader, const TablePlan *plan) {
         reader_take_label(reader, first_cell(plan, ROLE_KIND));
 }
 
+static bool refuse_detections(const Reader *reader, const TablePlan *plan, Error *error) {
+    if (!span_among(first_cell(plan, ROLE_ID), "-1") || reader->in_folder)
+        return true;
+    ColumnSurvey ids = column_survey(&plan->layout, plan->columns.of[ROLE_ID]);
+    return plan->position.form == NO_BOX || !survey_is_within(ids, -1, -1) ||
+           FAIL(error,
+                "%s:%zu: the id is -1, so these are detections, not tracks; ingest gt.txt or a "
+                "tracker's result",
+                reader->name, plan->layout.first.line);
+}
+
+// CITR and DUT keep their vehicles in files of their own, with other columns.
+static bool holds_vehicles(const Reader *reader, const Layout *layout) {
+    Columns columns = columns_from_header(&layout->header);
+    return reader->in_folder && !reader->options->classes &&
+           header_find(&layout->header, "x") == NO_COLUMN &&
+           header_find(&layout->header, "xest") == NO_COLUMN &&
+           span_among(row_cell(&layout->first, columns.of[ROLE_CLASS]), "veh");
+}
+
+static bool pass_over_vehicles(Reader *reader, Lines *lines, TablePlan *plan) {
+    size_t rows = 0;
+    for (lines_end_preview(lines); layout_next_row(&plan->layout, lines, &plan->row);)
+        rows++;
+    reader->ingested->dropped[DROP_NOT_PEDESTRIAN] += rows;
+    classes_count_others(&reader->classes, span_of("veh"), rows);
+    return !lines->failed;
+}
+
 static bool make_plan(Reader *reader, Lines *lines, TablePlan *plan, Error *error) {
     const Layout *layout = &plan->layout;
-    if (!layout_find(lines, &plan->layout, error) ||
-        !preamble_read(reader, lines, layout->first.line, error))
+    if (!preamble_read(reader, lines, layout->first.line, error))
         return false;
     const Dialect *dialect = plan->dialect = dialect_of(layout, reader);
-    if (!plan_columns(reader, plan, error) || !claim_unit(reader, plan, error) ||
-        (dialect->read_before && !dialect->read_before(reader, error)))
+    if ((dialect->read_before && !dialect->read_before(reader, error)) ||
+        !plan_columns(reader, plan, error) || !claim_unit(reader, plan, error) ||
+        !refuse_detections(reader, plan, error))
         return false;
-    if (strcmp(dialect->name, "mot") == 0 && span_among(first_cell(plan, ROLE_ID), "-1"))
-        return FAIL(error,
-                    "%s:%zu: the id is -1, so these are MOT detections, not tracks; ingest gt.txt "
-                    "or a tracker's result",
-                    reader->name, layout->first.line);
+    plan_name_unused(reader, plan);
     claim_clock(reader, plan);
     claim_origin(reader, plan);
     plan_decimal_marks(reader, lines, plan);
@@ -94,13 +126,23 @@ static void warn_of_floors(Reader *reader, const TablePlan *plan) {
                         reader->lowest, reader->highest, reader->lowest);
 }
 
+static bool read_people(Reader *reader, Lines *lines, TablePlan *plan, Error *error) {
+    if (!make_plan(reader, lines, plan, error) || !table_read_rows(reader, lines, plan, error) ||
+        (plan->dialect->read_after && !plan->dialect->read_after(reader, error)))
+        return false;
+    warn_of_floors(reader, plan);
+    return true;
+}
+
 bool table_read(Reader *reader, Lines *lines, Error *error) {
     TablePlan *plan = NULL;
-    bool ok = ALLOCATE(plan, 1, error) && make_plan(reader, lines, plan, error) &&
-              table_read_rows(reader, lines, plan, error) &&
-              (!plan->dialect->read_after || plan->dialect->read_after(reader, error));
-    if (ok)
-        warn_of_floors(reader, plan);
+    if (!ALLOCATE(plan, 1, error))
+        return false;
+    plan->layout.preview = lines;
+    plan->layout.scratch = &plan->row;
+    bool ok = layout_find(&plan->layout, error) &&
+              (holds_vehicles(reader, &plan->layout) ? pass_over_vehicles(reader, lines, plan)
+                                                     : read_people(reader, lines, plan, error));
     free(plan);
     return ok;
 }

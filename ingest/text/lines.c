@@ -82,6 +82,10 @@ void lines_end_preview(Lines *lines) {
     lines->previewing = false;
 }
 
+void lines_resume_preview(Lines *lines) {
+    lines->previewing = true;
+}
+
 // A file does not say which code page it is in. Digits are the same in all, so the commonest will
 // do, with a warning from the caller.
 static bool decode_legacy(Lines *lines, Span *line) {

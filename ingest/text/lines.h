@@ -35,6 +35,9 @@ void lines_rewind(Lines *lines);
 // Back to the first line, to read to the real end.
 void lines_end_preview(Lines *lines);
 
+// Undoes that, if no line has been read since.
+void lines_resume_preview(Lines *lines);
+
 // The line, without its end, lasts until the next call.
 bool lines_next(Lines *lines, Span *line);
 // Puts the file's name and the line's number before the error, and stops the lines. Returns false.

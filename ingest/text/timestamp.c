@@ -1,6 +1,9 @@
 #include "ingest/text/timestamp.h"
 
+#include <limits.h>
 #include <time.h>
+
+enum { MINUTE = 60, HOUR = 3600, DAY = 24 * HOUR }; // s
 
 // Each take_ function consumes what it recognises at the start of the text.
 
@@ -93,12 +96,76 @@ bool date_parse(Span text, double *seconds) {
     return take_date(&text, seconds) && text.size == 0;
 }
 
+static bool take_word(Span *text, const char *word) {
+    bool found = span_starts_with(*text, word);
+    *text = span_after(*text, found ? strlen(word) : 0);
+    return found;
+}
+
+// As pandas and Python print them. Before a negative count of days, the clock still runs forwards.
+static bool parse_days_and_clock(Span text, double *seconds) {
+    int sign = take_one_of(&text, "-") ? -1 : 1, days = 0;
+    double clock = 0;
+    if (!take_number(&text, 1, 6, INT_MAX, &days) || !take_word(&text, " day"))
+        return false;
+    take_one_of(&text, "s");
+    take_one_of(&text, ",");
+    if (take_one_of(&text, " ")) {
+        take_one_of(&text, "+");
+        if (!take_clock(&text, true, &clock))
+            return false;
+    }
+    *seconds = sign * days * (double)DAY + clock;
+    return text.size == 0;
+}
+
+static bool parse_iso_duration(Span text, double *seconds) {
+    int sign = take_one_of(&text, "-") ? -1 : 1, whole = 0;
+    if (!take_one_of(&text, "P") || text.size == 0)
+        return false;
+    *seconds = 0;
+    for (bool within_day = false; text.size > 0;) {
+        within_day = take_one_of(&text, "T") || within_day;
+        if (!take_number(&text, 1, 9, INT_MAX, &whole))
+            return false;
+        double amount = whole + take_fraction(&text);
+        int unit = !within_day               ? take_one_of(&text, "D") * DAY
+                   : take_one_of(&text, "H") ? HOUR
+                   : take_one_of(&text, "M") ? MINUTE
+                                             : take_one_of(&text, "S");
+        if (unit == 0)
+            return false;
+        *seconds += sign * amount * unit;
+    }
+    return true;
+}
+
+static void take_half_of_day(Span *text, double *clock) {
+    Span rest = span_trimmed(*text);
+    int half = span_rank((Span){rest.at, rest.size < 2 ? rest.size : 2}, "am pm", ' ');
+    if (half < 0 || *clock < HOUR || *clock >= 13 * HOUR)
+        return;
+    *clock += (half - (*clock >= 12 * HOUR)) * 12 * HOUR;
+    *text = span_after(rest, 2);
+}
+
+bool is_time_of_day(Span text) {
+    int part = 0;
+    return take_number(&text, 1, 2, 99, &part) && take_one_of(&text, ":") &&
+           take_number(&text, 2, 2, 60, &part) && take_one_of(&text, ":");
+}
+
 bool timestamp_parse(Span text, double *seconds) {
+    if (parse_days_and_clock(text, seconds) || parse_iso_duration(text, seconds))
+        return true;
     double midnight = 0, clock = 0, offset = 0;
     Span rest = text;
     bool dated = take_date(&rest, &midnight) && take_one_of(&rest, "Tt ");
     rest = dated ? rest : text;
-    if (!take_clock(&rest, dated, &clock) || !parse_zone(rest, &offset))
+    if (!take_clock(&rest, dated, &clock))
+        return false;
+    take_half_of_day(&rest, &clock);
+    if (!parse_zone(rest, &offset))
         return false;
     *seconds = (dated ? midnight : 0) - offset + clock;
     return true;

@@ -7,5 +7,8 @@
 bool date_parse(Span text, double *seconds);
 
 // 2024-05-17T10:30:00.04+02:00 or 20240517T103000Z as Unix time, where no zone means UTC and a
-// space will do for the T. Or 10:30:00.04 or 30:00.04, as seconds since midnight.
+// space will do for the T. Or 10:30:00.04 or 30:00.04, as seconds since midnight, with or
+// without AM and PM. Or a duration: "0 days 00:00:01.04", "1 day, 0:00:01" or P0DT0H0M1.04S.
 bool timestamp_parse(Span text, double *seconds);
+// Whether a text that the above accepts is hours, minutes and seconds with no day.
+bool is_time_of_day(Span text);

@@ -2,24 +2,26 @@
 
 #include "core/memory.h"
 #include "core/text.h"
+#include "ingest/tracks/faults.h"
 #include "ingest/tracks/homography.h"
+#include "ingest/tracks/projection.h"
 #include "ingest/tracks/summary.h"
 #include "ingest/tracks/tidy.h"
 
 // A recording that starts later than this is on a calendar's clock, and is moved to start at 0.
 static const double LATEST_OWN_START = 1e6; // s
 
-static bool maps_pixels(const Reader *reader) {
-    return reader->options->scale > 0 || reader->options->homography ||
-           (reader->homography && !reader->options->unit);
-}
-
 bool calibration_is_possible(const Reader *reader, Error *error) {
     const Claims *claims = &reader->claims;
     const IngestOptions *options = reader->options;
+    if (claims->in_degrees && !options->project)
+        return FAIL(error,
+                    "%s: positions are latitude and longitude; give --project to turn the degrees "
+                    "into metres",
+                    reader->name);
     bool no_rate = claims->counts_frames && options->fps == 0 && claims->rate == 0 &&
                    claims->samples_per_second == 0;
-    bool scaled = options->unit || maps_pixels(reader);
+    bool scaled = options->unit || options->project || reader_maps_pixels(reader);
     static const char PIXELS[] =
         "positions are in pixels; give --scale M_PER_PIXEL or --homography "
         "FILE, or --unit m if they are metres already";
@@ -57,12 +59,27 @@ static bool load_homography(Reader *reader, Homography *map, Error *error) {
     return true;
 }
 
+static bool project(Reader *reader, Error *error) {
+    const IngestOptions *options = reader->options;
+    Ingested *ingested = reader->ingested;
+    if (!reader->claims.in_degrees)
+        ingested_remark(ingested, REMARK_NOTE,
+                        "read x as longitude and y as latitude; for the other way round, give "
+                        "--columns lat=x,lon=y with their headings or numbers");
+    return tracks_project(ingested, options->has_origin ? &options->origin : NULL, error) &&
+           text_copy(&ingested->dataset.unit, "degrees", error) &&
+           text_copy(&ingested->dataset.unit_from, reader->claims.in_degrees ? "file" : "user",
+                     error);
+}
+
 static bool calibrate_positions(Reader *reader, Error *error) {
     const IngestOptions *options = reader->options;
+    if (options->project)
+        return project(reader, error);
     const Unit *claimed = reader->claims.unit, *unit = options->unit ? options->unit : claimed;
     const char *from = options->unit ? "user" : unit ? reader->claims.unit_from : UNIT_FROM_SPEEDS;
     Homography map = homography_dividing(unit ? unit->per_base : 1);
-    if (maps_pixels(reader)) {
+    if (reader_maps_pixels(reader)) {
         unit = length_unit(span_of("px"));
         from = options->scale > 0 || options->homography ? "user" : "file";
         map = homography_scaling(options->scale);
@@ -122,7 +139,8 @@ static double choose_time_unit(Reader *reader, double start) {
     if (reader->options->fps > 0)
         ingested_remark(reader->ingested, REMARK_WARNING,
                         "--fps has no effect, because the file has times; if that column counts "
-                        "frames, say so, as in --columns frame=t");
+                        "frames, say so, as in --columns frame=%zu",
+                        reader->claims.clock_column);
     return unit ? unit->per_base : 1;
 }
 
@@ -155,6 +173,17 @@ static bool calibrate_times(Reader *reader, Error *error) {
 }
 
 bool calibrate(Reader *reader, Error *error) {
-    tracks_sort(&reader->ingested->recording);
-    return calibrate_positions(reader, error) && calibrate_times(reader, error);
+    Ingested *ingested = reader->ingested;
+    const Claims *claims = &reader->claims;
+    bool measured = !claims->is_export && ingested->dataset.kind == DATASET_REAL;
+    if (!claims->counts_frames && (measured || reader->calendar.started) &&
+        calendar_settle(&reader->calendar, &ingested->recording))
+        ingested_remark(ingested, REMARK_NOTE,
+                        "the times run past midnight, and go on from 86400 s");
+    tracks_sort(&ingested->recording);
+    if (!calibrate_times(reader, error))
+        return false;
+    if (measured)
+        tracks_drop_placeholders(ingested);
+    return calibrate_positions(reader, error);
 }

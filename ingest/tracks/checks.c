@@ -3,6 +3,7 @@
 #include "core/memory.h"
 #include "ingest/limits.h"
 #include "ingest/tracks/calibrate.h"
+#include "ingest/tracks/projection.h"
 
 static const double HOUR = 3600, DAY = 24 * 3600; // s
 // m/s. Even in a jam the fastest tenth of all steps is above the first, and a crowd on foot has
@@ -14,49 +15,83 @@ static bool is_human(const Summary *summary, double factor) {
            summary->median_speed * factor <= FASTEST_MEDIAN;
 }
 
-// Adds to `advice` each unit and rate by which the speeds would be human.
-static void suggest(const Ingested *ingested, char *advice, size_t capacity) {
-    static const char *const UNITS[] = {"m", "cm", "mm", "ft"};
-    const Summary *summary = &ingested->summary;
-    const Dataset *dataset = &ingested->dataset;
-    const Unit *used = length_unit(span_of(dataset->unit)), *best = NULL;
-    bool doubtful = !unit_is_pixels(used) && strcmp(dataset->unit_from, "format") != 0;
-    double speed = summary->median_speed, best_speed = 0;
-    for (size_t i = 0; i < COUNT_OF(UNITS) && doubtful; i++) {
-        const Unit *unit = length_unit(span_of(UNITS[i]));
-        double factor = used->per_base / unit->per_base;
-        if (unit != used && is_human(summary, factor) && speed * factor > best_speed) {
-            best = unit;
-            best_speed = speed * factor;
-        }
-    }
-    size_t size = 0;
-    if (best)
-        size += (size_t)snprintf(advice, capacity, "--unit %s would give %.2f m/s, and ",
-                                 best->name, best_speed);
-    double rate = dataset->rate * USUAL_WALK / speed;
-    if (rate >= 1 && rate <= 250)
-        snprintf(advice + size, capacity - size, "a usual walk would need --fps near %.2g", rate);
-    else if (dataset->rate == 0 && speed < USUAL_WALK && is_human(summary, 1000))
-        snprintf(advice + size, capacity - size, "--time-unit ms would give %.2f m/s",
-                 speed * 1000);
-    else if (dataset->rate == 0 && speed < USUAL_WALK && summary->step >= 1)
-        snprintf(advice + size, capacity - size,
-                 "if the times count frames, give --columns frame=t and --fps");
-    else if (best)
-        advice[size - strlen(", and ")] = '\0';
-    else
-        snprintf(advice, capacity, "check the %s and the times",
-                 unit_is_pixels(used) ? "--scale or --homography" : "unit");
+// Images are some hundreds to a few thousand pixels across, and count from a corner.
+static bool suggests_pixels(const Summary *summary, const Unit *used) {
+    static const double LEAST = -100, NARROWEST = 50, WIDEST = 8200, SLOWEST = 8; // px, and px/s
+    Box box = summary->extent;
+    double most = greater(box.max.x, box.max.y);
+    return used && used->per_base == 1 && lesser(box.min.x, box.min.y) > LEAST &&
+           most > NARROWEST && most < WIDEST && summary->median_speed > SLOWEST;
 }
 
-static bool check_speeds(Ingested *ingested, Error *error) {
+// Of those named, the unit in which people walk fastest but still humanly; NULL if in none.
+static const Unit *fitting_unit(const Summary *summary, const char *const *names, const Unit *used,
+                                bool of_time, double *speed) {
+    const Unit *best = NULL;
+    for (; *names; names++) {
+        const Unit *unit = (of_time ? time_unit : length_unit)(span_of(*names));
+        double factor = of_time ? unit->per_base / used->per_base : used->per_base / unit->per_base;
+        if (unit != used && is_human(summary, factor) &&
+            (!best || summary->median_speed * factor > *speed)) {
+            best = unit;
+            *speed = summary->median_speed * factor;
+        }
+    }
+    return best;
+}
+
+// Lists each flag by which the speeds would be human.
+static Listing suggest(const Ingested *ingested, const Claims *claims) {
+    static const char *const LENGTHS[] = {"m", "cm", "mm", "ft", NULL};
+    static const char *const TIMES[] = {"ms", "us", "ns", NULL};
+    const Summary *summary = &ingested->summary;
+    const Dataset *dataset = &ingested->dataset;
+    const Unit *used = length_unit(span_of(dataset->unit)), *unit = NULL;
+    bool doubtful = used && !unit_is_pixels(used) && strcmp(dataset->unit_from, "format") != 0;
+    bool pixels = suggests_pixels(summary, used);
+    double speed = 0, rate = dataset->rate * USUAL_WALK / summary->median_speed;
+    bool slow_times = dataset->rate == 0 && summary->median_speed < USUAL_WALK;
+    Listing advice = {0};
+    if (doubtful && (unit = fitting_unit(summary, LENGTHS, used, false, &speed)))
+        listing_append(&advice, "--unit %s would give %.2f m/s", unit->name, speed);
+    if (pixels)
+        listing_append(&advice,
+                       "%sif positions are pixels, give --scale M_PER_PIXEL or --homography FILE",
+                       unit ? "or " : "");
+    else if (rate >= 1 && rate <= 250)
+        listing_append(&advice, "%sa usual walk would need --fps near %.2g", unit ? "and " : "",
+                       rate);
+    else if (slow_times &&
+             (unit = fitting_unit(summary, TIMES, time_unit(span_of("s")), true, &speed)))
+        listing_append(&advice, "--time-unit %s would give %.2f m/s", unit->name, speed);
+    else if (slow_times && summary->step >= 1 && claims->clock_column)
+        listing_append(&advice, "if the times count frames, give --columns frame=%zu and --fps",
+                       claims->clock_column);
+    if (!advice.text[0])
+        listing_append(&advice, "check the %s and the times",
+                       unit_is_pixels(used) ? "--scale or --homography" : "unit");
+    return advice;
+}
+
+// In a unit that the user or the file gave, it may be something that hardly moves after all.
+static bool check_degrees(Ingested *ingested, Error *error) {
+    static const char DEGREES[] = "the positions look like degrees of longitude and latitude; give "
+                                  "--project, and no --unit, to turn them into metres";
+    if (span_among(span_of(ingested->dataset.unit_from), "user file")) {
+        ingested_remark(ingested, REMARK_WARNING, "%s", DEGREES);
+        return true;
+    }
+    return FAIL(error, "%s", DEGREES);
+}
+
+static bool check_speeds(Ingested *ingested, const Claims *claims, Error *error) {
     const Summary *summary = &ingested->summary;
     bool assumed = strcmp(ingested->dataset.unit_from, UNIT_FROM_SPEEDS) == 0;
     bool human = is_human(summary, 1), moving = summary->brisk_speed > 0;
-    char advice[REMARK_CAPACITY / 2] = "nobody moves";
-    if (!human && moving)
-        suggest(ingested, advice, sizeof advice);
+    if (strcmp(ingested->dataset.unit, "m") == 0 && summary_suggests_degrees(summary))
+        return check_degrees(ingested, error);
+    Listing listing = !human && moving ? suggest(ingested, claims) : (Listing){"nobody moves"};
+    const char *advice = listing.text;
     if (assumed && !human)
         return moving ? FAIL(error,
                              "it states no unit, and in metres the median speed would be %.3g m/s; "
@@ -133,10 +168,10 @@ static void warn_of_repeats(Ingested *ingested) {
                         ingested->clashes);
 }
 
-bool tracks_check(Ingested *ingested, Error *error) {
+bool tracks_check(Ingested *ingested, const Claims *claims, Error *error) {
     if (!summary_of(&ingested->recording, &ingested->summary, error))
         return false;
     warn_of_repeats(ingested);
-    return check_times(ingested, error) && check_speeds(ingested, error) &&
+    return check_times(ingested, error) && check_speeds(ingested, claims, error) &&
            check_extent(ingested->summary.extent, error);
 }

@@ -5,8 +5,8 @@
 enum { MOST_STEPS = 1 << 16, MOST_STEPS_IN_WINDOW = 64 };
 static const double SPEED_WINDOW = 0.399; // s
 
-// Hoare's selection; it reorders the values.
-static double quantile(double *values, size_t count, double share) {
+// Hoare's selection.
+double quantile_of(double *values, size_t count, double share) {
     if (count == 0)
         return NAN;
     ptrdiff_t rank = (ptrdiff_t)(share * (double)(count - 1));
@@ -67,9 +67,9 @@ bool summary_of(const Recording *recording, Summary *summary, Error *error) {
         next -= last;
     }
     summary->mean_speed = duration > 0 ? length / duration : NAN;
-    summary->step = quantile(steps, count, 0.5);
-    summary->median_speed = quantile(speeds, count, 0.5);
-    summary->brisk_speed = quantile(speeds, count, 0.9);
+    summary->step = quantile_of(steps, count, 0.5);
+    summary->median_speed = quantile_of(speeds, count, 0.5);
+    summary->brisk_speed = quantile_of(speeds, count, 0.9);
     free(steps);
     return true;
 }

@@ -16,3 +16,6 @@ typedef struct {
 // Tracks must be sorted by time and not empty. Beyond 65,536 steps, the medians are
 // those of an even selection.
 bool summary_of(const Recording *recording, Summary *summary, Error *error);
+
+// Reorders the values, none of which is NaN. NaN if there are none.
+double quantile_of(double *values, size_t count, double share);

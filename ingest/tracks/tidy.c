@@ -12,7 +12,7 @@ static const double TIME_SLACK = 1e-9;
 
 static const double CLASH_METRES = 1;
 
-static bool choose_max_gap(const Recording *recording, double *max_gap, Error *error) {
+bool tracks_choose_max_gap(const Recording *recording, double *max_gap, Error *error) {
     static const double STEPS = 5, LEAST = 2, MOST = 60;
     Summary summary;
     if (!summary_of(recording, &summary, error))
@@ -148,13 +148,14 @@ void tracks_crop(Ingested *ingested, Box box) {
             }
 }
 
-bool tracks_tidy(Ingested *ingested, double max_gap, Error *error) {
+void tracks_drop_repeats(Ingested *ingested) {
+    for (size_t i = 0; i < ingested->recording.count; i++)
+        drop_repeats(&ingested->recording.tracks[i], ingested);
+}
+
+bool tracks_cut(Ingested *ingested, double max_gap, Error *error) {
     Recording *recording = &ingested->recording;
     size_t people = recording->count;
-    for (size_t i = 0; i < people; i++)
-        drop_repeats(&recording->tracks[i], ingested);
-    if (max_gap == 0 && !choose_max_gap(recording, &max_gap, error))
-        return false;
     for (size_t i = 0; i < people; i++)
         if (!cut_track(recording, people, i, max_gap, error))
             return false;

@@ -15,6 +15,10 @@ void tracks_sort(Recording *recording);
 // People are out of view wherever they are outside the box.
 void tracks_crop(Ingested *ingested, Box box);
 
-// Drops repeats from sorted tracks, and cuts them at gaps of more than `max_gap` seconds. With
-// `max_gap` 0 that is five usual steps, but from 2 to 60 s.
-bool tracks_tidy(Ingested *ingested, double max_gap, Error *error);
+// The rest take sorted tracks.
+
+void tracks_drop_repeats(Ingested *ingested);
+// Five usual steps, but from 2 to 60 s.
+bool tracks_choose_max_gap(const Recording *recording, double *max_gap, Error *error);
+// Where a person is out of view, and at gaps of more than `max_gap` seconds.
+bool tracks_cut(Ingested *ingested, double max_gap, Error *error);

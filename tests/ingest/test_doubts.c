@@ -19,7 +19,7 @@ START_TEST(errors_name_the_place_and_the_remedy) {
         {"1 0 0 0\n1 1 0.1 0\n2 0 5 5\n2 1 5.1 5\n", "does not behave", "--columns id,frame,x,y"},
         {"who,t,x/m,y/m\n1,0,0,0\n", "among who, t", "--columns id=HEADING"},
         {"id,t,x,x,y\n1,0,0,0,0\n", "columns 3 and 4", "--columns x=3"},
-        {"id,t,lat,lon\n1,0,50.1,6.1\n", "latitude", "UTM"},
+        {"id,t,lat,lon\n1,0,50.1,6.1\n", "latitude", "--project"},
         {"id,t,x/cm,y/m\n1,0,0,0\n", "table:1", "x is in cm but y in m"},
         {START "1,2,abc,0\n", "table:4: column 3 (x) is 'abc'", "--skip-bad-rows"},
         {HEADER "1,0,nan,0\n1,1,1,0\n", "table:2: column 3", "--skip-bad-rows"},
@@ -76,7 +76,7 @@ START_TEST(warnings_name_the_flag) {
         {"0 1\n1 1 0 0\n2 1 0.05 0\n", {.fps = 25}, "table:1 was passed over"},
         {START "1,1,9,9\n", {0}, "two places at once"},
         {START "1,x,2,0\n", {.skip_bad_rows = true}, "table:4: column 2"},
-        {"id,t,x/m,y/m,z/m\n1,0,0,1,0\n1,2,2,1,3\n", {0}, "--columns y=z"},
+        {"id,t,x/m,y/m,z/m\n1,0,0,1,0\n1,2,2,1,3\n", {0}, "--columns y=5"},
         {"id\tt\tx/m\ty/m\n1\t0\t1,000\t1,000\n1\t1\t2,000\t1,000\n", {0}, "--decimal point"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -145,7 +145,7 @@ START_TEST(real_files) {
         {"samples/juelich/corner.txt", {0}, 137, 18704, 0},
         {"samples/juelich/uo-050-180-180.txt", {.fps = 16, .scale = 0.01}, 61, 9712, 0},
         {"samples/jupedsim/trajectories.sqlite", {0}, 30, 8083, 0},
-        {"samples/vadere/postvis.traj", {0}, 20, 470, 0},
+        {"samples/vadere/postvis.traj", {0}, 20, 490, 0},
         {"samples/pathfinder/pathfinder.csv", {0}, 150, 12120, 0},
         {"samples/trajnet/crowds_zara01.ndjson", {0}, 148, 4965, 1.10},
         {"samples/dut/intersection_01.csv", {0}, 13, 1750, 0},
