@@ -10,6 +10,7 @@
 #include "learn/methods/humanoid/navigation_recipe.h"
 #include "learn/methods/humanoid/physique.h"
 #include "learn/methods/humanoid/team.h"
+#include "learn/methods/lifelike/lifelike.h"
 #include "learn/methods/natural/natural.h"
 #include "learn/methods/steering/steering.h"
 
@@ -21,6 +22,7 @@
 //   its trainer, its model, and its ONNX head or NULL
 // clang-format off
 #define METHOD_TABLE(ROW) \
+    ROW("lifelike",    TRACKS,  ONE,  DISCS,  lifelike_trainer_create,    lifelike_model_create,    NULL) \
     ROW("natural",     TRACKS,  ONE,  DISCS,  natural_trainer_create,     natural_model_create,     &NATURAL_HEAD) \
     ROW("cedrl",       TRACKS,  MANY, DISCS,  cedrl_trainer_create,       cedrl_model_create,       &CEDRL_HEAD) \
     ROW("steering",    NOTHING, MANY, DISCS,  steering_trainer_create,    steering_model_create,    &STEERING_HEAD) \

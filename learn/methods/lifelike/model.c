@@ -1,0 +1,173 @@
+#include "core/memory.h"
+#include "learn/methods/lifelike/pedestrian.h"
+#include "learn/methods/lifelike/stride.h"
+
+enum { SOUGHT_PEOPLE = 48 };
+
+static const double SEEKING_RANGE = 8;     // m, for a companion who is out of sight
+static const double USUAL_RADIUS = 0.22;   // m, of the people in the recordings
+static const double LARGEST_CHANGE = 0.75; // m/s in one stride
+
+static double free_speed(const Agent *agent, const Pedestrian *pedestrian) {
+    const Itinerary *itinerary = &agent->itinerary;
+    double asked = agent->journey.preferred_speed;
+    double own = pedestrian->paces[itinerary->stated ? 0 : itinerary->next];
+    return (asked > 0 ? asked : own) * itinerary_pace(itinerary) * agent->speed_factor;
+}
+
+static Intent intent_of(const World *world, const Agent *agent) {
+    Pedestrian *pedestrian = (Pedestrian *)agent->memory;
+    const Itinerary *itinerary = &agent->itinerary;
+    if (itinerary_is_standing(itinerary))
+        return (Intent){agent->facing, .standing = true, .spot = itinerary->spot};
+    Vec2 ahead = vec2_sub(agent->route.waypoint, agent->position);
+    bool stops = itinerary_stops_next(itinerary);
+    Intent intent = {vec2_direction(ahead, agent->facing), vec2_length(ahead),
+                     .pace = free_speed(agent, pedestrian),
+                     .margin = stops ? agent->route.length : INFINITY};
+    intent.onward = intent.forward;
+    if (vec2_distance(agent->route.waypoint, agent->journey.goal) > 0) {
+        if (vec2_distance(agent->route.waypoint, pedestrian->corner) > 0)
+            pedestrian->onward = route_onward(world->stage.roadmap, agent->route,
+                                              agent->journey.goal, intent.forward);
+        pedestrian->corner = agent->route.waypoint;
+        intent.onward = pedestrian->onward;
+    } else if (!stops && !itinerary_is_done(itinerary)) {
+        Vec2 next = itinerary->next + 1 < itinerary->count ? itinerary->legs[itinerary->next + 1].at
+                                                           : itinerary->goal;
+        if (!scene_blocks(world->stage.scene, agent->journey.goal, next))
+            intent.onward = vec2_direction(vec2_sub(next, agent->journey.goal), intent.forward);
+    }
+    return intent;
+}
+
+static bool is_of_party(const World *world, uint32_t body, uint64_t party) {
+    if (party == NO_PARTY || body >= world->agent_count)
+        return false;
+    const Pedestrian *other = pedestrian_of(world, body);
+    return (other ? other->party : world->agents[body].journey.group) == party;
+}
+
+// Someone larger than the people in the recordings is seen nearer by the difference.
+static Body as_seen(const World *world, uint32_t body, const Agent *agent) {
+    Body other = world->bodies[body];
+    double excess = greater(world_body_radius(world, body, 0) - USUAL_RADIUS, 0) +
+                    greater(agent->journey.radius - USUAL_RADIUS, 0);
+    if (excess > 0) {
+        Vec2 towards = vec2_sub(agent->position, other.position);
+        other.position =
+            vec2_add(other.position,
+                     vec2_limit(towards, clamp(vec2_length(towards) - USUAL_RADIUS, 0, excess)));
+    }
+    return other;
+}
+
+static void seek_companion(const World *world, uint32_t index, const Outlook *outlook,
+                           uint64_t party) {
+    Neighbour near[SOUGHT_PEOPLE];
+    size_t count =
+        grid_nearest(world->grid, outlook->position, SEEKING_RANGE, index, near, SOUGHT_PEOPLE);
+    for (size_t i = 0; i < count; i++)
+        if (is_of_party(world, near[i].body, party))
+            percept_add_companion(outlook, world->bodies[near[i].body]);
+}
+
+static void perceive(const World *world, uint32_t index, const Intent *intent, Percept *percept) {
+    const Agent *agent = &world->agents[index];
+    uint64_t party = ((const Pedestrian *)agent->memory)->party;
+    Body self = {agent->position, agent->velocity};
+    Outlook outlook = percept_begin(percept, world->stage.scene, self, intent);
+    for (size_t i = 0; i < world_wide_puppet_count(world); i++) {
+        const Puppet *puppet = world_wide_puppet(world, i);
+        Vec2 towards = vec2_sub(self.position, puppet->body.position);
+        percept_add_bulk(&outlook,
+                         vec2_add(puppet->body.position, vec2_limit(towards, puppet->radius)),
+                         puppet->body.velocity);
+    }
+    Neighbour near[SEEN_PEOPLE];
+    size_t count =
+        grid_nearest(world->grid, percept_gaze(self, intent), SIGHT, index, near, SEEN_PEOPLE);
+    for (size_t i = 0; i < count; i++)
+        percept_add_person(&outlook, as_seen(world, near[i].body, agent),
+                           is_of_party(world, near[i].body, party));
+    if (party != NO_PARTY && percept->companions == 0)
+        seek_companion(world, index, &outlook, party);
+}
+
+static Whim whim_of(const LifelikeSettings *settings, const World *world, const Agent *agent) {
+    Pedestrian *pedestrian = (Pedestrian *)agent->memory;
+    Random random = random_branch(pedestrian->whims, (uint64_t)world->tick);
+    double kept = settings->persistence, fresh = sqrt(1 - kept * kept);
+    pedestrian->noise.x = kept * pedestrian->noise.x + fresh * random_normal(&random);
+    pedestrian->noise.y = kept * pedestrian->noise.y + fresh * random_normal(&random);
+    double restlessness = agent->journey.restlessness > 0 ? agent->journey.restlessness : 1;
+    return (Whim){
+        random_uniform(&random),
+        vec2_scale(pedestrian->noise, settings->temperatures[FACULTY_STRIDING] * restlessness)};
+}
+
+static void decide(Model *model, World *world, const uint32_t *agents, size_t count, int worker) {
+    LifelikeModel *lifelike = (LifelikeModel *)model;
+    Runner *runner = &lifelike->runners[FACULTY_STRIDING];
+    Observations inputs = runner_inputs(runner, worker);
+    Intent intents[DECISION_BATCH];
+    Vec2 corrections[DECISION_BATCH];
+    for (size_t i = 0; i < count; i++) {
+        Percept percept;
+        intents[i] = intent_of(world, &world->agents[agents[i]]);
+        perceive(world, agents[i], &intents[i], &percept);
+        corrections[i] = knack_correction(lifelike->settings.knacks, &percept);
+        stride_inputs(&percept, inputs.features + i * STRIDE_INPUTS);
+    }
+    const float *outputs = runner_forward(runner, worker, inputs, count);
+    for (size_t i = 0; i < count; i++) {
+        Agent *agent = &world->agents[agents[i]];
+        StrideOdds odds = stride_odds(outputs + i * STRIDE_OUTPUTS);
+        odds.mean = vec2_add(odds.mean, corrections[i]);
+        Vec2 change = stride_change(&odds, whim_of(&lifelike->settings, world, agent));
+        agent->control =
+            vec2_add(agent->velocity,
+                     vec2_from_frame(vec2_limit(change, LARGEST_CHANGE), intents[i].forward));
+    }
+}
+
+static void destroy(Model *model) {
+    LifelikeModel *lifelike = (LifelikeModel *)model;
+    for (size_t faculty = 0; faculty < FACULTY_COUNT; faculty++)
+        runner_free(&lifelike->runners[faculty]);
+    free(lifelike);
+}
+
+bool lifelike_model_from(const Policy *policy, const LifelikeSettings *settings, int threads,
+                         Model **model, Error *error) {
+    LifelikeModel *lifelike = NULL;
+    *model = NULL;
+    if (!ALLOCATE(lifelike, 1, error))
+        return false;
+    lifelike->settings = *settings;
+    lifelike->model = (Model){.motion = settings->motion,
+                              .memory_size = sizeof(Pedestrian),
+                              .stands_by_itself = true,
+                              .plan = pedestrian_plan,
+                              .decide = decide,
+                              .destroy = destroy};
+    bool ok = true;
+    for (Faculty faculty = 0; ok && faculty < FACULTY_COUNT; faculty++)
+        ok = runner_create(policy, FACULTY_NAMES[faculty], &settings->networks[faculty],
+                           faculty == FACULTY_PLANNING ? 1 : threads, &lifelike->runners[faculty],
+                           error);
+    if (ok)
+        *model = &lifelike->model;
+    else
+        destroy(&lifelike->model);
+    return ok;
+}
+
+bool lifelike_model_create(const Policy *policy, Recipe *recipe, int threads, Model **model,
+                           Error *error) {
+    LifelikeSettings settings;
+    *model = NULL;
+    return lifelike_settings_read(recipe, &settings, error) &&
+           policy_read_array(policy, KNACKS_PART, settings.knacks, KNACK_COUNT, error) &&
+           lifelike_model_from(policy, &settings, threads, model, error);
+}

@@ -1,0 +1,282 @@
+#include "learn/methods/lifelike/pedestrian.h"
+
+enum { PACED_DRAWS = 24, NARROWINGS = 4 };
+
+// Smaller changes than these leave a plan as it is.
+static const double GOAL_SLACK = 1, W_COMP_SLACK = 0.02; // m, and of w_comp
+static const double WALL_ROOM = 0.5;                     // m around a drawn point
+// In metres: how far from the leader's itinerary a companion's runs, away from its ends.
+static const double CLOSEST_COMPANY = 0.6, LOOSEST_COMPANY = 0.9;
+// The mean shortfall is taken over about this many agents, and starts as if from a few with none.
+static const double SHORTFALL_MEMORY = 200, SHORTFALL_PRIOR = 20;
+static const double HURRIED = 2.4, DAWDLING = 0.1; // m/s, the paces that --paced may ask for
+
+// Answers by drawing from the planning network.
+typedef struct {
+    Oracle oracle;
+    LifelikeModel *lifelike;
+    Random random;
+} Dice;
+
+static double draw_answer(Oracle *oracle, Question question, const float *inputs, double real) {
+    (void)real;
+    Dice *dice = (Dice *)oracle;
+    Runner *runner = &dice->lifelike->runners[FACULTY_PLANNING];
+    Observations row = runner_inputs(runner, 0);
+    for (size_t i = 0; i < PLAN_INPUTS; i++)
+        row.features[i] = inputs[i];
+    return answer_draw(runner_forward(runner, 0, row, 1), question,
+                       dice->lifelike->settings.temperatures[FACULTY_PLANNING], &dice->random);
+}
+
+// The agents of this method around one, whose departures are known.
+typedef struct {
+    uint32_t bodies[NOTICED_JOURNEYS];
+    const Departure *departures[NOTICED_JOURNEYS];
+    size_t count;
+} Bystanders;
+
+static Trace trace_to_goal(const World *world, const Agent *agent) {
+    return trace_route(world->stage.roadmap, agent->position, agent->itinerary.goal);
+}
+
+static void note_departure(const World *world, const Agent *agent) {
+    Pedestrian *pedestrian = (Pedestrian *)agent->memory;
+    if (pedestrian->whims.state != 0)
+        return;
+    Trace trace = trace_to_goal(world, agent);
+    pedestrian->departure = departure_of(&agent->journey, agent->itinerary.goal, agent->id, &trace);
+    pedestrian->whims.state = random_branch(agent->random, 0).state | 1;
+}
+
+static Bystanders bystanders_of(const World *world, uint32_t agent) {
+    Neighbour near[NOTICED_JOURNEYS];
+    size_t count = grid_nearest(world->grid, world->agents[agent].position, NOTICING_RANGE, agent,
+                                near, NOTICED_JOURNEYS);
+    Bystanders bystanders = {.count = 0};
+    for (size_t i = 0; i < count; i++) {
+        const Pedestrian *other = pedestrian_of(world, near[i].body);
+        if (!other)
+            continue;
+        note_departure(world, &world->agents[near[i].body]);
+        bystanders.bodies[bystanders.count] = near[i].body;
+        bystanders.departures[bystanders.count++] = &other->departure;
+    }
+    return bystanders;
+}
+
+// The point at `offset` from a free one, or as far that way as the walls leave room for.
+static Vec2 aside_from(const Scene *scene, Vec2 point, Vec2 offset) {
+    for (int tries = 0; tries < NARROWINGS; tries++, offset = vec2_scale(offset, 0.6)) {
+        Vec2 there = vec2_add(point, offset);
+        if (!scene_blocks(scene, point, there) &&
+            scene_wall_distance(scene, there, WALL_ROOM) >= WALL_ROOM)
+            return there;
+    }
+    return point;
+}
+
+static Vec2 point_on_ground(const Scene *scene, const Trace *trace, Vec2 planned, double stretch) {
+    double along = planned.x * stretch, within = clamp(along, 0, trace->length);
+    Vec2 direction, foot = trace_point(trace, within, &direction);
+    return aside_from(scene, foot, vec2_from_frame((Vec2){along - within, planned.y}, direction));
+}
+
+static void lay_out(World *world, uint32_t index, const Trace *trace, const Sketch *sketch) {
+    Agent *agent = &world->agents[index];
+    Pedestrian *pedestrian = (Pedestrian *)agent->memory;
+    double stretch = greater(trace->length / LONGEST_PLAN, 1);
+    double side = pedestrian->departure.off_course < 0 ? -1 : 1, brisk = 0;
+    for (size_t i = 0; i < sketch->count; i++)
+        brisk = greater(brisk, sketch->legs[i].pace);
+    Leg legs[MOST_DRAWN_LEGS];
+    size_t count = 0;
+    Vec2 from = agent->position;
+    for (size_t i = 0; i < sketch->count; i++) {
+        const PlannedLeg *leg = &sketch->legs[i];
+        // A few slow metres must not be stretched into a long crawl.
+        double pace =
+            agent->journey.travel_time > 0 ? leg->pace : brisk + (leg->pace - brisk) / stretch;
+        pedestrian->paces[count] = pedestrian->paces[count + 1] = pace;
+        bool last = i + 1 == sketch->count && vec2_length(leg->to) > 0;
+        Vec2 to = last ? agent->itinerary.goal
+                       : point_on_ground(world->stage.scene, trace,
+                                         (Vec2){leg->to.x, side * leg->to.y}, stretch);
+        if ((!last || leg->wait > 0) && (last || leg->to.x * stretch < trace->length + 8))
+            legs[count++] = (Leg){.at = to,
+                                  .reach = leg_reach(vec2_distance(from, to), leg->wait > 0),
+                                  .wait = leg->wait};
+        from = to;
+    }
+    world_draw_itinerary(world, index, legs, count);
+}
+
+// Takes the draw whose duration is nearest, and lets waits and then paces make up the rest.
+static Sketch sketch_in_time(Dice *dice, const Prospect *prospect, double stretch, double seconds,
+                             bool plain) {
+    Sketch best = {0};
+    double walking = 0, waiting = 0, least_miss = INFINITY;
+    for (int i = 0; i < PACED_DRAWS; i++) {
+        Sketch sketch = plan_sketch(&dice->oracle, prospect, NULL, plain);
+        double waits = 0;
+        for (size_t k = 0; k < sketch.count; k++)
+            waits += sketch.legs[k].wait;
+        double walks = stretch * (sketch_seconds(&sketch) - waits);
+        double miss = fabs(log((walks + waits + 1e-3) / seconds));
+        if (i > 0 && miss >= least_miss)
+            continue;
+        best = sketch;
+        least_miss = miss;
+        walking = walks;
+        waiting = waits;
+    }
+    double spare = greater(seconds - walking, 0);
+    if (waiting == 0 && spare > greater(walking, 2))
+        waiting = best.legs[best.count - 1].wait = spare;
+    double haste = waiting > 0 && spare > 0 ? 1 : walking / seconds;
+    for (PlannedLeg *leg = best.legs; leg < best.legs + best.count; leg++) {
+        leg->wait *= waiting > 0 ? spare / waiting : 0;
+        leg->pace = clamp(leg->pace * haste, DAWDLING, HURRIED);
+    }
+    return best;
+}
+
+// A w_comp drawn for the crowd says nothing of this person. So each is as lively as their journey
+// suggests, and all are shifted together until the crowd's mean is the one asked for.
+static double share_out_liveliness(Dice *dice, const Prospect *prospect, Pedestrian *pedestrian) {
+    LifelikeModel *lifelike = dice->lifelike;
+    double guess = plan_liveliness(&dice->oracle, prospect, NAN);
+    lifelike->shortfall += prospect->liveliness - guess - pedestrian->shortfall;
+    pedestrian->shortfall = prospect->liveliness - guess;
+    return guess + lifelike->shortfall / (lifelike->shortfall_count + SHORTFALL_PRIOR);
+}
+
+static void draw_own_itinerary(Dice *dice, World *world, uint32_t index, const Trace *trace,
+                               Prospect prospect) {
+    const Agent *agent = &world->agents[index];
+    const Journey *journey = &agent->journey;
+    bool plain = agent->itinerary.stated || journey->quarry != NO_QUARRY ||
+                 (journey->w_comp <= 0 && !journey->w_comp_drawn);
+    if (journey->w_comp_drawn)
+        prospect.liveliness = share_out_liveliness(dice, &prospect, (Pedestrian *)agent->memory);
+    double elapsed = (double)(world->tick - journey->start_tick) * TICK_SECONDS;
+    Sketch sketch =
+        journey->travel_time > 0
+            ? sketch_in_time(dice, &prospect, greater(trace->length / LONGEST_PLAN, 1),
+                             greater(journey->travel_time - elapsed, TICK_SECONDS), plain)
+            : plan_sketch(&dice->oracle, &prospect, NULL, plain);
+    if (agent->itinerary.stated)
+        ((Pedestrian *)agent->memory)->paces[0] = sketch.legs[0].pace;
+    else
+        lay_out(world, index, trace, &sketch);
+}
+
+// The leader's legs that are left, shifted to the companion's side.
+static void copy_itinerary(World *world, uint32_t index, const Agent *leader) {
+    const Agent *agent = &world->agents[index];
+    const Itinerary *theirs = &leader->itinerary;
+    const double *their_paces = ((const Pedestrian *)leader->memory)->paces;
+    double *paces = ((Pedestrian *)agent->memory)->paces;
+    paces[0] = their_paces[0];
+    if (agent->itinerary.stated)
+        return;
+    Vec2 at_start = vec2_sub(agent->position, leader->position);
+    Vec2 at_goal = vec2_sub(agent->itinerary.goal, theirs->goal);
+    Leg legs[MOST_DRAWN_LEGS];
+    size_t count = 0;
+    for (size_t i = theirs->next; !theirs->stated && i < theirs->count; i++) {
+        Leg leg = theirs->legs[i];
+        double done = vec2_distance(leader->position, leg.at);
+        double left = vec2_distance(leg.at, theirs->goal);
+        Vec2 offset = vec2_lerp(at_start, at_goal, done / (done + left + 1e-9));
+        double gap = clamp(vec2_length(offset), CLOSEST_COMPANY, LOOSEST_COMPANY);
+        leg.at = done < STOP_REACH ? vec2_add(leader->position, at_start)
+                 : left < STOP_REACH
+                     ? agent->itinerary.goal
+                     : aside_from(world->stage.scene, leg.at,
+                                  vec2_scale(vec2_direction(offset, (Vec2){0, 1}), gap));
+        paces[count] = their_paces[i];
+        legs[count++] = leg;
+    }
+    paces[count] = their_paces[theirs->stated ? 0 : theirs->count];
+    world_draw_itinerary(world, index, legs, count);
+}
+
+static void join(World *world, uint32_t index, uint32_t partner) {
+    Agent *agent = &world->agents[index], *leader = &world->agents[partner];
+    Pedestrian *own = (Pedestrian *)agent->memory, *theirs = (Pedestrian *)leader->memory;
+    if (theirs->party == NO_PARTY)
+        theirs->party = (uint64_t)UINT32_MAX + 1 + leader->id; // above every stated group
+    own->party = theirs->party;
+    own->whims = theirs->whims;
+    own->noise = theirs->noise;
+    agent->phase = leader->phase;
+    copy_itinerary(world, index, leader);
+}
+
+// The same dice are thrown whenever an agent plans, so a revision changes only what it must.
+static Dice dice_of(LifelikeModel *lifelike, const Agent *agent, uint64_t purpose) {
+    return (Dice){{draw_answer}, lifelike, random_branch(agent->random, 1 + purpose)};
+}
+
+static void make_plan(World *world, uint32_t index, bool may_join) {
+    Agent *agent = &world->agents[index];
+    LifelikeModel *lifelike = (LifelikeModel *)agent->model;
+    Pedestrian *pedestrian = (Pedestrian *)agent->memory;
+    Trace trace = trace_to_goal(world, agent);
+    Bystanders near = bystanders_of(world, index);
+    size_t partner = 0;
+    Prospect prospect = prospect_of(&pedestrian->departure, &trace, agent->journey.w_comp,
+                                    near.departures, near.count, &partner);
+    Dice joining = dice_of(lifelike, agent, 0), dice = dice_of(lifelike, agent, 1);
+    bool joins = may_join && partner < near.count &&
+                 pedestrian_of(world, near.bodies[partner])->planned &&
+                 (departures_share_group(&pedestrian->departure, near.departures[partner]) ||
+                  (agent->journey.w_comp > 0 && plan_joins(&joining.oracle, &prospect, NAN)));
+    if (joins) {
+        // A newcomer changes what the leader's w_comp says about the leader.
+        const Pedestrian *leader = pedestrian_of(world, near.bodies[partner]);
+        if (leader->party == NO_PARTY && leader->departure.tick < world->tick)
+            make_plan(world, near.bodies[partner], false);
+        join(world, index, near.bodies[partner]);
+    }
+    if (!joins || agent->journey.travel_time > 0)
+        draw_own_itinerary(&dice, world, index, &trace, prospect);
+    pedestrian->planned = true;
+}
+
+static void count_newcomer(LifelikeModel *lifelike, const Agent *agent) {
+    double kept = agent->id == 0 ? 0 : 1 - 1 / SHORTFALL_MEMORY;
+    lifelike->shortfall *= kept;
+    lifelike->shortfall_count = kept * lifelike->shortfall_count + 1;
+}
+
+// After a change of mind, the journey begins anew from here, at the pace that the person had.
+static void depart_again(const World *world, const Agent *agent, Departure *departure) {
+    Trace trace = trace_to_goal(world, agent);
+    Vec2 onward;
+    trace_point(&trace, 0, &onward);
+    Journey journey = {world->tick, agent->position, .group = agent->journey.group,
+                       .first_velocity = vec2_scale(onward, greater(departure->speed, 0.8))};
+    *departure = departure_of(&journey, agent->itinerary.goal, agent->id, &trace);
+}
+
+void pedestrian_plan(Model *model, World *world, uint32_t agent) {
+    const Agent *self = &world->agents[agent];
+    const Journey *journey = &self->journey;
+    Pedestrian *pedestrian = (Pedestrian *)self->memory;
+    Departure *departure = &pedestrian->departure;
+    if (pedestrian->planned && journey->group == departure->group &&
+        vec2_distance(self->itinerary.goal, departure->goal) < GOAL_SLACK &&
+        fabs(journey->w_comp - pedestrian->w_comp) < W_COMP_SLACK)
+        return;
+    note_departure(world, self);
+    if (!pedestrian->planned)
+        count_newcomer((LifelikeModel *)model, self);
+    else
+        depart_again(world, self, departure);
+    if (journey->group != GROUP_UNSTATED)
+        pedestrian->party = journey->group >= GROUP_FIRST ? journey->group : NO_PARTY;
+    pedestrian->w_comp = journey->w_comp;
+    make_plan(world, agent, true);
+}
