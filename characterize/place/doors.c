@@ -8,6 +8,14 @@ static const double CUT_SECONDS = 0.5;
 // At a door, the tracks that end within a reach are at least a share of those that pass within
 // half of it. Where the tracker loses someone, nearly everybody else walks on.
 static const double DOOR_REACH = 1, DOOR_SHARE = 0.15;
+// A few ends may lie together by chance, and count only where hardly anyone walks on.
+static const double CHANCE_ENDS = 2, LONELY_SHARE = 0.6;
+// Someone who is hidden for up to this many seconds turns up again about where they were heading,
+// at about the same velocity: within a share of the way and a reach in metres, and within m/s.
+static const double HIDDEN_SECONDS = 8, HEADING_SHARE = 0.25, HEADING_REACH = 0.5,
+                    SAME_VELOCITY = 0.5;
+// In metres. Nearer to the edge of the view, those who leave and those who come are strangers.
+static const double EDGE = 1.5;
 // Ends are doubted only while this share of the walks stays whole. A recording of short excerpts,
 // or one shorter than a walk, shows no doors, and its tracks are taken as they are.
 static const double LEAST_WHOLE = 0.35;
@@ -22,27 +30,77 @@ typedef struct {
     EndKind first, last;
 } Ends;
 
+static Vec2 velocity_at(const Visit *visit, bool at_end) {
+    size_t steps = (size_t)lesser((double)visit->count - 1, 1.2 / VISIT_STEP);
+    const Vec2 *from = visit->points + (at_end ? visit->count - 1 - steps : 0);
+    return vec2_scale(vec2_sub(from[steps], from[0]), 1 / ((double)steps * VISIT_STEP));
+}
+
+static bool carries_on(const Visit *earlier, const Visit *later) {
+    Vec2 before = velocity_at(earlier, true), after = velocity_at(later, false);
+    Vec2 way = vec2_scale(vec2_lerp(before, after, 0.5), later->first.t - earlier->last.t);
+    return vec2_distance(before, after) < SAME_VELOCITY &&
+           vec2_distance(vec2_add(earlier->last.at, way), later->first.at) <
+               HEADING_REACH + HEADING_SHARE * vec2_length(way);
+}
+
+// The first visit that starts after a time.
+static size_t first_after(const Visits *visits, double t) {
+    size_t low = 0, high = visits->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (visits->items[middle].first.t > t)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
+}
+
+// Behind a pillar or a kiosk everyone's track ends, and yet it is no door.
+static void find_hidden(const Visits *visits, Ends *ends) {
+    Box inside = box_grown(visits->bounds, -EDGE);
+    for (size_t i = 0; i < visits->count; i++) {
+        const Visit *earlier = &visits->items[i];
+        if (earlier->only_stands || !box_contains(inside, earlier->last.at))
+            continue;
+        for (size_t k = first_after(visits, earlier->last.t);
+             k < visits->count && visits->items[k].first.t < earlier->last.t + HIDDEN_SECONDS; k++)
+            if (ends[k].first == END_AT_DOOR && box_contains(inside, visits->items[k].first.at) &&
+                carries_on(earlier, &visits->items[k])) {
+                ends[i].last = ends[k].first = END_LOST;
+                break;
+            }
+    }
+}
+
 static bool judge_ends(const Visits *visits, Ends *ends, Error *error) {
     Raster passing = {0}, ending = {0};
     bool ok = raster_create(visits->bounds, DOOR_REACH / 4, &passing, error) &&
               raster_create(visits->bounds, DOOR_REACH / 4, &ending, error);
+    for (size_t i = 0; i < visits->count; i++) {
+        const Visit *visit = &visits->items[i];
+        ends[i].first = visit->first.t < visits->start + CUT_SECONDS ? END_CUT : END_AT_DOOR;
+        ends[i].last = visit->last.t > visits->end - CUT_SECONDS ? END_CUT : END_AT_DOOR;
+    }
+    find_hidden(visits, ends);
     for (size_t i = 0; ok && i < visits->count; i++) {
         const Visit *visit = &visits->items[i];
         if (visit->only_stands)
             continue;
-        ends[i].first = visit->first.t < visits->start + CUT_SECONDS ? END_CUT : END_AT_DOOR;
-        ends[i].last = visit->last.t > visits->end - CUT_SECONDS ? END_CUT : END_AT_DOOR;
         raster_count_points(&passing, i, visit->points, visit->count, DOOR_REACH / 2);
-        if (ends[i].first != END_CUT)
+        if (ends[i].first == END_AT_DOOR)
             raster_count(&ending, i, visit->first.at, visit->first.at, DOOR_REACH);
-        if (ends[i].last != END_CUT)
+        if (ends[i].last == END_AT_DOOR)
             raster_count(&ending, i, visit->last.at, visit->last.at, DOOR_REACH);
     }
     for (size_t i = 0; ok && i < 2 * visits->count; i++) {
         const Visit *visit = &visits->items[i / 2];
         EndKind *kind = i % 2 ? &ends[i / 2].last : &ends[i / 2].first;
         size_t cell = raster_cell(&passing, i % 2 ? visit->last.at : visit->first.at);
-        if (*kind != END_CUT && ending.counts[cell] < DOOR_SHARE * passing.counts[cell])
+        double ended = ending.counts[cell], passed = passing.counts[cell];
+        if (*kind != END_CUT &&
+            ended < lesser(CHANCE_ENDS + DOOR_SHARE * passed, LONELY_SHARE * passed))
             *kind = END_LOST;
     }
     raster_free(&passing);

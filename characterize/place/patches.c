@@ -78,11 +78,16 @@ static double cheapest_pair(const Clump *clumps, size_t count, double grain, siz
     return least;
 }
 
-static Patch outline(Clump clump, size_t label, const Spot *spots, size_t spot_count,
-                     double deviations) {
-    Vec2 axis = vec2_from_angle(atan2(2 * clump.xy, clump.xx - clump.yy) / 2);
-    double mean = (clump.xx + clump.yy) / 2, gap = hypot((clump.xx - clump.yy) / 2, clump.xy);
-    Vec2 reach = {deviations * sqrt(mean + gap), deviations * sqrt(greater(mean - gap, 0))};
+static double deviation_along(Clump clump, Vec2 axis) {
+    return sqrt(greater(axis.x * axis.x * clump.xx + 2 * axis.x * axis.y * clump.xy +
+                            axis.y * axis.y * clump.yy,
+                        0));
+}
+
+static Patch outline_along(Vec2 axis, Clump clump, size_t label, const Spot *spots,
+                           size_t spot_count, double deviations) {
+    Vec2 reach = {deviations * deviation_along(clump, axis),
+                  deviations * deviation_along(clump, (Vec2){-axis.y, axis.x})};
     Box box = box_empty();
     for (size_t i = 0; i < spot_count; i++)
         if (spots[i].patch == label)
@@ -91,6 +96,20 @@ static Patch outline(Clump clump, size_t label, const Spot *spots, size_t spot_c
     return (Patch){vec2_add(clump.mean, vec2_from_frame(vec2_lerp(box.min, box.max, 0.5), axis)),
                    axis, greater(box.max.x - box.min.x, 0) / 2,
                    greater(box.max.y - box.min.y, 0) / 2};
+}
+
+// Square to the map, which is easier to edit, unless a slanting rectangle is clearly smaller.
+static Patch outline(Clump clump, size_t label, const Spot *spots, size_t spot_count,
+                     double deviations) {
+    const double clearly = 0.8;
+    Vec2 main_axis = vec2_from_angle(atan2(2 * clump.xy, clump.xx - clump.yy) / 2);
+    Vec2 map_axis = clump.xx > clump.yy ? (Vec2){1, 0} : (Vec2){0, 1};
+    Patch slanting = outline_along(main_axis, clump, label, spots, spot_count, deviations);
+    Patch square = outline_along(map_axis, clump, label, spots, spot_count, deviations);
+    return slanting.half_length * slanting.half_width <
+                   clearly * square.half_length * square.half_width
+               ? slanting
+               : square;
 }
 
 bool patches_find(Spot *spots, size_t spot_count, PatchRules rules, Patch *patches, size_t *count,

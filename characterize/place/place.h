@@ -7,7 +7,7 @@
 #include "core/recording.h"
 #include "core/ribbon.h"
 
-enum { MOST_DOORS = 12, MOST_FITTED_STOPS = 12, LARGEST_PARTY = 6, MOST_FITTED_STEPS = 24 };
+enum { MOST_DOORS = 12, MOST_FITTED_STOPS = 10, LARGEST_PARTY = 6, MOST_FITTED_STEPS = 24 };
 
 // Fewer people than this who walk are too few to learn from.
 enum { FEWEST_WALKERS = 10 };

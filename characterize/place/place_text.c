@@ -10,9 +10,6 @@
 
 enum { PAGE_WIDTH = 120, LONGEST_PIECE = 256 };
 
-// A stop that a way's people make less often than this is not worth its words.
-static const double LEAST_CHANCE = 0.005;
-
 // The first failure sticks.
 typedef struct {
     Bytes text;
@@ -152,7 +149,7 @@ static void put_way(Page *page, const Place *place, const FittedWay *way) {
     put(page, " pace %.2f", way->pace);
     bool listed = false;
     for (size_t stop = 0; stop < place->stop_count; stop++)
-        if (way->stop_chances[stop] >= LEAST_CHANCE) {
+        if (way->stop_chances[stop] > 0) {
             put_text(page, listed ? "," : "");
             put(page, " %s%s: %.2g", listed ? "" : "via (", place->stops[stop].name.text,
                 way->stop_chances[stop]);

@@ -3,9 +3,11 @@
 #include "core/memory.h"
 
 // A rectangle of these deviations has the spread of its points.
-static const PatchRules STOP_RULES = {MOST_FITTED_STOPS, .grain = 0.5, .price = 6,
+static const PatchRules STOP_RULES = {MOST_FITTED_STOPS, .grain = 0.5, .price = 8,
                                       .deviations = 1.73};
 static const double SMALLEST_STOP = 1; // m, each way
+// A way keeps a stop if its chance of it, or its share of those who stop there, reaches these.
+static const double RARE_CHANCE = 0.1, RARE_SHARE = 0.04;
 enum { WAIT_KNOTS = 7 };
 
 static bool make_one_halt(Visit *visit, Error *error) {
@@ -51,6 +53,22 @@ static Quantiles table_of(Pool *pool) {
     return pool_quantiles(pool, (size_t)clamp((double)pool->count / 2 + 1, 2, WAIT_KNOTS));
 }
 
+// Leaves a stop to the ways that bring it most of its people, which keeps the scenario short.
+static void prune(size_t stop, Place *place) {
+    double all = 0, kept = 0;
+    for (size_t i = 0; i < place->way_count; i++)
+        all += place->ways[i].people * place->ways[i].stop_chances[stop];
+    for (size_t i = 0; i < place->way_count; i++) {
+        double *chance = &place->ways[i].stop_chances[stop];
+        if (*chance < RARE_CHANCE && place->ways[i].people * *chance < RARE_SHARE * all)
+            *chance = 0;
+        kept += place->ways[i].people * *chance;
+    }
+    for (size_t i = 0; kept > 0 && i < place->way_count; i++)
+        place->ways[i].stop_chances[stop] =
+            lesser(place->ways[i].stop_chances[stop] * all / kept, 1);
+}
+
 static bool describe(const Visits *visits, size_t stop, Place *place, Error *error) {
     Pool waits = {0}, stands = {0};
     bool ok = true;
@@ -65,6 +83,7 @@ static bool describe(const Visits *visits, size_t stop, Place *place, Error *err
             way->stop_chances[stop] = lesser(way->stop_chances[stop] + 1 / way->people, 1);
         }
     }
+    prune(stop, place);
     place->stops[stop].wait = table_of(&waits);
     place->stops[stop].standing = table_of(&stands);
     pool_free(&waits);

@@ -40,8 +40,9 @@ static double speed_at(const Visit *visit, size_t point) {
 
 static bool add_halt(Visit *visit, size_t from, size_t end, double seconds, Error *error) {
     Halt halt = {visit->points[(from + end) / 2], seconds, NOWHERE};
-    Halt *latest = visit->halt_count ? &visit->halts[visit->halt_count - 1] : NULL;
-    if (latest && vec2_distance(latest->at, halt.at) < SAME_HALT) {
+    if (visit->halt_count > 0 &&
+        vec2_distance(visit->halts[visit->halt_count - 1].at, halt.at) < SAME_HALT) {
+        Halt *latest = &visit->halts[visit->halt_count - 1];
         latest->seconds += seconds;
         latest->at = vec2_lerp(latest->at, halt.at, seconds / latest->seconds);
         return true;

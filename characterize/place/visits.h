@@ -22,6 +22,7 @@ typedef struct {
 } Halt;
 
 typedef struct {
+    const char *person; // borrowed from the track
     Sample first, last;
     int64_t first_step; // point k is at (first_step + k) * VISIT_STEP seconds
     Vec2 *points;       // [count]

@@ -1,9 +1,11 @@
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/output.h"
+#include "cli/place_picture.h"
 #include "cli/scenes.h"
 #include "core/json.h"
 #include "core/memory.h"
+#include "db/pictures.h"
 #include "env/survey.h"
 #include "evaluate/figure/figure.h"
 
@@ -26,6 +28,7 @@ typedef struct {
     const Recording *recording;
     const double *w_comp; // one per track
     bool planned;         // the tracks are only starts and goals
+    const GroundPicture *picture;
 } Environment;
 
 typedef struct {
@@ -77,8 +80,12 @@ static bool draw(const Environment *environment, const Survey *survey, const Req
         {"inside an obstacle", SHAPE_CROSSES, STYLE_TROUBLE, blocked->places, blocked->count},
         {"unreachable goal", SHAPE_CROSSES, 4, cut_off->places, cut_off->count},
     };
-    const Map map = {environment->scene, .tracks = &tracks, .tracks_count = 1, .shapes = shapes,
-                     .shape_count = COUNT_OF(shapes)};
+    const Map map = {environment->scene,
+                     .tracks = &tracks,
+                     .tracks_count = 1,
+                     .shapes = shapes,
+                     .shape_count = COUNT_OF(shapes),
+                     .picture = environment->picture};
     char subtitle[200];
     snprintf(subtitle, sizeof subtitle, "%s of %zu %s over %.0f s",
              routes ? "Shortest routes" : "Paths", survey->people,
@@ -113,7 +120,7 @@ static bool run(Cli *cli, Error *error) {
     const Option options[] = {
         {"picture", "FILE", "Draw the environment into a .png or .svg file",
          .text = &request.picture},
-        {"routes", NULL, "Draw a dataset's shortest routes instead of its paths",
+        {"routes", NULL, "Draw the shortest routes instead of a dataset's paths or a place's ways",
          .flag = &request.routes},
         {"agents", "N", "The size of a built-in scene, or the most from a scenario",
          .integer = &agents, .least = 1, .most = MOST_AGENTS},
@@ -130,13 +137,22 @@ static bool run(Cli *cli, Error *error) {
     LoadedScene loaded;
     const ScoredDataset *scored = &loaded.scored;
     char *label = NULL;
+    GroundPicture picture = {0};
     bool ok = scenes_load(cli, name, &asked, &loaded, error) &&
               scenes_preview(&loaded, asked.seed, error) &&
-              dataset_label(&scored->dataset, &label, error) &&
-              inspect(cli,
-                      &(Environment){label, loaded.kind, &scored->scene, &scored->recording,
-                                     scored->w_comp, !scored->dataset.id},
-                      &request, error);
+              dataset_label(&scored->dataset, &label, error);
+    if (ok && request.picture && loaded.scenario.way_count > 0 && !request.routes) {
+        ok = place_picture_save(cli, &loaded, label, request.picture, error);
+        request.picture = NULL;
+    }
+    ok = ok &&
+         (!request.picture || !scored->dataset.id ||
+          store_find_picture(cli->store, name, &picture, error)) &&
+         inspect(cli,
+                 &(Environment){label, loaded.kind, &scored->scene, &scored->recording,
+                                scored->w_comp, !scored->dataset.id, &picture},
+                 &request, error);
+    bytes_free(&picture.png);
     free(label);
     scenes_free(&loaded);
     return ok;

@@ -50,9 +50,17 @@ typedef struct {
     const Recording *recording;
     const double *values; // one per track, on the figure's colour scale; NULL draws in `style`
     size_t style;
+    bool faint; // pale grey, as a background
 } MapTracks;
 
-typedef enum { SHAPE_OUTLINE, SHAPE_LINE, SHAPE_DOTS, SHAPE_RINGS, SHAPE_CROSSES } ShapeKind;
+typedef enum {
+    SHAPE_OUTLINE,
+    SHAPE_LINE,
+    SHAPE_DOTS,
+    SHAPE_RINGS,
+    SHAPE_CROSSES,
+    SHAPE_AREA
+} ShapeKind;
 
 typedef struct {
     const char *name; // in the legend; NULL leaves it out
@@ -61,6 +69,20 @@ typedef struct {
     const Vec2 *points; // [count], m
     size_t count;
 } MapShape;
+
+// A curve with a head at its last point.
+typedef struct {
+    const Vec2 *points; // [count], m
+    size_t count;
+    size_t style;
+    double weight; // 0 to 1, shown as its width
+} MapArrow;
+
+typedef struct {
+    const char *text;
+    Vec2 at; // m, its middle
+    size_t style;
+} MapLabel;
 
 // Square cells, coloured by the figure's colour scale.
 typedef struct {
@@ -80,6 +102,9 @@ typedef struct {
     size_t shape_count;
     Box view;                     // if it has no area, the view fits everything above
     const GroundPicture *picture; // behind everything; may be NULL or empty
+    const MapArrow *arrows;       // these two are not in the CSV
+    const MapLabel *labels;
+    size_t arrow_count, label_count;
 } Map;
 
 // The styles of a body's legs.

@@ -45,8 +45,8 @@ static void add_map(Legend *legend, const Map *map) {
             continue;
         double y = (key.min.y + key.max.y) / 2;
         pen_segment(legend->cairo, (Vec2){key.min.x, y}, (Vec2){key.max.x, y});
-        pen_stroke(legend->cairo,
-                   tracks->values ? palette_scale(0.5) : palette_style(tracks->style), 1, 1.6);
+        pen_stroke(legend->cairo, tracks->values ? palette_scale(0.5) : tracks_colour(tracks), 1,
+                   1.6);
     }
     for (size_t i = 0; i < map->shape_count; i++)
         if (map->shapes[i].count > 0 && add_entry(legend, map->shapes[i].name, &key))

@@ -1,11 +1,14 @@
 #include "evaluate/figure/map.h"
 
+#include "evaluate/figure/lettering.h"
+
 #include <string.h>
 
 // Values are painted in this many colours, and tracks without a value in one more, grey.
 enum { LEVELS = 64, NO_LEVEL = LEVELS };
 // Beyond this many tracks they are stroked in a few batches, which keeps an SVG small.
 enum { MOST_SINGLE_TRACKS = 1000, BATCHES = 16 };
+enum { MOST_LABELS = 64 }; // more could not be read
 static const double LEAST_SIDE = 1, LEAST_SIDE_RATIO = 0.2, VIEW_MARGIN = 0.03;
 
 static Limits including(Limits data, Vec2 point) {
@@ -29,6 +32,9 @@ Limits map_extent(const Map *map, Limits data) {
     for (size_t i = 0; i < map->shape_count; i++)
         for (size_t k = 0; k < map->shapes[i].count; k++)
             data = including(data, map->shapes[i].points[k]);
+    for (size_t i = 0; i < map->arrow_count; i++)
+        for (size_t k = 0; k < map->arrows[i].count; k++)
+            data = including(data, map->arrows[i].points[k]);
     return data;
 }
 
@@ -154,6 +160,10 @@ static void add_track(const Plot *plot, const Track *track) {
     polyline_end(&line);
 }
 
+Colour tracks_colour(const MapTracks *tracks) {
+    return tracks->faint ? GREY(0.68) : palette_style(tracks->style);
+}
+
 // The more tracks there are, the finer and fainter each one is.
 static void draw_tracks(const Plot *plot, const MapTracks *tracks) {
     size_t count = tracks->recording->count;
@@ -168,8 +178,8 @@ static void draw_tracks(const Plot *plot, const MapTracks *tracks) {
                     add_track(plot, &tracks->recording->tracks[i]);
             if (cairo_has_current_point(plot->cairo))
                 pen_stroke(plot->cairo,
-                           tracks->values ? level_colour(level) : palette_style(tracks->style),
-                           opacity, width);
+                           tracks->values ? level_colour(level) : tracks_colour(tracks), opacity,
+                           width);
         }
     }
 }
@@ -182,6 +192,12 @@ static Marker marker_of(const MapShape *shape) {
 
 // A pale edge keeps the line visible on any colour.
 static void stroke_shape(cairo_t *cairo, const MapShape *shape) {
+    if (shape->kind == SHAPE_AREA) {
+        pen_colour(cairo, palette_style(shape->style), 0.16);
+        cairo_fill_preserve(cairo);
+        pen_stroke(cairo, palette_style(shape->style), 0.9, 1);
+        return;
+    }
     pen_colour(cairo, PAPER, 0.9);
     cairo_set_line_width(cairo, 3.6);
     cairo_stroke_preserve(cairo);
@@ -189,12 +205,12 @@ static void stroke_shape(cairo_t *cairo, const MapShape *shape) {
 }
 
 static void draw_shape(const Plot *plot, const MapShape *shape) {
-    if (shape->kind == SHAPE_OUTLINE || shape->kind == SHAPE_LINE) {
+    if (shape->kind == SHAPE_OUTLINE || shape->kind == SHAPE_AREA || shape->kind == SHAPE_LINE) {
         Polyline line = {.cairo = plot->cairo};
         for (size_t i = 0; i < shape->count; i++)
             polyline_add(&line, plot_point(plot, shape->points[i]));
         polyline_end(&line);
-        if (shape->kind == SHAPE_OUTLINE)
+        if (shape->kind != SHAPE_LINE)
             cairo_close_path(plot->cairo);
         stroke_shape(plot->cairo, shape);
         return;
@@ -208,6 +224,60 @@ static void draw_shape(const Plot *plot, const MapShape *shape) {
     pen_paint_markers(plot->cairo, marker_of(shape), shape->style);
 }
 
+static void draw_arrow(const Plot *plot, const MapArrow *arrow) {
+    double width = 0.5 + 6.5 * arrow->weight, head = 4 + 2 * width;
+    double opacity = 0.45 + 0.4 * sqrt(arrow->weight);
+    Vec2 tip = plot_point(plot, arrow->points[arrow->count - 1]);
+    size_t neck = arrow->count - 1;
+    while (neck > 0 && vec2_distance(plot_point(plot, arrow->points[neck]), tip) < head)
+        neck--;
+    Vec2 back = vec2_direction(vec2_sub(plot_point(plot, arrow->points[neck]), tip), (Vec2){1, 0});
+    Polyline line = {.cairo = plot->cairo};
+    for (size_t i = 0; i <= neck; i++)
+        polyline_add(&line, plot_point(plot, arrow->points[i]));
+    polyline_add(&line, vec2_add_scaled(tip, back, head));
+    polyline_end(&line);
+    pen_stroke(plot->cairo, palette_style(arrow->style), opacity, width);
+    cairo_move_to(plot->cairo, tip.x, tip.y);
+    for (int side = -1; side <= 1; side += 2) {
+        Vec2 corner = vec2_add(tip, vec2_from_frame((Vec2){head, side * 0.4 * head}, back));
+        cairo_line_to(plot->cairo, corner.x, corner.y);
+    }
+    pen_fill(plot->cairo, palette_style(arrow->style), opacity);
+}
+
+// Inside the plot, and moved up or down by the least that clears the `count` cards placed before.
+static Box place_card(const Plot *plot, const MapLabel *label, const Box *placed, size_t count) {
+    enum { TRIES = 7 };
+    Vec2 half = {lettering_width(plot->cairo, FONT_NOTE, label->text) / 2 + 4, 8};
+    Vec2 at = plot_point(plot, label->at);
+    Box card = {at, at};
+    for (int tries = 0, clashes = 1; tries < TRIES && clashes > 0; tries++) {
+        at.y += (tries % 2 ? tries : -tries) * (2 * half.y + 2);
+        Vec2 middle = {clamp(at.x, plot->area.min.x + half.x, plot->area.max.x - half.x),
+                       clamp(at.y, plot->area.min.y + half.y, plot->area.max.y - half.y)};
+        card = (Box){vec2_sub(middle, half), vec2_add(middle, half)};
+        clashes = 0;
+        for (size_t i = 0; i < count; i++)
+            clashes += boxes_meet(card, placed[i]);
+    }
+    return card;
+}
+
+static void draw_labels(const Plot *plot, const Map *map) {
+    Box cards[MOST_LABELS];
+    for (size_t i = 0; i < map->label_count && i < MOST_LABELS; i++) {
+        const MapLabel *label = &map->labels[i];
+        cards[i] = place_card(plot, label, cards, i);
+        pen_box(plot->cairo, cards[i]);
+        pen_fill(plot->cairo, PAPER, 0.9);
+        pen_box(plot->cairo, cards[i]);
+        pen_stroke(plot->cairo, palette_style(label->style), 1, 1);
+        lettering_draw(plot->cairo, label->text, vec2_lerp(cards[i].min, cards[i].max, 0.5),
+                       (Lettering){FONT_NOTE, .anchor = 0.5});
+    }
+}
+
 void map_draw(const Plot *plot, const Map *map) {
     bool pictured = map->picture && map->picture->png.size > 0;
     if (pictured)
@@ -218,13 +288,17 @@ void map_draw(const Plot *plot, const Map *map) {
         draw_walls(plot, map->scene, pictured ? 0.4 : 1);
     for (size_t i = 0; i < map->tracks_count; i++)
         draw_tracks(plot, &map->tracks[i]);
+    for (size_t i = 0; i < map->arrow_count; i++)
+        if (map->arrows[i].count > 1)
+            draw_arrow(plot, &map->arrows[i]);
     for (size_t i = 0; i < map->shape_count; i++)
         draw_shape(plot, &map->shapes[i]);
+    draw_labels(plot, map);
 }
 
 void shape_draw_key(cairo_t *cairo, const MapShape *shape, Box box) {
     Vec2 middle = vec2_lerp(box.min, box.max, 0.5);
-    if (shape->kind == SHAPE_OUTLINE) {
+    if (shape->kind == SHAPE_OUTLINE || shape->kind == SHAPE_AREA) {
         pen_box(cairo, box);
         stroke_shape(cairo, shape);
     } else if (shape->kind == SHAPE_LINE) {

@@ -12,3 +12,5 @@ Range map_values(const Map *map, Range values);
 void map_draw(const Plot *plot, const Map *map);
 // A sample of the shape for the legend.
 void shape_draw_key(cairo_t *cairo, const MapShape *shape, Box box);
+// Of tracks without values.
+Colour tracks_colour(const MapTracks *tracks);
