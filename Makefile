@@ -32,7 +32,8 @@ SCRIPTS = $(basename $(notdir $(wildcard evaluate/studies/*.sh)))
 STUDY_TARGETS = $(foreach name,$(filter-out common,$(SCRIPTS)),$(if $(findstring _,$(name)),,$(name)))
 
 .PHONY: all ingest characterize env learn simulate evaluate measure export list $(STUDY_TARGETS) \
-	test test-plain test-sanitized test-compilers lint format bench fuzz clean install uninstall \
+	test test-plain test-sanitized test-compilers test-platforms npm csharp \
+	lint format bench fuzz clean install uninstall \
 	dist deb distcheck
 
 # A stage needs only the program. Plain `make` also builds the libraries and the man page.
@@ -115,6 +116,15 @@ test-compilers:
 			TEST_JOBS=$(JOBS) CK_RUN_SUITE=$$suite build/$$compiler/footfall-tests || exit; \
 		done; \
 	done
+
+# The library on Windows, ARM and WebAssembly, and its bindings. ONLY names some of those.
+test-platforms: all
+	@$(NEED) platforms npm csharp python
+	@JOBS=$(JOBS) tests/platforms/run.sh $(ONLY)
+
+npm csharp:
+	@$(NEED) $@
+	@JOBS=$(JOBS) tools/packaging/binding.sh $@
 
 lint:
 	@$(NEED) build lint

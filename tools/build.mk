@@ -10,13 +10,15 @@ LIBRARY_SOURCES := $(call find,$(LIBRARY_FOLDERS),-name '*.c')
 CLI_SOURCES := $(call find,cli,-name '*.c')
 BENCH_SOURCES := $(call find,tests/bench,-name '*.c')
 FUZZ_SOURCES := $(call find,tests/fuzz,-name '*.c')
-TEST_SOURCES := $(filter-out $(BENCH_SOURCES) $(FUZZ_SOURCES),$(call find,tests,-name '*.c'))
+TEST_SOURCES := $(filter-out $(BENCH_SOURCES) $(FUZZ_SOURCES) tests/platforms/%,$(call find,tests,-name '*.c'))
 C_SOURCES := $(call find,$(SOURCE_FOLDERS),-name '*.c')
 C_HEADERS := $(call find,$(SOURCE_FOLDERS),-name '*.h')
 SHELL_SCRIPTS := $(wildcard .ci/*) tools/install-packages $(call find,$(SOURCE_FOLDERS),-name '*.sh')
 PYTHON_SCRIPTS := $(call find,$(SOURCE_FOLDERS),-name '*.py')
+NUMPY_SCRIPTS := $(filter api/python/% tests/platforms/test_%,$(PYTHON_SCRIPTS))
 JAVASCRIPT := $(call find,$(SOURCE_FOLDERS),-name '*.js')
-RESOURCES := $(call find,$(LIBRARY_FOLDERS) cli,-name '*.sql' -o -name '*.ini' -o -name '*.wkt' \
+RESOURCES := $(call find,$(filter-out api,$(LIBRARY_FOLDERS)) cli, \
+	-name '*.sql' -o -name '*.ini' -o -name '*.wkt' \
 	-o -name '*.scenario' -o -name '*.policy' -o -name '*.html' -o -name '*.css' -o -name '*.js' \
 	-o -name '*.json')
 
@@ -120,6 +122,7 @@ include tools/packaging/packaging.mk
 
 # The examples include the header by its installed name.
 $(OUT)/lint/docs/%.ok: private LANGUAGE += -Iinclude
+$(OUT)/lint/tests/platforms/%.ok: private LANGUAGE += -Iinclude
 
 # One stamp per file, so that linting again looks only at what changed. The analyser's budget per
 # function is a tenth of its default, which keeps a full run to minutes.
@@ -137,10 +140,12 @@ lint: $(patsubst %,$(OUT)/lint/%.ok,$(C_SOURCES))
 	shellcheck -x $(SHELL_SCRIPTS)
 	$(if $(PYTHON_SCRIPTS),flake8 --max-line-length 100 $(PYTHON_SCRIPTS))
 	$(if $(PYTHON_SCRIPTS),mypy --strict --ignore-missing-imports --follow-imports skip \
-		--no-site-packages --cache-dir $(OUT)/mypy $(PYTHON_SCRIPTS))
-	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT)
+		--no-site-packages --cache-dir $(OUT)/mypy $(filter-out $(NUMPY_SCRIPTS),$(PYTHON_SCRIPTS)))
+	mypy --strict --ignore-missing-imports --cache-dir $(OUT)/mypy-numpy $(NUMPY_SCRIPTS)
+	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT) $(wildcard tests/platforms/*.mjs)
 	tsc --allowJs --checkJs --strict --noEmit --target es2019 --moduleDetection force \
-		--skipLibCheck $(JAVASCRIPT)
+		--skipLibCheck $(filter-out api/npm/%,$(JAVASCRIPT))
+	tsc --project api/npm
 
 format:
 	@clang-format -i $(C_SOURCES) $(C_HEADERS)
