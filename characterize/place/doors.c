@@ -3,6 +3,8 @@
 #include "characterize/place/raster.h"
 #include "core/memory.h"
 
+#include <string.h>
+
 // In seconds: a track that begins or ends this near the recording's start or end was cut by it.
 static const double CUT_SECONDS = 0.5;
 // At a door, the tracks that end within a reach are at least a share of those that pass within
@@ -74,6 +76,48 @@ static void find_hidden(const Visits *visits, Ends *ends) {
     }
 }
 
+// Ingest names the later pieces of person 7's track 7~2, 7~3 and so on.
+typedef struct {
+    const char *person;
+    size_t length; // of the name without that ending
+    size_t visit;
+} Piece;
+
+static int compare_people(const Piece *a, const Piece *b) {
+    return a->length != b->length ? (a->length > b->length) - (a->length < b->length)
+                                  : strncmp(a->person, b->person, a->length);
+}
+
+static int compare_pieces(const void *left, const void *right) {
+    const Piece *a = left, *b = right;
+    int order = compare_people(a, b);
+    return order ? order : (a->visit > b->visit) - (a->visit < b->visit);
+}
+
+// A gap in one person's track is no door either, unless they left the view and came back.
+static bool find_gaps(const Visits *visits, Ends *ends, Error *error) {
+    Piece *pieces = NULL;
+    if (!ALLOCATE(pieces, visits->count, error))
+        return false;
+    for (size_t i = 0; i < visits->count; i++) {
+        const char *person = visits->items[i].person, *ending = strrchr(person, '~');
+        pieces[i] = (Piece){person, ending ? (size_t)(ending - person) : strlen(person), i};
+    }
+    qsort(pieces, visits->count, sizeof *pieces, compare_pieces);
+    Box inside = box_grown(visits->bounds, -EDGE);
+    for (size_t i = 1; i < visits->count; i++) {
+        size_t earlier = pieces[i - 1].visit, later = pieces[i].visit;
+        if (compare_people(&pieces[i - 1], &pieces[i]) != 0)
+            continue;
+        if (box_contains(inside, visits->items[earlier].last.at))
+            ends[earlier].last = END_LOST;
+        if (box_contains(inside, visits->items[later].first.at))
+            ends[later].first = END_LOST;
+    }
+    free(pieces);
+    return true;
+}
+
 static bool judge_ends(const Visits *visits, Ends *ends, Error *error) {
     Raster passing = {0}, ending = {0};
     bool ok = raster_create(visits->bounds, DOOR_REACH / 4, &passing, error) &&
@@ -83,6 +127,7 @@ static bool judge_ends(const Visits *visits, Ends *ends, Error *error) {
         ends[i].first = visit->first.t < visits->start + CUT_SECONDS ? END_CUT : END_AT_DOOR;
         ends[i].last = visit->last.t > visits->end - CUT_SECONDS ? END_CUT : END_AT_DOOR;
     }
+    ok = ok && find_gaps(visits, ends, error);
     find_hidden(visits, ends);
     for (size_t i = 0; ok && i < visits->count; i++) {
         const Visit *visit = &visits->items[i];

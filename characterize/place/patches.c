@@ -98,6 +98,25 @@ static Patch outline_along(Vec2 axis, Clump clump, size_t label, const Spot *spo
                    greater(box.max.y - box.min.y, 0) / 2};
 }
 
+// The clump of its spots again, without the few that lie far out and would stretch its outline.
+static Clump core_of(Clump clump, size_t label, const Spot *spots, size_t spot_count,
+                     double grain) {
+    const double far_out = 2.5; // deviations
+    for (int round = 0; round < 3; round++) {
+        double xx = clump.xx + grain * grain / 4, yy = clump.yy + grain * grain / 4;
+        Clump core = {0};
+        for (size_t i = 0; i < spot_count; i++) {
+            Vec2 d = vec2_sub(spots[i].at, clump.mean);
+            double squared = (yy * d.x * d.x - 2 * clump.xy * d.x * d.y + xx * d.y * d.y) /
+                             (xx * yy - clump.xy * clump.xy);
+            if (spots[i].patch == label && squared < far_out * far_out)
+                core = joined(core, (Clump){spots[i].weight, .mean = spots[i].at});
+        }
+        clump = core.weight > 0 ? core : clump;
+    }
+    return clump;
+}
+
 // Square to the map, which is easier to edit, unless a slanting rectangle is clearly smaller.
 static Patch outline(Clump clump, size_t label, const Spot *spots, size_t spot_count,
                      double deviations) {
@@ -135,7 +154,8 @@ bool patches_find(Spot *spots, size_t spot_count, PatchRules rules, Patch *patch
         Clump clump = clumps[heaviest];
         clumps[heaviest] = clumps[i];
         relabel(spots, spot_count, i, heaviest, heaviest, i);
-        patches[i] = outline(clump, i, spots, spot_count, rules.deviations);
+        patches[i] = outline(core_of(clump, i, spots, spot_count, rules.grain), i, spots,
+                             spot_count, rules.deviations);
     }
     free(clumps);
     return true;

@@ -130,8 +130,13 @@ bool visits_create(const Recording *recording, Visits *visits, Error *error) {
             track->samples[track->count - 1].t - track->samples[0].t < FEWEST_POINTS * VISIT_STEP)
             continue;
         Visit *visit = &visits->items[visits->count++];
-        *visit = (Visit){
-            .leader = i, .from = NOWHERE, .to = NOWHERE, .way = NOWHERE, .share = 1, .strays = NAN};
+        *visit = (Visit){.person = track->person,
+                         .leader = i,
+                         .from = NOWHERE,
+                         .to = NOWHERE,
+                         .way = NOWHERE,
+                         .share = 1,
+                         .strays = NAN};
         if (!resample(track, visit, error) || !find_halts(visit, error))
             return false;
         find_shape(visit);

@@ -29,5 +29,13 @@ show simulate $shown --model orca --name $shown-orca
 
 heading "6. Compare both with the recording (lower is closer)"
 show evaluate $shown $shown-demo $shown-orca --report "$REPORT/demo"
+
+heading "7. Fit the place, and fill it with a new crowd"
+mkdir -p "$REPORT/demo/new"
+show fit $shown --output "$REPORT/demo/new/place.scenario"
+show env $shown-place --picture "$REPORT/demo/new/place.png"
+show simulate $shown-place --name $shown-new
+show evaluate $shown $shown-new --report "$REPORT/demo/new"
 echo
-echo "The report is $REPORT/demo/index.html"
+echo "The report on the re-enactments is $REPORT/demo/index.html"
+echo "The report on the new crowd is $REPORT/demo/new/index.html"

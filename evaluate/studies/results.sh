@@ -13,6 +13,7 @@ MODELS=${MODELS:-$EVERY_MODEL} PROTOCOLS=told evaluate/studies/open-air.sh
 ROWS="test" evaluate/studies/laboratory.sh
 cp "$REPORT/laboratory/diagram.png" docs/diagram.png
 evaluate/studies/obedience.sh
+evaluate/studies/places.sh
 
 start_afresh_in results
 heading "natural, retrained without the last quarter of each training set, on those quarters"
