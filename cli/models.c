@@ -7,6 +7,7 @@
 #include "learn/methods.h"
 #include "learn/methods/humanoid/controllers.h"
 #include "learn/methods/humanoid/physique.h"
+#include "learn/methods/trained_density.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -56,6 +57,25 @@ bool models_load_navigated(Cli *cli, const char *body, const char *navigator, Mo
          FAIL_AT(error, "'%s' steered by '%s'", body, navigator));
     policy_free(&policy);
     return ok;
+}
+
+void models_warn_of_crowding(Cli *cli, const char *name, const Crowding *crowding) {
+    // Any run passes the limit now and then, as the training did.
+    static const double LONG_SHARE = 0.1, FAR_FACTOR = 1.5;
+    Policy policy;
+    Error ignored; // it was found once already, and the run is stored
+    bool found = false;
+    if (classical_model_find(name) || !policies_find(cli, name, &policy, NULL, &found, &ignored) ||
+        !found)
+        return;
+    double limit = trained_density(&policy), reached = crowding_quantile(crowding, 0.99);
+    policy_free(&policy);
+    if (reached > limit &&
+        (crowding_share_from(crowding, limit) > LONG_SHARE || reached > FAR_FACTOR * limit))
+        cli_warn(
+            "the crowd reached %.1f people per m², but '%s' is of a kind that was trained at up "
+            "to %.1f; do not trust its speeds and flows there, or use --model lifelike",
+            reached, name, limit);
 }
 
 void models_free(Model *model) {

@@ -53,6 +53,8 @@ bool simulation_report(const Cli *cli, const Dataset *dataset, const Scenario *s
         json_object_set_new(record, "falls", json_integer((json_int_t)summary->falls));
         json_object_set_new(record, "contacts", json_integer((json_int_t)summary->contacts));
     }
+    json_object_set_new(record, "crowding",
+                        json_real(round(crowding_quantile(&summary->crowding, 0.99) * 10) / 10));
     if (!output_record(cli, record, error))
         return false;
     fflush(stdout);

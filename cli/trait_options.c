@@ -32,10 +32,7 @@ void trait_options_warn(const Scenario *scenario, const Model *usual, const char
     bool warned[TRAIT_COUNT] = {false};
     for (size_t i = 0; i < scenario->population_count; i++) {
         const Population *population = &scenario->populations[i];
-        bool peopled = i == 0 && scenario->entrant_count > 0;
-        for (size_t k = 0; k < scenario->source_count; k++)
-            peopled |= scenario->sources[k].population == i;
-        if (!peopled)
+        if (!scenario_is_peopled(scenario, i))
             continue;
         const Model *model = population->model ? population->model : usual;
         const char *name = population->model ? population->model_name : usual_name;

@@ -165,6 +165,22 @@ static bool check_people(const Cli *cli, const Request *request, const LoadedSce
     return true;
 }
 
+static void warn_of_crowding(Cli *cli, const Request *request, const Scenario *scenario,
+                             const Crowding *crowding) {
+    bool usual_walks = false;
+    for (size_t i = 0; i < scenario->population_count; i++) {
+        const Population *population = &scenario->populations[i];
+        if (!scenario_is_peopled(scenario, i))
+            continue;
+        if (population->model)
+            models_warn_of_crowding(cli, population->model_name, crowding);
+        else
+            usual_walks = true;
+    }
+    if (usual_walks)
+        models_warn_of_crowding(cli, request->model, crowding);
+}
+
 static bool run(Cli *cli, Error *error) {
     Request request = parse(cli);
     LoadedScene loaded = {0};
@@ -190,6 +206,8 @@ static bool run(Cli *cli, Error *error) {
           FAIL(error, "%s: nobody entered in time; give more --seconds", request.scene)) &&
          store_commit(cli->store, error) &&
          simulation_report(cli, &made, &loaded.scenario, &summary, error);
+    if (ok)
+        warn_of_crowding(cli, &request, &loaded.scenario, &summary.crowding);
     for (size_t i = 0; i < loaded.scenario.population_count; i++)
         models_free(loaded.scenario.populations[i].model);
     models_free(settings.model);

@@ -166,6 +166,14 @@ bool scenario_from_recording(const Dataset *dataset, const Recording *recording,
 // The walls that stand at a tick.
 bool scenario_scene_at(const Scenario *scenario, int64_t tick, Scene *scene, Error *error);
 
+// Whether anyone belongs to a population.
+static inline bool scenario_is_peopled(const Scenario *scenario, size_t population) {
+    bool peopled = population == 0 && scenario->entrant_count > 0;
+    for (size_t i = 0; i < scenario->source_count; i++)
+        peopled |= scenario->sources[i].population == population;
+    return peopled;
+}
+
 // Where a population's w_comp comes from at a tick.
 const Complexity *scenario_complexity_at(const Scenario *scenario, size_t population, int64_t tick);
 

@@ -11,6 +11,8 @@ bool simulate(const Scenario *scenario, SimulationSettings settings, TrackSink *
         if (run.world.agent_count == 0)
             run.world.tick = entrances_next_tick(run.entrances);
         ok = run_apply_events(&run, error) && run_admit_due(&run, error) && run_step(&run, error);
+        if (ok)
+            crowding_observe(&summary->crowding, &run.world);
         if (ok && settings.report)
             settings.report(summary);
     }

@@ -3,6 +3,7 @@
 
 #include "core/skeleton.h"
 #include "env/scenario/scenario.h"
+#include "env/simulation/crowding.h"
 
 // Where tracks go; embed it as the first member. A track keeps its `slot` from `open` to `close`.
 // Slots are then reused, and a new one is always one more than the highest so far.
@@ -55,6 +56,7 @@ typedef struct {
     Waits held_back;     // of those who found no room to enter when they were due
     size_t left_outside; // still waiting for it when the run's time was up
     size_t most_at_once;
+    Crowding crowding; // kept by simulate(), and not by other drivers
     uint64_t agent_steps;
     double seconds; // from the scenario's start to the last sample
     Affected moved_starts, moved_goals, unreachable;

@@ -105,8 +105,7 @@ static bool draw_cells(Shown shown, MapKind kind, Box bounds, Drawing *drawing, 
     heat.values = drawing->values;
     drawing->map.heat = heat;
     return kind == MAP_GROUND || total == 0 ||
-           text_format(&drawing->title, error, "%s: %.0f%%", shown.label,
-                       100 * mapped / total);
+           text_format(&drawing->title, error, "%s: %.0f%%", shown.label, 100 * mapped / total);
 }
 
 // A crowd in the real one's place is mapped on the same cells, and cut off a little beyond them.
