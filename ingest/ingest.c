@@ -4,7 +4,7 @@
 #include "core/text.h"
 #include "ingest/folder.h"
 #include "ingest/formats/any.h"
-#include "ingest/scenery.h"
+#include "ingest/scenery/scenery.h"
 #include "ingest/text/text_file.h"
 #include "ingest/tracks/calibrate.h"
 #include "ingest/tracks/checks.h"
@@ -191,8 +191,23 @@ static bool finish(Reader *reader, Digest digest, Error *error) {
     return text_copy(&dataset->source, reader->name, error) &&
            text_copy(&dataset->checksum, digest.hex, error) &&
            text_copy(&dataset->format, reader->claims.format, error) &&
-           (!options->credit || text_copy(&dataset->credit, options->credit, error)) &&
-           scenery_attach(reader->ingested, options, error);
+           (!options->credit || text_copy(&dataset->credit, options->credit, error));
+}
+
+static bool read_source(Reader *reader, FILE *stream, Digest *digest, Error *error) {
+    const IngestOptions *options = reader->options;
+    if ((options->unit || options->project) && (options->scale > 0 || options->homography) &&
+        !reader->has_image)
+        return FAIL(error,
+                    "%s: --scale and --homography go with a unit only for an image; for a scene "
+                    "drawn in pixels, give --scene-scale or --scene-homography",
+                    reader->name);
+    struct stat status;
+    if (stream)
+        return read_any_format(reader, stream, digest, error);
+    return stat(reader->name, &status) == 0 && S_ISDIR(status.st_mode)
+               ? read_folder(reader, reader->name, digest, error)
+               : read_file(reader, reader->name, digest, error);
 }
 
 // From `stream` if there is one, else from the file or folder `name`.
@@ -205,12 +220,11 @@ static bool ingest(FILE *stream, const char *name, const IngestOptions *options,
                      .lowest = INFINITY,
                      .highest = -INFINITY};
     Digest digest = {0};
-    struct stat status;
-    bool ok = stream ? read_any_format(&reader, stream, &digest, error)
-              : stat(name, &status) == 0 && S_ISDIR(status.st_mode)
-                  ? read_folder(&reader, name, &digest, error)
-                  : read_file(&reader, name, &digest, error);
-    ok = ok && finish(&reader, digest, error);
+    Scenery scenery = {0};
+    bool ok = scenery_open(&scenery, &reader, error) &&
+              read_source(&reader, stream, &digest, error) && finish(&reader, digest, error) &&
+              scenery_attach(&scenery, &reader, error);
+    scenery_free(&scenery);
     collector_free(&reader.people);
     free(reader.homography);
     bytes_free(&reader.classes.names);

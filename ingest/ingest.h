@@ -12,6 +12,12 @@ typedef enum { SCENE_AS_FOUND, SCENE_AS_WALKABLE, SCENE_AS_OBSTACLES } SceneRead
 
 typedef enum { PIXELS_AS_FOUND, PIXELS_X_Y, PIXELS_Y_X } PixelOrder;
 
+// How one image's pixels become metres. Zero leaves it to the tracks' scale or homography.
+typedef struct {
+    double scale;
+    const char *homography;
+} ImageScale;
+
 // What the user says. Zero leaves everything to the file, and anything else overrides it.
 typedef struct {
     const char *format;   // one of ingest_format_names
@@ -23,6 +29,7 @@ typedef struct {
     const Unit *unit, *time_unit;
     double scale;           // metres per pixel
     const char *homography; // 3 x 3 numbers from image to ground, or a file of them
+    bool in_pixels;         // whatever the file says
     PixelOrder pixel_order; // in which the homography takes them
     Vec2 image_size;        // pixels, for boxes that are fractions of it
     BoxPoint box_point;
@@ -42,7 +49,9 @@ typedef struct {
     double max_gap;        // s
     const char *extension; // of the files to read in a folder, such as ".csv"
 
-    const char *scene; // a WKT file
+    const char *scene;   // a file of WKT or GeoJSON, or a black-and-white image
+    const char *picture; // a camera frame or a floor plan
+    ImageScale scene_scale, picture_scale;
     SceneReading scene_reading;
     bool simulated, synthetic;
     const char *credit;

@@ -51,6 +51,8 @@ void listing_append(Listing *listing, const char *format, ...) {
 void ingested_free(Ingested *ingested) {
     dataset_free(&ingested->dataset);
     recording_free(&ingested->recording);
+    bytes_free(&ingested->picture_file);
+    bytes_free(&ingested->picture.png);
     clip_set_free(&ingested->clips);
     *ingested = (Ingested){0};
 }

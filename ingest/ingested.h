@@ -3,6 +3,8 @@
 
 #include "core/clip_set.h"
 #include "core/dataset.h"
+#include "core/picture.h"
+#include "ingest/tracks/homography.h"
 #include "ingest/tracks/summary.h"
 
 typedef enum {
@@ -52,8 +54,12 @@ typedef struct {
     size_t clashes;                        // repeats that were far from the sample they repeat
     Listing other_classes, unused_columns; // what was left out
     const char *located_at;                // in a box, where the source has boxes
-    bool is_projected;
+    bool is_mapped, is_projected;          // from pixels, from degrees
+    Homography homography;                 // that mapped them
     Vec2 origin; // the longitude and latitude that a projection made (0, 0)
+    Bytes picture_file;
+    GroundPicture picture;
+    Homography picture_homography;
     Summary summary;
     Remark remarks[MAX_REMARKS];
     size_t remark_count;

@@ -9,6 +9,7 @@ enum {
     MAX_PEOPLE = 5 * 1000 * 1000,
     MAX_SAMPLES = 200 * 1000 * 1000,
     MAX_SCENE_BYTES = 16 * 1024 * 1024,
+    MAX_PICTURE_BYTES = 64 * 1024 * 1024,
 };
 
 enum {

@@ -14,7 +14,12 @@ bool reader_reject_row(Reader *reader, Error *error) {
 
 bool reader_maps_pixels(const Reader *reader) {
     const IngestOptions *options = reader->options;
-    return options->scale > 0 || options->homography || (reader->homography && !options->unit);
+    const Unit *claimed = reader->claims.unit;
+    bool grounded = options->unit || options->project ||
+                    (claimed && !unit_is_pixels(claimed) && !options->in_pixels);
+    if (options->scale > 0 || options->homography)
+        return !(reader->has_image && grounded);
+    return reader->homography && !options->unit;
 }
 
 bool reader_image_size(const Reader *reader, Vec2 *size, Error *error) {

@@ -41,6 +41,7 @@ typedef struct {
     Claims claims;
     Classes classes;
     Calendar calendar;
+    bool has_image;         // that the user's scale or homography applies to
     Vec2 image_size;        // pixels, where something other than the user tells it
     char *homography;       // owned; the path of one found beside the file
     double lowest, highest; // of the height column, in the file's unit
@@ -50,7 +51,8 @@ typedef struct {
 // asked to skip such rows; otherwise adds the remedy and returns false.
 bool reader_reject_row(Reader *reader, Error *error);
 
-// Whether the user's scale or homography, or one beside the file, applies to the tracks.
+// Whether the user's scale or homography, or one beside the file, applies to the tracks. Beside an
+// image, it does not apply to tracks that are known to be on the ground already.
 bool reader_maps_pixels(const Reader *reader);
 // For a file whose boxes are fractions of the image. Fails, with the remedy, if it is unknown.
 bool reader_image_size(const Reader *reader, Vec2 *size, Error *error);

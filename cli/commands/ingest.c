@@ -5,6 +5,7 @@
 #include "core/text.h"
 #include "db/clips.h"
 #include "db/datasets.h"
+#include "db/pictures.h"
 #include "db/tracks.h"
 #include "ingest/catalogue/catalogue.h"
 #include "ingest/text/text_file.h"
@@ -83,9 +84,22 @@ static bool read_source(Cli *cli, const IngestRequest *request, const char *sour
     return ok;
 }
 
+static bool put_picture(Store *store, const Dataset *dataset, const Ingested *ingested,
+                        Error *error) {
+    HomographyText map = homography_text(&ingested->picture_homography);
+    return ingested->picture.png.size == 0 ||
+           store_put_picture(store, dataset, &ingested->picture_file, map.text, &ingested->picture,
+                             error);
+}
+
 static bool put(Store *store, Ingested *ingested, Error *error) {
-    bool ok = store_put_dataset(store, &ingested->dataset, error) &&
-              store_put_recording(store, &ingested->dataset, &ingested->recording, error);
+    HomographyText map = homography_text(&ingested->homography);
+    bool ok =
+        store_put_dataset(store, &ingested->dataset, error) &&
+        store_put_calibration(store, &ingested->dataset, ingested->is_mapped ? map.text : NULL,
+                              ingested->is_projected ? &ingested->origin : NULL, error) &&
+        put_picture(store, &ingested->dataset, ingested, error) &&
+        store_put_recording(store, &ingested->dataset, &ingested->recording, error);
     for (DropCause cause = 0; ok && cause < DROP_CAUSE_COUNT; cause++)
         ok = ingested->dropped[cause] == 0 ||
              store_put_dropped_rows(store, &ingested->dataset, DROP_CAUSE_NAMES[cause],
@@ -131,6 +145,11 @@ static bool save(Cli *cli, const IngestRequest *request, Ingested *ingested, con
                   "%s: a different dataset named '%s' exists already; give another --name, or "
                   "--replace to drop it with its scores",
                   cli->database, fresh->name);
+    else if (same && ingested->picture.png.size > 0) {
+        // Nothing is computed from a picture, so a new one costs no scores.
+        ok = put_picture(cli->store, &stored, ingested, error);
+        cli_note(cli, "%s: its tracks are as they were, and it now has this picture", fresh->name);
+    }
     dataset_free(&stored);
     return ok;
 }

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 enum { NOT_CHOSEN = -1 };
-static const char *const LENGTHS[] = {"m", "cm", "mm", "ft", NULL};
+static const char *const LENGTHS[] = {"m", "cm", "mm", "ft", "px", NULL};
 static const char *const TIMES[] = {"s", "ms", "us", "ns", "min", "days", NULL};
 // These are in the order of their enums, whose first member leaves the choice to the file.
 static const char *const MARKS[] = {"point", "comma", NULL};
@@ -19,7 +19,7 @@ static bool describes_file(const IngestOptions *file) {
            file->unit || file->time_unit || file->scale > 0 || file->homography || file->classes ||
            file->project || file->repair || file->smooth || file->box_point ||
            file->image_size.x > 0 || file->one_floor || file->cropped || file->max_gap > 0 ||
-           file->scene || file->simulated || file->synthetic || file->credit;
+           file->scene || file->picture || file->simulated || file->synthetic || file->credit;
 }
 
 bool ingest_request_means_catalogue(const IngestRequest *request, const char *source) {
@@ -31,11 +31,25 @@ bool ingest_request_means_catalogue(const IngestRequest *request, const char *so
     return !(yields && access(source, F_OK) == 0);
 }
 
+static void check_image_scale(const Cli *cli, const char *flag, const char *path, ImageScale own) {
+    if (own.scale > 0 && own.homography)
+        cli_misuse(cli, "give either --%s-scale or --%s-homography", flag, flag);
+    if ((own.scale > 0 || own.homography) && !path)
+        cli_misuse(cli, "--%s-%s needs --%s FILE", flag, own.homography ? "homography" : "scale",
+                   flag);
+}
+
 static void check_request(const Cli *cli, const IngestRequest *request) {
     const IngestOptions *file = &request->options;
-    if ((file->unit != NULL) + (file->scale > 0) + (file->homography != NULL) > 1)
+    // Beside a unit, a scale or homography can still be an image's.
+    bool imaged = file->scene || file->picture, scaled = file->scale > 0 || file->homography;
+    if ((file->unit && !imaged) + (file->scale > 0) + (file->homography != NULL) > 1)
         cli_misuse(cli, "give only one of --unit, --scale and --homography");
-    if (file->project && (file->unit || file->scale > 0 || file->homography))
+    if (file->in_pixels && !scaled)
+        cli_misuse(cli, "--unit px needs --scale or --homography");
+    check_image_scale(cli, "scene", file->scene, file->scene_scale);
+    check_image_scale(cli, "picture", file->picture, file->picture_scale);
+    if (file->project && (file->unit || (scaled && !imaged)))
         cli_misuse(cli, "--project settles the unit; leave out --unit, --scale and --homography");
     if (request->replace && request->if_missing)
         cli_misuse(cli, "give either --replace or --if-missing");
@@ -86,7 +100,8 @@ bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
         {"format", "F", "Such as csv, petrack or obsmat (default: recognised by content)",
          .choice = &format, .choices = formats},
         {"fps", "R", "Frame numbers per second", .number = &file->fps, .least = 1e-3, .most = 1e6},
-        {"unit", "U", "Unit of x and y: m, cm, mm or ft", .choice = &length, .choices = LENGTHS},
+        {"unit", "U", "Unit of x and y: m, cm, mm, ft or px", .choice = &length,
+         .choices = LENGTHS},
         {"time-unit", "U", "Unit of times: s, ms, us, ns, min or days", .choice = &time,
          .choices = TIMES},
         {"columns", "LIST", "In order, as frame,id,x,-,y, or by heading, as id=Ped,x=East",
@@ -105,10 +120,21 @@ bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
          .flag = &file->project},
         {"origin", "LAT,LON", "The place that --project makes (0, 0) (default: amid the tracks)",
          .text = &origin},
-        {"scene", "FILE.wkt", "The walkable area or the obstacles, in metres",
+        {"scene", "FILE",
+         "The walkable area or the obstacles: WKT, GeoJSON or a black-and-white PNG",
          .text = &file->scene},
         {"scene-is", "WHAT", "walkable or obstacles (default: by where the samples lie)",
          .choice = &reading, .choices = READINGS},
+        {"scene-scale", "M_PER_PIXEL", "For a scene in pixels (default: --scale)",
+         .number = &file->scene_scale.scale, .least = 1e-9, .most = 1e6},
+        {"scene-homography", "FILE", "Likewise (default: --homography)",
+         .text = &file->scene_scale.homography},
+        {"picture", "FILE", "A camera frame or floor plan to show behind the tracks: PNG or JPEG",
+         .text = &file->picture},
+        {"picture-scale", "M_PER_PIXEL", "For the picture alone (default: --scale)",
+         .number = &file->picture_scale.scale, .least = 1e-9, .most = 1e6},
+        {"picture-homography", "FILE", "Likewise (default: --homography)",
+         .text = &file->picture_scale.homography},
         {"encoding", "NAME", "A code page, such as windows-1251", .text = &file->encoding},
         {"decimal", "MARK", "point or comma", .choice = &mark, .choices = MARKS},
         {"classes", "LIST", "Classes to keep (default: pedestrians)", .text = &file->classes},
@@ -140,6 +166,8 @@ bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
                                                  options});
     file->format = format == NOT_CHOSEN ? NULL : formats[format];
     file->unit = length == NOT_CHOSEN ? NULL : length_unit(span_of(LENGTHS[length]));
+    file->in_pixels = unit_is_pixels(file->unit);
+    file->unit = file->in_pixels ? NULL : file->unit;
     file->time_unit = time == NOT_CHOSEN ? NULL : time_unit(span_of(TIMES[time]));
     file->decimal = (DecimalMark)(mark + 1);
     file->scene_reading = (SceneReading)(reading + 1);

@@ -81,22 +81,31 @@ static bool append_lines(Bytes *text, const char *rest, size_t *legacy_line, Err
     return ok;
 }
 
+bool text_decode(Span bytes, Bytes *text, size_t *legacy_line, Error *error) {
+    Bytes copy = {0};
+    *text = (Bytes){0};
+    *legacy_line = 0;
+    bool ok =
+        bytes_append(&copy, bytes.at, bytes.size, error) && narrow(&copy, error) &&
+        (strlen(copy.data) == copy.size ||
+         FAIL(error, "it holds NUL bytes, so it is damaged or not text; copy or save it again")) &&
+        append_lines(text, copy.data, legacy_line, error);
+    bytes_free(&copy);
+    if (!ok)
+        bytes_free(text);
+    return ok;
+}
+
 bool text_file_read(const char *path, size_t limit, Bytes *text, size_t *legacy_line,
                     Error *error) {
     Bytes file = {0};
     *text = (Bytes){0};
-    *legacy_line = 0;
-    if (!file_read(path, limit, &file, error))
-        return false;
     bool ok =
-        bytes_append(&file, "", 0, error) && narrow(&file, error) &&
-        (strlen(file.data) == file.size ||
-         FAIL(error, "it holds NUL bytes, so it is damaged or not text; copy or save it again")) &&
-        append_lines(text, file.data, legacy_line, error);
+        file_read(path, limit, &file, error) &&
+        (text_decode((Span){file.data ? file.data : "", file.size}, text, legacy_line, error) ||
+         FAIL_AT(error, "%s", path));
     bytes_free(&file);
-    if (!ok)
-        bytes_free(text);
-    return ok || FAIL_AT(error, "%s", path);
+    return ok;
 }
 
 bool ascii_file_read(const char *path, size_t limit, Bytes *text, Error *error) {

@@ -16,6 +16,9 @@ void text_file_close(TextFile *file); // accepts NULL
 // The whole text as UTF-8 with line feeds, however long its lines. Sets *legacy_line as Lines does.
 bool text_file_read(const char *path, size_t limit, Bytes *text, size_t *legacy_line, Error *error);
 
+// The same from bytes. Messages leave it to the caller to name the file.
+bool text_decode(Span bytes, Bytes *text, size_t *legacy_line, Error *error);
+
 // For formats that are ASCII by definition, however long their lines. Byte-order marks and the zero
 // bytes of UTF-16 are left out.
 bool ascii_file_read(const char *path, size_t limit, Bytes *text, Error *error);

@@ -86,6 +86,15 @@ static bool calibrate_positions(Reader *reader, Error *error) {
         if (options->scale == 0 && !load_homography(reader, &map, error))
             return false;
     }
+    reader->ingested->is_mapped = reader_maps_pixels(reader);
+    reader->ingested->homography = map;
+    if (reader->has_image && !options->unit && (options->scale > 0 || options->homography))
+        ingested_remark(reader->ingested, REMARK_NOTE, "%s",
+                        reader->ingested->is_mapped
+                            ? "the tracks were read in the image's pixels; if they are metres, "
+                              "give --unit m as well"
+                            : "the tracks have a unit, so only the image was scaled; if they are "
+                              "in its pixels, give --unit px");
     if (claimed && unit != claimed)
         ingested_remark(reader->ingested, REMARK_WARNING,
                         "--%s overrides the %s, by which positions are in %s",

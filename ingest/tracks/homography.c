@@ -1,6 +1,5 @@
 #include "ingest/tracks/homography.h"
 
-#include "ingest/text/number.h"
 #include "ingest/text/text_file.h"
 
 #include <unistd.h>
@@ -72,4 +71,31 @@ bool homography_apply(const Homography *map, Recording *recording, Error *error)
                             track->person, at.x, at.y);
         }
     return true;
+}
+
+Vec2 homography_map(const Homography *map, Vec2 at) {
+    const double(*m)[3] = map->rows;
+    double depth = m[2][0] * at.x + m[2][1] * at.y + m[2][2];
+    return depth > 0 ? (Vec2){(m[0][0] * at.x + m[0][1] * at.y + m[0][2]) / depth,
+                              (m[1][0] * at.x + m[1][1] * at.y + m[1][2]) / depth}
+                     : (Vec2){NAN, NAN};
+}
+
+Homography homography_inverse(const Homography *map) {
+    const double(*m)[3] = map->rows;
+    Homography inverse;
+    for (size_t i = 0; i < 3; i++)
+        for (size_t k = 0; k < 3; k++)
+            inverse.rows[k][i] = (m[(i + 1) % 3][(k + 1) % 3] * m[(i + 2) % 3][(k + 2) % 3] -
+                                  m[(i + 1) % 3][(k + 2) % 3] * m[(i + 2) % 3][(k + 1) % 3]) /
+                                 determinant(map);
+    return inverse;
+}
+
+HomographyText homography_text(const Homography *map) {
+    HomographyText all = {0};
+    for (size_t i = 0, used = 0; i < 9; i++)
+        used += (size_t)snprintf(all.text + used, sizeof all.text - used, "%s%s", i ? " " : "",
+                                 number_text(map->rows[i / 3][i % 3] + 0.0).text);
+    return all;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/recording.h"
+#include "ingest/text/number.h"
 
 // (x, y) goes to (a / c, b / c), where (a, b, c) is the matrix times (x, y, 1).
 typedef struct {
@@ -23,3 +24,12 @@ bool homography_mirrors(const Homography *map);
 // The map that takes (x, y) where this one takes (y, x).
 Homography homography_swapped(Homography map);
 bool homography_apply(const Homography *map, Recording *recording, Error *error);
+// NaN where the depth is not positive, which is beyond the horizon.
+Vec2 homography_map(const Homography *map, Vec2 at);
+Homography homography_inverse(const Homography *map);
+
+// Nine numbers, as homography_read takes them.
+typedef struct {
+    char text[9 * sizeof(NumberText)];
+} HomographyText;
+HomographyText homography_text(const Homography *map);

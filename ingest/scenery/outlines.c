@@ -1,37 +1,15 @@
-#include "ingest/scenery.h"
+#include "ingest/scenery/outlines.h"
 
+#include "core/memory.h"
 #include "core/scene.h"
 #include "core/text.h"
-#include "ingest/text/text_file.h"
+#include "ingest/scenery/wkt.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
 enum { PROBES = 4000 };
 // Tracked heads lean over walls, so a few samples are always on the wrong side.
 static const double CLEAR_MAJORITY = 0.8, SHARE_WORTH_A_WARNING = 0.05;
-
-// One geometry as it is, and a list of them as one collection. Comment lines go.
-static bool join_geometries(const char *text, char **wkt, Error *error) {
-    Bytes list = {0};
-    int depth = 0, count = 0;
-    bool ok = bytes_append(&list, "", 0, error), between = true;
-    for (; ok && *text; text++) {
-        if (*text == '#')
-            text += strcspn(text, "\r\n") - 1;
-        else if (!between || !(isspace((unsigned char)*text) || strchr(",;\"", *text))) {
-            ok = (!between || count++ == 0 || bytes_append(&list, ", ", 2, error)) &&
-                 bytes_append(&list, text, 1, error);
-            depth += (*text == '(') - (*text == ')');
-            between = *text == ')' && depth == 0;
-        }
-    }
-    ok = ok && (count > 0 || FAIL(error, "it is empty; write a POLYGON or several, in metres")) &&
-         (count > 1 ? text_format(wkt, error, "GEOMETRYCOLLECTION (%s)", list.data)
-                    : text_copy(wkt, list.data, error));
-    bytes_free(&list);
-    return ok;
-}
 
 // Of an even selection of the samples.
 static double share_in_solid(const Scene *scene, const Ingested *ingested) {
@@ -66,15 +44,71 @@ static bool choose_reading(Ingested *ingested, const char *wkt, SceneReading *re
     return true;
 }
 
-static bool take_scene(Ingested *ingested, const char *text, SceneReading reading, Error *error) {
+static double box_area(Box box) {
+    return (box.max.x - box.min.x) * (box.max.y - box.min.y);
+}
+
+typedef struct {
+    const char *wkt;
+    Box box;
+} Part;
+
+// Far fewer samples lie in it than its size would have. Heads lean over any obstacle.
+static bool is_obstacle(const Ingested *ingested, const Part *parts, size_t count, size_t index, bool *solid, Error *error) {
+    static const double MOST_USE = 0.2;
+    Part part = parts[index];
+    *solid = !span_starts_with(span_of(part.wkt), "POLYGON");
+    bool enclosed = false;
+    for (size_t i = 0; i < count && !enclosed; i++)
+        enclosed = box_contains(parts[i].box, part.box.min) && box_contains(parts[i].box, part.box.max) &&
+                   box_area(parts[i].box) > box_area(part.box) && span_starts_with(span_of(parts[i].wkt), "POLYGON");
+    if (*solid || !enclosed)
+        return true;
+    Scene scene;
+    if (!scene_create(NULL, part.wkt, &scene, error))
+        return false;
+    double share_of_ground = box_area(part.box) / greater(box_area(part.box), box_area(ingested->summary.extent));
+    *solid = share_in_solid(&scene, ingested) <= MOST_USE * share_of_ground;
+    scene_free(&scene);
+    return true;
+}
+
+static bool take_mixed(Ingested *ingested, const char *text, Error *error) {
+    char *copy = NULL;
+    Part *parts = NULL;
+    size_t count = 0, capacity = 0, solids = 0;
+    Bytes lists[2] = {0}; // of ground, and of obstacles
+    bool ok = text_copy(&copy, text, error);
+    for (char *rest = copy, *line; ok && (line = strsep(&rest, "\n")) && line[0];)
+        if ((ok = RESERVE(parts, capacity, count + 1, error)))
+            parts[count++] = (Part){line, wkt_bounds(line)};
+    for (size_t i = 0; ok && i < count; i++) {
+        bool solid = false;
+        ok = is_obstacle(ingested, parts, count, i, &solid, error) && bytes_append(&lists[solid], parts[i].wkt, strlen(parts[i].wkt), error);
+        solids += solid;
+    }
+    ok = ok && (solids < count || FAIL(error, "it has no polygon to be the walkable area; give --scene-is obstacles")) &&
+         wkt_join(lists[0].data, &ingested->dataset.walkable, error) &&
+         (solids == 0 || wkt_join(lists[1].data, &ingested->dataset.obstacles, error));
+    if (ok && solids > 0)
+        ingested_remark(ingested, REMARK_NOTE, "%zu of its %zu shapes are lines, points or areas that people avoid, and were read as obstacles", solids, count);
+    bytes_free(&lists[0]);
+    bytes_free(&lists[1]);
+    free(parts);
+    free(copy);
+    return ok;
+}
+
+bool outlines_take(Ingested *ingested, const char *text, bool mixed, SceneReading reading, Error *error) {
     Dataset *dataset = &ingested->dataset;
     char *wkt = NULL;
-    bool ok = join_geometries(text, &wkt, error) &&
+    bool ok = wkt_join(text, &wkt, error) &&
               (reading != SCENE_AS_FOUND || choose_reading(ingested, wkt, &reading, error));
     if (ok && reading == SCENE_AS_WALKABLE && dataset->walkable)
         ingested_remark(ingested, REMARK_WARNING, "--scene overrides the file's own geometry");
-    ok = ok && text_copy(reading == SCENE_AS_WALKABLE ? &dataset->walkable : &dataset->obstacles,
-                         wkt, error);
+    ok = ok && (reading == SCENE_AS_WALKABLE && mixed
+                    ? take_mixed(ingested, text, error)
+                    : text_copy(reading == SCENE_AS_WALKABLE ? &dataset->walkable : &dataset->obstacles, wkt, error));
     free(wkt);
     return ok;
 }
@@ -86,11 +120,12 @@ static bool is_near(Box scene, Box tracks) {
            scene.min.y < tracks.max.y + reach && scene.max.y > tracks.min.y - reach;
 }
 
-static bool check_scene(Ingested *ingested, Error *error) {
+bool outlines_check(Ingested *ingested, Box *bounds, Error *error) {
     Scene scene;
     if (!scene_create(ingested->dataset.walkable, ingested->dataset.obstacles, &scene, error))
         return false;
     static const char REMEDY[] = "check that the scene is in metres, in the tracks' coordinates";
+    *bounds = scene.bounds;
     double solid = share_in_solid(&scene, ingested);
     if (solid > SHARE_WORTH_A_WARNING)
         ingested_remark(ingested, REMARK_WARNING, "%.0f%% of the samples lie inside walls; %s",
@@ -99,18 +134,4 @@ static bool check_scene(Ingested *ingested, Error *error) {
         ingested_remark(ingested, REMARK_WARNING, "the scene is far from every track; %s", REMEDY);
     scene_free(&scene);
     return true;
-}
-
-bool scenery_attach(Ingested *ingested, const IngestOptions *options, Error *error) {
-    if (!options->scene)
-        return !ingested->dataset.walkable || check_scene(ingested, error) ||
-               FAIL_AT(error, "%s: its geometry, which --scene can replace",
-                       ingested->dataset.source);
-    Bytes text;
-    if (!ascii_file_read(options->scene, MAX_SCENE_BYTES, &text, error))
-        return false;
-    bool ok = take_scene(ingested, text.data, options->scene_reading, error) &&
-              check_scene(ingested, error);
-    bytes_free(&text);
-    return ok || FAIL_AT(error, "%s", options->scene);
 }
