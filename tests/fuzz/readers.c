@@ -7,6 +7,8 @@
 #include "ingest/text/encoding.h"
 #include "tests/fuzz/target.h"
 
+#include <unistd.h>
+
 enum { MOST_SAMPLES_EXPORTED = 2000, MOST_SECONDS_EXPORTED = 100 };
 
 // The last byte chooses the flags. A line feed, as in the seeds, gives enough for most formats.
@@ -22,8 +24,47 @@ static IngestOptions options_for(uint8_t last) {
                            .max_gap = bits & 64 ? 0.5 : 0};
 }
 
+// The byte before it chooses a camera's flags.
+static void add_camera(IngestOptions *options, uint8_t bits) {
+    options->repair = bits & 1;
+    options->smooth = (bits & 6) == 6;
+    options->project = (bits & 0xc8) == 0x08;
+    options->scale = !options->project && bits & 16 ? 0.02 : 0;
+    options->unit = options->project || options->scale > 0 ? NULL : options->unit;
+    options->image_size = (Vec2){640, 480};
+    options->classes = bits & 128 ? "car, 1" : NULL;
+}
+
+// After a leading @, each further one starts the file of the next frame in a folder.
+static bool ingest_as_folder(Span rest, const IngestOptions *options, Ingested *ingested) {
+    enum { MOST_FILES = 4 };
+    char folder[] = "/tmp/footfall-fuzz-XXXXXX", paths[MOST_FILES][sizeof folder + sizeof "/0.txt"];
+    Error error = {0};
+    size_t count = 0;
+    bool ok = mkdtemp(folder);
+    for (; ok && count < MOST_FILES && rest.size > 0; count++) {
+        rest = span_after(rest, 1);
+        const char *next = memchr(rest.at, '@', rest.size);
+        size_t size = next ? (size_t)(next - rest.at) : rest.size;
+        snprintf(paths[count], sizeof *paths, "%s/%c.txt", folder, (char)('0' + count));
+        FILE *file = fopen(paths[count], "wbe");
+        ok = file && fwrite(rest.at, 1, size, file) == size;
+        ok = file && fclose(file) == 0 && ok;
+        rest = span_after(rest, size);
+    }
+    assert(ok);
+    ok = ingest_path(folder, options, ingested, &error);
+    assert(ok || strstr(error.message, folder));
+    while (count > 0)
+        unlink(paths[--count]);
+    rmdir(folder);
+    return ok;
+}
+
 static bool ingest_bytes(const void *data, size_t size, const IngestOptions *options,
                          Ingested *ingested) {
+    if (*(const char *)data == '@')
+        return ingest_as_folder((Span){data, size}, options, ingested);
     Error error = {0};
     FILE *stream = fmemopen((void *)data, size, "rb");
     assert(stream);
@@ -65,9 +106,10 @@ static void check_round_trip(Ingested *ingested, ExportFormat format) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const ExportFormat FORMATS[] = {EXPORT_CSV, EXPORT_PETRACK, EXPORT_TRAJNET};
-    if (size == 0)
+    if (size < 2)
         return 0;
     IngestOptions options = options_for(data[size - 1]);
+    add_camera(&options, data[size - 2]);
     Ingested ingested = {0};
     if (ingest_bytes(data, size, &options, &ingested)) {
         check_tracks(&ingested.recording);

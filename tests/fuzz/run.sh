@@ -9,6 +9,12 @@ flags="-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
 
 seed_readers() {
     cp tests/ingest/files/* "$1"
+    cp tests/ingest/cases/*.* "$1"
+    printf '@0 0.5 0.5 0.1 0.2 0.9 1\n2 0.2 0.2 0.1 0.1 4\n@0 0.51 0.5 0.1 0.2 1\n' >"$1/yolo"
+    printf '%s\n' 'id,time,bbox,name' '1,23:59:59,"[1, 2, 30, 80]",person' \
+        '1,0 days 00:00:01,"[9, 2, 30, 80]",person' '-1,PT2S,[0 0 0 0],0' >"$1/packed"
+    printf '%s' '<annotations><track id="1" label="person"><points frame="1" points="1,2"/>' \
+        '<box frame="2" outside="0" xtl="1" ytl="1" xbr="2" ybr="9"/></track></annotations>' >"$1/cvat"
     plain=tests/ingest/files/plain.csv
     gzip -c $plain >"$1/gzip"
     iconv -t UTF-16 $plain >"$1/utf16"
@@ -21,7 +27,7 @@ seed_readers() {
 }
 
 seed_scene() {
-    cp datasets/uc1/obstacles.wkt "$1"
+    cp datasets/uc1/obstacles.wkt tests/fuzz/scenes/* "$1"
     echo 'GEOMETRYCOLLECTION (POINT (1 1), LINESTRING (2 0, 2 4));
         POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (5 5, 6 5, 6 6, 5 5))' >"$1/room"
 }

@@ -4,6 +4,7 @@
 #include "ingest/ingest.h"
 #include "tests/fuzz/target.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -30,7 +31,8 @@ static void check_routes(const Scene *scene) {
     roadmap_free(roadmap);
 }
 
-// The same bytes as the file of `ingest --scene`, which also takes lists and comments.
+// The same bytes as the file of `ingest --scene`, which also takes lists, comments, GeoJSON and
+// images.
 static void check_as_file(const uint8_t *data, size_t size) {
     char tracks[] = "id,t,x,y\n1,0,0,0\n1,4,5,0\n", path[sizeof "/proc/self/fd/2147483647"];
     int file = memfd_create("scene", MFD_CLOEXEC);
@@ -39,6 +41,10 @@ static void check_as_file(const uint8_t *data, size_t size) {
     assert(ready);
     snprintf(path, sizeof path, "/proc/self/fd/%d", file);
     IngestOptions options = {.scene = path, .unit = length_unit(span_of("m"))};
+    if (size > 0 && !isascii(data[0])) {
+        options.scale = 0.5;
+        options.picture = path;
+    }
     Ingested ingested = {0};
     Error error = {0};
     bool read = ingest_stream(stream, "tracks", &options, &ingested, &error);
