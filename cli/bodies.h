@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cli/cli.h"
-#include "core/body_tracks.h"
+#include "core/clip_set.h"
 #include "core/dataset.h"
 
 // Zero is empty.

@@ -3,6 +3,8 @@
 #include "core/memory.h"
 #include "core/text.h"
 
+#include <stdlib.h>
+
 Clip *clip_set_add(ClipSet *set, const char *name, size_t frames, double interval, Error *error) {
     Clip clip = {.count = frames, .interval = interval};
     char *copy = NULL;
@@ -37,4 +39,13 @@ Pose clip_pose_at(const Clip *clip, double time) {
         return clip->poses[clip->count - 1];
     size_t before = (size_t)place;
     return pose_between(&clip->poses[before], &clip->poses[before + 1], place - (double)before);
+}
+
+void body_tracks_free(BodyTracks *bodies) {
+    for (size_t i = 0; i < bodies->count; i++) {
+        free(bodies->items[i].person);
+        free(bodies->items[i].clip.poses);
+    }
+    free(bodies->items);
+    *bodies = (BodyTracks){0};
 }

@@ -1,7 +1,7 @@
 // The poses and mishaps of people who were simulated with bodies.
 #pragma once
 
-#include "core/body_tracks.h"
+#include "core/clip_set.h"
 #include "core/dataset.h"
 #include "core/file.h"
 #include "db/store.h"

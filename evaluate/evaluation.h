@@ -1,7 +1,7 @@
 // One real crowd, the crowds compared with it, and those grouped into models.
 #pragma once
 
-#include "core/body_tracks.h"
+#include "core/clip_set.h"
 #include "core/dataset.h"
 #include "core/moments.h"
 #include "core/picture.h"

@@ -1,7 +1,7 @@
 // A figure to judge a gait by: frames of one walker, and the heights of its feet meanwhile.
 #pragma once
 
-#include "core/body_tracks.h"
+#include "core/clip_set.h"
 
 // Where the viewer stands. It turns with the walker.
 typedef enum { VIEW_SIDE, VIEW_FRONT, VIEW_DIAGONAL } StripView;

@@ -5,7 +5,7 @@
 #include "cli/output.h"
 #include "cli/sets.h"
 #include "core/memory.h"
-#include "db/path_measures.h"
+#include "db/evaluations.h"
 #include "db/tracks.h"
 
 static bool measure(Store *store, const char *name, double radius, Error *error) {

@@ -3,7 +3,6 @@
 
 #include "env/models/preference.h"
 
-
 double steering_trait(const SteeringParts *parts, const World *world, const Agent *agent,
                       Trait trait) {
     const Journey *journey = &agent->journey;
