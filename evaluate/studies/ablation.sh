@@ -1,5 +1,5 @@
 #!/bin/sh
-# Retrains cedrl two ways at one budget: as shipped, and with a collision reward instead of ORCA
+# Trains cedrl-paper two ways at one budget: as it is, and with a collision reward instead of ORCA
 # (the paper's Table 4). An interrupted run resumes.
 . evaluate/studies/common.sh
 work_in ablation
@@ -11,7 +11,7 @@ variant() {
     policy=$1
     shift
     heading "Training $policy"
-    footfall learn --recipe cedrl --name "$policy" --steps "${STEPS:-3000000}" --resume "$@" >/dev/null
+    footfall learn --recipe cedrl-paper --name "$policy" --steps "${STEPS:-3000000}" --resume "$@" >/dev/null
     simulate_seeds ped1 "$policy" 5 --model "$policy"
     compare ped1
 }

@@ -1,4 +1,4 @@
-// Prints the decisions a second that `cedrl` training would reach on THREADS threads if it did
+// Prints the decisions a second that `cedrl-paper` would train at on THREADS threads if it did
 // nothing but its matrix products, all at OpenBLAS's rate for a product of the hidden layers' size.
 #include "core/machine.h"
 #include "core/memory.h"
@@ -50,7 +50,8 @@ int main(int argc, char **argv) {
     PpoSettings settings;
     Network network;
     if (argc != 2 || !text_to_integer(argv[1], &threads) || threads < 1 || threads > MAX_THREADS ||
-        !recipe_load("cedrl", &recipe, &error) || !ppo_settings_read(&recipe, &settings, &error) ||
+        !recipe_load("cedrl-paper", &recipe, &error) ||
+        !ppo_settings_read(&recipe, &settings, &error) ||
         !network_from_recipe(&recipe, OBSERVATION, ACTIONS, &network, &error)) {
         fprintf(stderr, "%s\n", error.message);
         return EXIT_FAILURE;

@@ -1,4 +1,4 @@
-"""Prints the decisions a second at which PyTorch makes the `cedrl` recipe's gradient steps.
+"""Prints the decisions a second at which PyTorch makes the `cedrl-paper` recipe's gradient steps.
 
 It does nothing else: no environment, no acting, no advantages, no shuffling.
 Usage: torch_steps.py THREADS

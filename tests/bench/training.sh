@@ -1,5 +1,5 @@
 #!/bin/sh
-# Times the whole `cedrl` training loop against PyTorch's gradient steps and OpenBLAS's limit, and
+# Times the whole `cedrl-paper` training loop against PyTorch's gradient steps and OpenBLAS's limit, and
 # takes its peak memory. It trains on the four training sets if they are at hand, else on `sample`.
 set -eu
 
@@ -29,10 +29,10 @@ speed_of() {
     sqlite3 "$FOOTFALL_DB" "SELECT decisions / seconds FROM policies WHERE name = '$1'"
 }
 
-set -- --quiet learn --recipe cedrl --data "$data" --steps 204800
+set -- --quiet learn --recipe cedrl-paper --data "$data" --steps 204800
 /usr/bin/time -f %M -o "$work/peak" "$footfall" "$@" --name threads --threads $threads >/dev/null
 ours=$(speed_of threads)
-what="train cedrl on $data, $threads threads"
+what="train cedrl-paper on $data, $threads threads"
 
 if "$python" -c 'import torch' 2>/dev/null; then
     row "$what, to PyTorch's gradient steps" "$ours" "$("$python" "$here/torch_steps.py" $threads)" \
@@ -46,5 +46,5 @@ row "$what, peak memory" "$(($(cat "$work/peak") * 1024 / 1000000))" 500 MB "bel
 
 if command -v mpirun >/dev/null && ldd "$footfall" | grep -q libmpi; then
     "$here/../support/local-mpirun.sh" -n $threads "$footfall" "$@" --name ranks --threads 1 >/dev/null
-    row "train cedrl on $threads ranks, to $threads threads" "$(speed_of ranks)" "$ours" decisions/s -
+    row "train cedrl-paper on $threads ranks, to $threads threads" "$(speed_of ranks)" "$ours" decisions/s -
 fi

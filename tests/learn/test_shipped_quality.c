@@ -73,17 +73,30 @@ START_TEST(cedrl_is_close_to_the_street_crowd) {
     if (!ingest_real("ped1"))
         return;
     const json_t *run = judge("ped1", "--model cedrl", 2);
-    ck_assert_double_ge(member(run, "other_arrived"), 0.95);
-    // One run's kld is 0.09 to 0.22 (seeds 1 to 6), since it compares histograms of only 148
+    ck_assert_double_ge(member(run, "other_arrived"), 0.99);
+    // One run's kld is 0.125 give or take 0.045, since it compares histograms of only 148
     // people, so the bound is wide. A policy can also lower it by freezing, which fd and pd catch.
-    ck_assert_double_lt(member(run, "kld"), 0.27);
+    ck_assert_double_lt(member(run, "kld"), 0.22);
     ck_assert_double_lt(member(run, "fd"), 0.12);
     ck_assert_double_lt(member(run, "pd"), 0.2);
+}
+END_TEST
+
+START_TEST(cedrl_obeys_w_comp_and_gets_through_a_hallway) {
+    const json_t *hallway =
+        parse_json(shell_ok("footfall simulate hallway --model cedrl --name hall --json"));
+    ck_assert_double_eq(member(hallway, "arrived"), member(hallway, "agents"));
+    if (!ingest_real("ped1"))
+        return;
+    ck_assert_double_gt(member(judge("ped1", "--model cedrl --w-comp 0.9", 1), "other_w_comp"),
+                        member(judge("ped1", "--model cedrl --w-comp 0.1", 1), "other_w_comp") +
+                            0.2);
 }
 END_TEST
 
 Suite *shipped_quality_suite(void) {
     return SUITE_OF("shipped_quality", both_beat_orca_on_the_sample,
                     natural_is_close_to_the_campus_crowd, natural_obeys_w_comp_and_the_clock,
-                    cedrl_is_close_to_the_street_crowd);
+                    cedrl_is_close_to_the_street_crowd,
+                    cedrl_obeys_w_comp_and_gets_through_a_hallway);
 }

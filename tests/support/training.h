@@ -5,7 +5,7 @@
 // iteration.
 #define LEARN_SMALL                                                                                \
     "learn --recipe cedrl --data sample --set learners=8 --set buffer_size=256 "                   \
-    "--set batch_size=128 --set hidden=16 --set embedding=8"
+    "--set batch_size=128 --set epochs=3 --set hidden=16 --set embedding=8"
 
 // One iteration of `natural`, with small networks.
 #define LEARN_NATURAL "learn --recipe natural --steps 1 --set hidden=4 --set planning_hidden=4"

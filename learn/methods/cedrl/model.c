@@ -1,6 +1,5 @@
 #include "core/memory.h"
 #include "learn/methods/cedrl/cedrl.h"
-#include "learn/methods/cedrl/whims.h"
 #include "learn/motion_recipe.h"
 #include "learn/network/shape_recipe.h"
 #include "learn/ppo/ppo.h"
@@ -32,42 +31,20 @@ typedef struct {
     float sigmas[IMITATION_ACTIONS];
 } CedrlModel;
 
-bool cedrl_noise_read(Recipe *recipe, CedrlNoise *noise, Error *error) {
-    const Setting settings[] = {
-        {"speed_noise", "1.3", .number = &noise->factors[0], .most = 10},
-        {"turn_noise", "0.3", .number = &noise->factors[1], .most = 10},
-        {"noise_power", "0", .number = &noise->power, .most = 10},
-        {"noise_period", "0", .number = &noise->period, .most = 100},
-        {0},
-    };
-    if (!recipe_read(recipe, settings, error))
-        return false;
-    if (noise->period > 0)
-        noise->period = greater(noise->period, DECISION_TICKS * TICK_SECONDS);
-    return true;
-}
-
 bool cedrl_sigmas_read(const Policy *policy, Recipe *recipe, float *sigmas, Error *error) {
     CedrlNoise noise;
     if (!cedrl_noise_read(recipe, &noise, error) ||
         !policy_read_array(policy, PPO_LOG_SIGMA, sigmas, IMITATION_ACTIONS, error))
         return false;
     for (size_t k = 0; k < IMITATION_ACTIONS; k++)
-        sigmas[k] = (float)noise.factors[k] * expf(sigmas[k]);
+        sigmas[k] = (float)noise.factors[k] * (noise.period > 0 ? 1 : expf(sigmas[k]));
     return true;
 }
 
 static void plan(Model *model, World *world, uint32_t agent) {
     (void)model;
     whims_choose(world, agent);
-}
-
-// In standard deviations.
-static double draw_noise(const CedrlNoise *noise, Agent *agent, size_t action, int64_t tick) {
-    const Whims *whims = &((const CedrlMemory *)agent->memory)->whims;
-    return pow(agent->journey.w_comp, noise->power) *
-           (noise->period > 0 ? whim_at(whims, action, tick, noise->period)
-                              : random_normal(&agent->random));
+    patience_renew(&world->agents[agent], world->tick);
 }
 
 static void decide(Model *model, World *world, const uint32_t *agents, size_t count, int worker) {
@@ -80,7 +57,7 @@ static void decide(Model *model, World *world, const uint32_t *agents, size_t co
         Agent *agent = &world->agents[agents[i]];
         float actions[IMITATION_ACTIONS];
         for (size_t k = 0; k < IMITATION_ACTIONS; k++) {
-            float draw = (float)draw_noise(&cedrl->noise, agent, k, world->tick);
+            float draw = (float)cedrl_noise_draw(&cedrl->noise, agent, k, world->tick);
             actions[k] = ppo_action(means[k] + cedrl->sigmas[k] * draw);
         }
         agent->control = imitation_control(&model->motion, actions);
@@ -110,7 +87,7 @@ bool cedrl_model_create(const Policy *policy, Recipe *recipe, int threads, Model
               runner_create(policy, PPO_ACTOR, &network, threads, &cedrl->actor, error) &&
               cedrl_sigmas_read(policy, recipe, cedrl->sigmas, error);
     cedrl->eyesight = imitation_eyesight(goal_range);
-    cedrl->model.plan = cedrl->noise.period > 0 ? plan : NULL;
+    cedrl->model.plan = cedrl->noise.period > 0 || cedrl->noise.patience > 0 ? plan : NULL;
     if (ok)
         *model = &cedrl->model;
     else

@@ -21,7 +21,7 @@ static bool are_companions(const Journey *a, const Journey *b) {
 }
 
 // Borrowed whims are not lent on, or a whole block of people would stop as one. NULL if none.
-static const Whims *find_lender(const World *world, uint32_t agent) {
+static Whims *find_lender(const World *world, uint32_t agent) {
     const Agent *self = &world->agents[agent];
     Neighbour near[CANDIDATES];
     size_t count = grid_nearest(world->grid, self->position, SEARCH_RANGE, agent, near, CANDIDATES);
@@ -40,12 +40,18 @@ void whims_choose(World *world, uint32_t agent) {
     const Agent *self = &world->agents[agent];
     Whims *whims = whims_of(self);
     if (self->journey.group >= GROUP_FIRST) {
-        *whims =
-            (Whims){random_stream(world->seed, "group whims", self->journey.group), true, false};
-    } else if (!whims->chosen) {
-        const Whims *lender = find_lender(world, agent);
-        *whims = (Whims){lender ? lender->stream : random_stream(world->seed, "whims", self->id),
-                         true, lender != NULL};
+        *whims = (Whims){random_stream(world->seed, "group whims", self->journey.group),
+                         .chosen = true, .shared = true};
+        return;
+    }
+    if (whims->chosen)
+        return;
+    Whims *lender = find_lender(world, agent);
+    if (lender) {
+        lender->shared = true;
+        *whims = (Whims){lender->stream, .chosen = true, .shared = true, .borrowed = true};
+    } else {
+        *whims = (Whims){random_stream(world->seed, "whims", self->id), .chosen = true};
     }
 }
 

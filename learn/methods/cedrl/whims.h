@@ -11,13 +11,16 @@
 typedef struct {
     Random stream; // never advanced: a whim depends on it and on the time alone
     bool chosen;
-    bool borrowed; // from a companion
+    bool shared;   // with a companion
+    bool borrowed; // from one
 } Whims;
 
 // What the world keeps for each simulated agent.
 typedef struct {
     GlanceMemory glances; // first, where imitation_observe looks for it
     Whims whims;
+    double way_left;       // m, when it last made progress
+    int64_t progress_tick; // and when that was
 } CedrlMemory;
 
 // Gives an agent that has just joined the whims of a companion, or else its own. The world must be

@@ -338,7 +338,7 @@ START_TEST(a_steering_policy_of_any_layout_is_described) {
 END_TEST
 
 START_TEST(mistakes_write_nothing) {
-    write_policy("p.policy", (const char *[]){NULL});
+    write_policy("p.policy", (const char *[]){"hidden=256, 256, 256", NULL}); // over the ulimit
     static const struct {
         const char *command, *message;
         int status;

@@ -1,0 +1,31 @@
+#!/bin/sh
+# Whether cedrl's agents arrive in the paper's four benchmarks, and how far w_comp steers them.
+# CEDRL names another policy, and SEEDS the number of runs for each figure.
+. evaluate/studies/common.sh
+start_afresh_in cedrl
+CEDRL=${CEDRL:-cedrl} SEEDS=${SEEDS:-5}
+
+footfall ingest ped1 uc3 --quiet >/dev/null
+footfall characterize ped1 uc3 --quiet >/dev/null
+
+for place in infinite hallway crossing circular; do
+    for dataset in ped1 uc3; do
+        simulate_seeds $place "$place-as-$dataset" "$SEEDS" --model "$CEDRL" --w-comp $dataset
+        # shellcheck disable=SC2086 # a list of names
+        silently paths $RUNS
+    done
+done
+heading "The benchmarks, with w_comp drawn from ped1 and from uc3"
+footfall sql "select scene, sum(people) as people, printf('%.1f%%', 100 * avg(arrived)) as arrived,
+    avg(distance) / avg(seconds) as speed from crowd_paths group by 1"
+
+for w in 0.1 0.5 0.9; do
+    simulate_seeds ped1 "asked-$w" "$SEEDS" --model "$CEDRL" --w-comp $w
+    # shellcheck disable=SC2086 # a list of names
+    silently characterize $RUNS
+    silently env "asked-$w-1" --picture "$OUT/asked-$w.png"
+done
+heading "One w_comp for everyone in ped1"
+footfall sql "select substr(dataset, length('asked-') + 1, 3) as asked, avg(w_comp) as achieved,
+        avg(mds) as mds, avg(pds) as pds, avg(gds) as gds, avg(mean_speed) as speed
+    from trajectories where dataset like 'asked-%' group by 1"
