@@ -5,7 +5,7 @@
 #include "env/model.h"
 #include "env/simulation/crowding.h"
 
-#define DEFAULT_MODEL "natural"
+#define DEFAULT_MODEL "lifelike"
 
 // An unknown name is an error that suggests the nearest.
 bool models_load(Cli *cli, const char *name, Model **model, Error *error);

@@ -23,7 +23,7 @@ typedef struct {
     bool resuming;            // restore all of the checkpoint, not only what helps a new training
 } TrainerSetup;
 
-enum { MAX_CURVES = 16 };
+enum { MAX_CURVES = 16, VERDICT_CAPACITY = 200 };
 
 // One point of each training curve. The first is shown with the progress.
 typedef struct {
@@ -36,7 +36,8 @@ typedef struct {
 // A trainer embeds this as its first member.
 typedef struct Trainer Trainer;
 struct Trainer {
-    Tally tally; // restored by the loop on resuming
+    Tally tally;                    // restored by the loop on resuming
+    char verdict[VERDICT_CAPACITY]; // a sentence for the user once the training ends; may be empty
 
     // Trains for a second or so, and adds to the tally's decisions and updates; the loop counts
     // iterations. `progress` runs from 0 to 1 over the training. Randomness derives from the seed

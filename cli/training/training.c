@@ -96,7 +96,8 @@ static bool create_trainer(const Cli *cli, TrainingPlan *plan, TrainingData *dat
 
 // A signal makes it fail once the checkpoint is saved, so that a script does not carry on with half
 // a training.
-static bool conclude(const Logbook *logbook, TrainingOutcome outcome, bool ok, Error *error) {
+static bool conclude(const Logbook *logbook, TrainingOutcome outcome, const char *verdict, bool ok,
+                     Error *error) {
     uint64_t saved = logbook->saved_decisions;
     if (outcome.trainer_failed && saved)
         return FAIL_AT(error, "'%s' stays as it was saved at %" PRIu64 " decisions", logbook->name,
@@ -109,6 +110,8 @@ static bool conclude(const Logbook *logbook, TrainingOutcome outcome, bool ok, E
         return FAIL(error,
                     "interrupted: '%s' is saved at %" PRIu64 " decisions; continue with --resume",
                     logbook->name, saved);
+    if (*verdict)
+        cli_note(logbook->cli, "%s", verdict);
     if (outcome.state == TRAINING_PAUSED)
         cli_note(logbook->cli, "Time is up before the last step; continue with --resume");
     return true;
@@ -136,7 +139,7 @@ static bool train(Cli *cli, const TrainingRequest *request, TrainingPlan *plan, 
     TrainingOutcome outcome;
     bool ok = training_loop_run(&loop, &outcome, error);
     logbook_close(&logbook);
-    return first ? conclude(&logbook, outcome, ok, error) : ok;
+    return first ? conclude(&logbook, outcome, loop.trainer->verdict, ok, error) : ok;
 }
 
 bool training_run(Cli *cli, const TrainingRequest *request, Ranks ranks, StoredPolicy *result,

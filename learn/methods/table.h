@@ -22,7 +22,7 @@
 //   its trainer, its model, and its ONNX head or NULL
 // clang-format off
 #define METHOD_TABLE(ROW) \
-    ROW("lifelike",    TRACKS,  ONE,  DISCS,  lifelike_trainer_create,    lifelike_model_create,    NULL) \
+    ROW("lifelike",    TRACKS,  ONE,  DISCS,  lifelike_trainer_create,    lifelike_model_create,    &LIFELIKE_HEAD) \
     ROW("natural",     TRACKS,  ONE,  DISCS,  natural_trainer_create,     natural_model_create,     &NATURAL_HEAD) \
     ROW("cedrl",       TRACKS,  MANY, DISCS,  cedrl_trainer_create,       cedrl_model_create,       &CEDRL_HEAD) \
     ROW("steering",    NOTHING, MANY, DISCS,  steering_trainer_create,    steering_model_create,    &STEERING_HEAD) \

@@ -40,6 +40,10 @@ struct Head {
     // Optional. Settles what depends on the recipe: the rest of `network`, the sizes in this copy
     // of the head, and the lists of prefixes that the glossary names.
     bool (*prepare)(Head *head, Recipe *recipe, Exported *network, json_t *lists, Error *error);
+    // Optional. Adds to the glossary what the method's own tables say.
+    void (*complete_glossary)(const Exported *network, json_t *glossary);
+    // Optional. Sets the outputs, for a method whose networks differ in them.
+    void (*choose_outputs)(Head *head, const Exported *network);
     void (*build)(const Exported *network, Graph *graph, Tensor raw, Tensor noise, Tensor *outputs);
     // The same for one row, by the code that simulation uses.
     HeadOutputs (*evaluate)(const Exported *network, const float *raw, const float *noise);

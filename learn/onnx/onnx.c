@@ -87,6 +87,8 @@ static bool add_network(Builder *builder, const char *name, Error *error) {
     bool ok = (part && json_array_size(columns) == part->network.shape.input.features) ||
               FAIL(error, "the method's glossary does not match the inputs of '%s'", name);
     if (ok) {
+        if (builder->head.choose_outputs)
+            builder->head.choose_outputs(&builder->head, builder->network);
         builder->inputs = json_array();
         builder->outputs = json_array();
         add_layers_and_head(builder, columns);
@@ -100,10 +102,12 @@ static bool add_network(Builder *builder, const char *name, Error *error) {
     return ok;
 }
 
-static bool add_networks(Builder *builder, const json_t *glossary, const char *only, Error *error) {
+static bool add_networks(Builder *builder, json_t *glossary, const char *only, Error *error) {
     char names[ERROR_CAPACITY / 2] = "";
     const char *name = NULL;
     json_t *entry = NULL;
+    if (builder->head.complete_glossary)
+        builder->head.complete_glossary(builder->network, glossary);
     json_object_foreach (json_object_get(glossary, "networks"), name, entry) {
         builder->entry = entry;
         if ((!only || strcmp(name, only) == 0) && !add_network(builder, name, error))

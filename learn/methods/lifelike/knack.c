@@ -1,6 +1,6 @@
 #include "learn/methods/lifelike/knack.h"
 
-enum { LEVELS = 4, FORWARD_KNACKS = 10 };
+enum { LEVELS = 4, FORWARD_KNACKS = 10, CALM = KNACK_COUNT - 1 };
 
 const Feature KNACK_TABLE[KNACK_COUNT] = {
     {"haste_1", "", 0, 0.01F, "pace * tent(crowding - 1)"},
@@ -20,6 +20,7 @@ const Feature KNACK_TABLE[KNACK_COUNT] = {
     {"elbow_room", "m/s", 0, 0.03F, "elbow * press"},
     {"spread_out", "m/s", 0, 0.01F, "emptier_side * press"},
     {"turn_wide", "m/s", 0, 0.03F, "-turn_left * press"},
+    {"calm", "", -3, 0.2F, "-press"},
 };
 
 static const double REACH = 1.6;      // m
@@ -66,15 +67,15 @@ static Throng throng_of(const Percept *percept) {
     return throng;
 }
 
-Vec2 knack_correction(const float *knacks, const Percept *percept) {
+Correction knack_correction(const float *knacks, const Percept *percept) {
     Throng throng = throng_of(percept);
     // A passer-by or two count for nothing, so that open ground is left to the network.
     double crowding = clamp((throng.weight - 0.8) / 1.9, 0, LEVELS);
     if (percept->standing || crowding == 0)
-        return (Vec2){0, 0};
+        return (Correction){.noise = 1};
     double press = lesser(crowding, 1), pace = percept->pace, oncoming = lesser(throng.oncoming, 1);
     double slowness = clamp(1 - 2 * percept->velocity.x / greater(pace, 0.1), 0, 1);
-    const double pressed[KNACK_COUNT - LEVELS] = {
+    const double pressed[CALM - LEVELS] = {
         pace * oncoming,
         pace * oncoming * slowness,
         pace * throng.walled,
@@ -90,11 +91,12 @@ Vec2 knack_correction(const float *knacks, const Percept *percept) {
         -percept->turn.y,
     };
     Vec2 correction = {0};
-    for (int k = 0; k < KNACK_COUNT; k++) {
+    for (int k = 0; k < CALM; k++) {
         double term = k < LEVELS ? pace * greater(1 - fabs(crowding - (k + 1)), 0)
                                  : press * pressed[k - LEVELS];
         *(k < FORWARD_KNACKS ? &correction.x : &correction.y) +=
             knacks[k] * KNACK_TABLE[k].scale * term;
     }
-    return correction;
+    double calm = (knacks[CALM] - KNACK_TABLE[CALM].centre) * KNACK_TABLE[CALM].scale;
+    return (Correction){correction, exp(-calm * press)};
 }

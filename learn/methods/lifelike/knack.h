@@ -7,8 +7,13 @@
 #include "learn/methods/lifelike/feature.h"
 #include "learn/methods/lifelike/percept.h"
 
-enum { KNACK_COUNT = 17 };
+enum { KNACK_COUNT = 18 };
 extern const Feature KNACK_TABLE[KNACK_COUNT];
 
-// In m/s, to add to the mean change of velocity. `knacks` is [KNACK_COUNT].
-Vec2 knack_correction(const float *knacks, const Percept *percept);
+typedef struct {
+    Vec2 change;  // m/s, to add to the mean change of velocity
+    double noise; // a factor on the spreads
+} Correction;
+
+// `knacks` is [KNACK_COUNT].
+Correction knack_correction(const float *knacks, const Percept *percept);

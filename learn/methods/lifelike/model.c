@@ -6,6 +6,8 @@ enum { SOUGHT_PEOPLE = 48 };
 
 static const double SEEKING_RANGE = 8;     // m, for a companion who is out of sight
 static const double USUAL_RADIUS = 0.22;   // m, of the people in the recordings
+static const double SMALLEST_STEP = 0.12;  // m/s
+static const double STILLNESS = 0.5;       // the share of a slower velocity that is kept
 static const double LARGEST_CHANGE = 0.75; // m/s in one stride
 
 static double free_speed(const Agent *agent, const Pedestrian *pedestrian) {
@@ -111,7 +113,7 @@ static void decide(Model *model, World *world, const uint32_t *agents, size_t co
     Runner *runner = &lifelike->runners[FACULTY_STRIDING];
     Observations inputs = runner_inputs(runner, worker);
     Intent intents[DECISION_BATCH];
-    Vec2 corrections[DECISION_BATCH];
+    Correction corrections[DECISION_BATCH];
     for (size_t i = 0; i < count; i++) {
         Percept percept;
         intents[i] = intent_of(world, &world->agents[agents[i]]);
@@ -123,11 +125,16 @@ static void decide(Model *model, World *world, const uint32_t *agents, size_t co
     for (size_t i = 0; i < count; i++) {
         Agent *agent = &world->agents[agents[i]];
         StrideOdds odds = stride_odds(outputs + i * STRIDE_OUTPUTS);
-        odds.mean = vec2_add(odds.mean, corrections[i]);
-        Vec2 change = stride_change(&odds, whim_of(&lifelike->settings, world, agent));
+        odds.mean = vec2_add(odds.mean, corrections[i].change);
+        Whim whim = whim_of(&lifelike->settings, world, agent);
+        whim.noise = vec2_scale(whim.noise, corrections[i].noise);
+        Vec2 change = stride_change(&odds, whim);
         agent->control =
             vec2_add(agent->velocity,
                      vec2_from_frame(vec2_limit(change, LARGEST_CHANGE), intents[i].forward));
+        // Feet do not slide: someone standing either takes a step or keeps still.
+        if (intents[i].standing && vec2_length(agent->control) < SMALLEST_STEP)
+            agent->control = vec2_scale(agent->control, STILLNESS);
     }
 }
 

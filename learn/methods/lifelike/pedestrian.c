@@ -7,8 +7,8 @@ static const double GOAL_SLACK = 1, W_COMP_SLACK = 0.02; // m, and of w_comp
 static const double WALL_ROOM = 0.5;                     // m around a drawn point
 // In metres: how far from the leader's itinerary a companion's runs, away from its ends.
 static const double CLOSEST_COMPANY = 0.6, LOOSEST_COMPANY = 0.9;
-// The mean shortfall is taken over about this many agents, and starts as if from a few with none.
-static const double SHORTFALL_MEMORY = 200, SHORTFALL_PRIOR = 20;
+// People stop where others do: within this range of someone standing, at this gap from them.
+static const double GATHERING_RANGE = 3.5, GATHERING_GAP = 1.3; // m
 static const double HURRIED = 2.4, DAWDLING = 0.1; // m/s, the paces that --paced may ask for
 
 // Answers by drawing from the planning network.
@@ -76,10 +76,33 @@ static Vec2 aside_from(const Scene *scene, Vec2 point, Vec2 offset) {
     return point;
 }
 
-static Vec2 point_on_ground(const Scene *scene, const Trace *trace, Vec2 planned, double stretch) {
-    double along = planned.x * stretch, within = clamp(along, 0, trace->length);
+// Someone else's stop near `point`, if there is one, draws it nearer or pushes it off.
+static Vec2 beside_other_stops(const World *world, uint32_t index, Vec2 point) {
+    Neighbour near[NOTICED_JOURNEYS];
+    size_t count = grid_nearest(world->grid, point, GATHERING_RANGE, index, near, NOTICED_JOURNEYS);
+    for (size_t i = 0; i < count; i++) {
+        const Agent *other =
+            near[i].body < world->agent_count ? &world->agents[near[i].body] : NULL;
+        if (other && itinerary_is_standing(&other->itinerary) && !other->itinerary.stated)
+            return vec2_add_scaled(other->position,
+                                   vec2_direction(vec2_sub(point, other->position), (Vec2){0, 1}),
+                                   GATHERING_GAP);
+    }
+    return point;
+}
+
+static Vec2 point_on_ground(const World *world, uint32_t index, const Trace *trace, Vec2 planned,
+                            bool is_stop) {
+    const Newcomers *newcomers = &((const LifelikeModel *)world->agents[index].model)->newcomers;
+    double within = clamp(planned.x, 0, trace->length);
     Vec2 direction, foot = trace_point(trace, within, &direction);
-    return aside_from(scene, foot, vec2_from_frame((Vec2){along - within, planned.y}, direction));
+    if (vec2_length(planned) == 0)
+        return foot;
+    Vec2 offset = vec2_from_frame((Vec2){planned.x - within, planned.y}, direction);
+    Vec2 point = vec2_add(foot, newcomers_confine(newcomers, foot, offset));
+    if (is_stop)
+        point = beside_other_stops(world, index, point);
+    return aside_from(world->stage.scene, foot, vec2_sub(point, foot));
 }
 
 static void lay_out(World *world, uint32_t index, const Trace *trace, const Sketch *sketch) {
@@ -99,10 +122,11 @@ static void lay_out(World *world, uint32_t index, const Trace *trace, const Sket
             agent->journey.travel_time > 0 ? leg->pace : brisk + (leg->pace - brisk) / stretch;
         pedestrian->paces[count] = pedestrian->paces[count + 1] = pace;
         bool last = i + 1 == sketch->count && vec2_length(leg->to) > 0;
-        Vec2 to = last ? agent->itinerary.goal
-                       : point_on_ground(world->stage.scene, trace,
-                                         (Vec2){leg->to.x, side * leg->to.y}, stretch);
-        if ((!last || leg->wait > 0) && (last || leg->to.x * stretch < trace->length + 8))
+        Vec2 to =
+            last ? agent->itinerary.goal
+                 : point_on_ground(world, index, trace,
+                                   (Vec2){stretch * leg->to.x, side * leg->to.y}, leg->wait > 0);
+        if (!last || leg->wait > 0)
             legs[count++] = (Leg){.at = to,
                                   .reach = leg_reach(vec2_distance(from, to), leg->wait > 0),
                                   .wait = leg->wait};
@@ -141,14 +165,11 @@ static Sketch sketch_in_time(Dice *dice, const Prospect *prospect, double stretc
     return best;
 }
 
-// A w_comp drawn for the crowd says nothing of this person. So each is as lively as their journey
-// suggests, and all are shifted together until the crowd's mean is the one asked for.
-static double share_out_liveliness(Dice *dice, const Prospect *prospect, Pedestrian *pedestrian) {
-    LifelikeModel *lifelike = dice->lifelike;
-    double guess = plan_liveliness(&dice->oracle, prospect, NAN);
-    lifelike->shortfall += prospect->liveliness - guess - pedestrian->shortfall;
-    pedestrian->shortfall = prospect->liveliness - guess;
-    return guess + lifelike->shortfall / (lifelike->shortfall_count + SHORTFALL_PRIOR);
+static double share_out_liveliness(Dice *dice, const Prospect *prospect, const Agent *agent) {
+    double guess = w_comp_for(prospect, plan_liveliness(&dice->oracle, prospect, NAN));
+    return liveliness_for(prospect, newcomers_deal(&dice->lifelike->newcomers,
+                                                   ((const Pedestrian *)agent->memory)->number,
+                                                   agent->journey.w_comp, guess));
 }
 
 static void draw_own_itinerary(Dice *dice, World *world, uint32_t index, const Trace *trace,
@@ -157,8 +178,6 @@ static void draw_own_itinerary(Dice *dice, World *world, uint32_t index, const T
     const Journey *journey = &agent->journey;
     bool plain = agent->itinerary.stated || journey->quarry != NO_QUARRY ||
                  (journey->w_comp <= 0 && !journey->w_comp_drawn);
-    if (journey->w_comp_drawn)
-        prospect.liveliness = share_out_liveliness(dice, &prospect, (Pedestrian *)agent->memory);
     double elapsed = (double)(world->tick - journey->start_tick) * TICK_SECONDS;
     Sketch sketch =
         journey->travel_time > 0
@@ -229,6 +248,8 @@ static void make_plan(World *world, uint32_t index, bool may_join) {
     Prospect prospect = prospect_of(&pedestrian->departure, &trace, agent->journey.w_comp,
                                     near.departures, near.count, &partner);
     Dice joining = dice_of(lifelike, agent, 0), dice = dice_of(lifelike, agent, 1);
+    if (agent->journey.w_comp_drawn)
+        prospect.liveliness = share_out_liveliness(&dice, &prospect, agent);
     bool joins = may_join && partner < near.count &&
                  pedestrian_of(world, near.bodies[partner])->planned &&
                  (departures_share_group(&pedestrian->departure, near.departures[partner]) ||
@@ -243,12 +264,6 @@ static void make_plan(World *world, uint32_t index, bool may_join) {
     if (!joins || agent->journey.travel_time > 0)
         draw_own_itinerary(&dice, world, index, &trace, prospect);
     pedestrian->planned = true;
-}
-
-static void count_newcomer(LifelikeModel *lifelike, const Agent *agent) {
-    double kept = agent->id == 0 ? 0 : 1 - 1 / SHORTFALL_MEMORY;
-    lifelike->shortfall *= kept;
-    lifelike->shortfall_count = kept * lifelike->shortfall_count + 1;
 }
 
 // After a change of mind, the journey begins anew from here, at the pace that the person had.
@@ -271,10 +286,13 @@ void pedestrian_plan(Model *model, World *world, uint32_t agent) {
         fabs(journey->w_comp - pedestrian->w_comp) < W_COMP_SLACK)
         return;
     note_departure(world, self);
-    if (!pedestrian->planned)
-        count_newcomer((LifelikeModel *)model, self);
-    else
+    Newcomers *newcomers = &((LifelikeModel *)model)->newcomers;
+    if (pedestrian->planned)
         depart_again(world, self, departure);
+    else
+        pedestrian->number = newcomers_count(newcomers, self->id, journey->w_comp);
+    newcomers_cover(newcomers, departure->start);
+    newcomers_cover(newcomers, departure->goal);
     if (journey->group != GROUP_UNSTATED)
         pedestrian->party = journey->group >= GROUP_FIRST ? journey->group : NO_PARTY;
     pedestrian->w_comp = journey->w_comp;

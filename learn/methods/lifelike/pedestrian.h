@@ -3,6 +3,7 @@
 
 #include "env/world.h"
 #include "learn/methods/lifelike/lifelike.h"
+#include "learn/methods/lifelike/newcomers.h"
 #include "learn/methods/lifelike/prospect.h"
 #include "learn/runner.h"
 
@@ -14,8 +15,8 @@ typedef struct {
     Random whims;   // likewise, so that they hesitate and veer together
     bool planned;
     Departure departure;
-    double w_comp, asked_speed;        // as they were when it last planned
-    double shortfall;                  // its part of LifelikeModel.shortfall
+    double w_comp;                     // as it was when it last planned
+    uint64_t number;                   // among the newcomers
     double paces[MOST_DRAWN_LEGS + 1]; // m/s, on each drawn leg and then to the goal
 
     Vec2 corner, onward; // the route's direction after this corner
@@ -27,9 +28,7 @@ typedef struct {
     Model model;
     LifelikeSettings settings;
     Runner runners[FACULTY_COUNT];
-    // Summed over recent agents whose w_comp was drawn for the crowd: the liveliness that this
-    // asked of each, less what the network guessed for it.
-    double shortfall, shortfall_count;
+    Newcomers newcomers;
 } LifelikeModel;
 
 // The model's `plan`: finds companions and draws the itinerary.

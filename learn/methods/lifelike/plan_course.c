@@ -75,10 +75,9 @@ static void add_person(PlanCourse *course, const Reading *reading, const Departu
     Prospect prospect =
         prospect_of(own, &trace, replay->journeys[person].w_comp, others, count, &partner);
     Scribe scribe = {{note_answer}, course};
-    if (partner < count &&
+    if (partner < count)
         plan_joins(&scribe.oracle, &prospect,
-                   reading_companions(reading, person, (uint32_t)(others[partner] - departures))))
-        return;
+                   reading_companions(reading, person, (uint32_t)(others[partner] - departures)));
     plan_liveliness(&scribe.oracle, &prospect, prospect.liveliness);
     Sketch real = sketch_of(&reading->walks[person], own, prospect.distance);
     if (reading->experiment ||

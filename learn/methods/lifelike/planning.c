@@ -1,33 +1,35 @@
 #include "learn/methods/lifelike/planning.h"
 
 const Feature PLAN_FEATURE_TABLE[PLAN_INPUTS] = {
-    {"distance", "", 2.3F, 1.3F, "log(1 + distance)"},
+    {"distance", "1", 2.3F, 1.3F, "log(1 + distance)"},
     {"first_speed", "m/s", 0.9F, 2.5F, "first_speed"},
-    {"off_course", "", 1, 1, "asinh(off_course / 0.15)"},
-    {"gds", "", 0.35F, 3, "gds"},
-    {"crowd", "", 2, 0.8F, "log(crowd)"},
+    {"off_course", "1", 1, 1, "asinh(off_course / 0.15)"},
+    {"gds", "1", 0.35F, 3, "gds"},
+    {"crowd", "1", 2, 0.8F, "log(crowd)"},
     {"crowd_speed", "m/s", 0.9F, 3, "the crowd's mean first_speed"},
     {"crowd_off_course", "rad", 0.4F, 3, "the crowd's mean off_course"},
+    {"crowd_distance", "m", 12, 0.3F, "the crowd's mean of min(the gap from start to goal, 18)"},
     {"partner_start", "m", 0, 1, "for 'join', 3 - min(the partner's starting gap, 4); else 0"},
     {"partner_goal", "m", 0, 1, "for 'join', 3 - min(the gap between the goals, 6); else 0"},
     {"partner_velocity", "m/s", 0, 2, "for 'join', the gap between the first velocities; else 0"},
-    {"liveliness", "", 0, 2.5F, "liveliness - 0.7; 0, like all below, for 'join' and 'liveliness'"},
-    {"first_leg", "", 0, 1, "1 before the first walk"},
-    {"legs", "", 0, 0.4F, "the legs planned so far"},
-    {"left", "", 0, 1.3F, "log(0.5 + left) - 2"},
-    {"heading", "", 0, 1, "asinh(heading / 0.15)"},
-    {"pace", "", 0, 2.5F, "log(pace)"},
-    {"strayed", "", 0, 3, "2 * detour / (1 + 2 * detour)"},
+    {"liveliness", "1", 0, 2.5F,
+     "liveliness - 0.7; 0, like all below, for 'join' and 'liveliness'"},
+    {"first_leg", "1", 0, 1, "1 before the first walk"},
+    {"legs", "1", 0, 0.4F, "the legs planned so far"},
+    {"left", "1", 0, 1.3F, "log(0.5 + left) - 2"},
+    {"heading", "1", 0, 1, "asinh(heading / 0.15)"},
+    {"pace", "1", 0, 2.5F, "log(pace)"},
+    {"strayed", "1", 0, 3, "2 * detour / (1 + 2 * detour)"},
     {"aside", "m", 0, 0.5F, "side * y of the present point"},
-    {"stood", "", 0, 0.7F, "log(1 + the seconds of waiting planned so far)"},
-    {"rested", "", 0, 1, "1 if there is a wait at the present point"},
+    {"stood", "1", 0, 0.7F, "log(1 + the seconds of waiting planned so far)"},
+    {"rested", "1", 0, 1, "1 if there is a wait at the present point"},
     {"varied", "m/s", 0, 3, "the highest pace so far less the lowest"},
-    {"last", "", 0, 1, "for 'pace', the answer to 'last'; else 0"},
-    {"length", "", 0, 1, "for 'angle' and 'pace', log(0.5 + the leg's length) - 1.5; else 0"},
-    {"angle", "", 0, 0.7F, "for 'pace', asinh(the turn from the heading / 0.15); else 0"},
+    {"last", "1", 0, 1, "for 'pace', the answer to 'last'; else 0"},
+    {"length", "1", 0, 1, "for 'angle' and 'pace', log(0.5 + the leg's length) - 1.5; else 0"},
+    {"angle", "1", 0, 0.7F, "for 'pace', asinh(the turn from the heading / 0.15); else 0"},
 };
 
-enum { PARTNER_INPUT = 7, LIVELINESS_INPUT = 10, LAST_INPUT = 21, LENGTH_INPUT, ANGLE_INPUT };
+enum { PARTNER_INPUT = 8, LIVELINESS_INPUT = 11, LAST_INPUT = 22, LENGTH_INPUT, ANGLE_INPUT };
 
 static const double SMALL_ANGLE = 0.15;            // rad
 static const double AT_THE_GOAL = 0.6;             // m
@@ -57,6 +59,7 @@ static void prospect_inputs(const Prospect *prospect, float *inputs) {
         log(prospect->crowd),
         prospect->crowd_speed,
         prospect->crowd_off_course,
+        prospect->crowd_distance,
     };
     for (size_t i = 0; i < PLAN_INPUTS; i++)
         inputs[i] = (float)values[i];
@@ -205,24 +208,21 @@ static size_t first_output(Question question) {
     return FIRST_AMOUNT + (size_t)(question - FIRST_AMOUNT) * AMOUNT_OUTPUTS;
 }
 
-typedef struct {
-    double share, mean, spread;
-} Bell;
-
-static void read_bells(const float *outputs, Bell *bells) {
+void amount_bells(const float *outputs, Question question, Bell *bells) {
+    outputs += first_output(question);
     double total = 0;
     for (int k = 0; k < AMOUNT_COMPONENTS; k++) {
         // The means start apart, so that the components do not all learn the same.
-        bells[k] =
-            (Bell){exp(clamp(outputs[k], -20, 20)), outputs[AMOUNT_COMPONENTS + k] + 0.5 * (k - 1),
-                   LEAST_SPREAD + 0.5 * exp(lesser(outputs[2 * AMOUNT_COMPONENTS + k], 1))};
+        bells[k] = (Bell){exp(clamp(outputs[k], -300, 300)),
+                          outputs[AMOUNT_COMPONENTS + k] + 0.5 * (k - 1),
+                          LEAST_SPREAD + 0.5 * exp(lesser(outputs[2 * AMOUNT_COMPONENTS + k], 1))};
         total += bells[k].share;
     }
     for (int k = 0; k < AMOUNT_COMPONENTS; k++)
         bells[k].share /= total;
 }
 
-static double chance_of_yes(const float *outputs, Question question) {
+double chance_of_yes(const float *outputs, Question question) {
     return 1 / (1 + exp(-(double)outputs[question]));
 }
 
@@ -231,7 +231,7 @@ double answer_draw(const float *outputs, Question question, double temperature, 
     if (question < FIRST_AMOUNT)
         return pick < chance_of_yes(outputs, question);
     Bell bells[AMOUNT_COMPONENTS], *bell = bells;
-    read_bells(outputs + first_output(question), bells);
+    amount_bells(outputs, question, bells);
     for (; bell + 1 < bells + AMOUNT_COMPONENTS && pick >= bell->share; bell++)
         pick -= bell->share;
     return bell->mean + temperature * bell->spread * clamp(random_normal(random), -2.5, 2.5);
@@ -244,10 +244,10 @@ double answer_loss(const float *outputs, Question question, double answer, doubl
         slopes[question] += (float)(weight * (yes - answer));
         return -log(greater(answer > 0 ? yes : 1 - yes, 1e-12));
     }
+    Bell bells[AMOUNT_COMPONENTS];
+    amount_bells(outputs, question, bells);
     outputs += first_output(question);
     slopes += first_output(question);
-    Bell bells[AMOUNT_COMPONENTS];
-    read_bells(outputs, bells);
     double likelihoods[AMOUNT_COMPONENTS], z[AMOUNT_COMPONENTS], total = 1e-30;
     for (int k = 0; k < AMOUNT_COMPONENTS; k++) {
         z[k] = (answer - bells[k].mean) / bells[k].spread;

@@ -28,7 +28,7 @@ enum {
     AMOUNT_COMPONENTS = 3,
     AMOUNT_OUTPUTS = 3 * AMOUNT_COMPONENTS,
     PLAN_OUTPUTS = FIRST_AMOUNT + (QUESTION_COUNT - FIRST_AMOUNT) * AMOUNT_OUTPUTS,
-    PLAN_INPUTS = 24
+    PLAN_INPUTS = 25
 };
 extern const Feature PLAN_FEATURE_TABLE[PLAN_INPUTS];
 
@@ -47,10 +47,11 @@ typedef struct {
     double first_speed; // m/s
     double off_course;  // rad, 0 to pi
     double liveliness;  // MDS + PDS, as far as neither the route nor partners account for w_comp
+    double accounted;   // what they do account for, in the same unit
     double gds;         // expected from the partners
     JourneyGap partner; // to the likeliest companion among those who set out earlier
     // Means over the journeys of everyone near, itself included.
-    double crowd, crowd_speed, crowd_off_course;
+    double crowd, crowd_speed, crowd_off_course, crowd_distance;
 } Prospect;
 
 // A walk to a point, and a wait there. The first may lead nowhere, to wait at the start.
@@ -84,6 +85,14 @@ double sketch_seconds(const Sketch *sketch);
 static inline double leg_reach(double length, bool ends_in_stop) {
     return ends_in_stop ? STOP_REACH : clamp(0.35 * length, 0.25, 0.8);
 }
+
+typedef struct {
+    double share, mean, spread;
+} Bell;
+
+double chance_of_yes(const float *outputs, Question question);
+// Fills [AMOUNT_COMPONENTS].
+void amount_bells(const float *outputs, Question question, Bell *bells);
 
 // `temperature` scales an amount's spread within a component.
 double answer_draw(const float *outputs, Question question, double temperature, Random *random);

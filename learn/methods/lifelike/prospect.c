@@ -77,8 +77,13 @@ static double closeness(JourneyGap gap) {
     return greater(1 - (near + far) / (2 * SOCIAL_DISTANCE), 0) * greater(within, 0);
 }
 
-double liveliness_per_w_comp(void) {
-    return W_RAW_RANGE / MOVEMENT_WEIGHT;
+double liveliness_for(const Prospect *prospect, double w_comp) {
+    return clamp(W_RAW_RANGE / MOVEMENT_WEIGHT * w_comp - prospect->accounted, LEAST_LIVELINESS,
+                 MOST_LIVELINESS);
+}
+
+double w_comp_for(const Prospect *prospect, double liveliness) {
+    return (liveliness + prospect->accounted) * MOVEMENT_WEIGHT / W_RAW_RANGE;
 }
 
 // The MDS and PDS that someone gets merely for following the route.
@@ -96,6 +101,7 @@ Prospect prospect_of(const Departure *own, const Trace *trace, double w_comp,
     for (size_t i = 0; i < count; i++) {
         const Departure *other = others[i];
         speeds += other->speed;
+        prospect.crowd_distance += lesser(vec2_distance(other->start, other->goal), LONGEST_PLAN);
         off_courses += fabs(other->off_course);
         if (!departures_are_partners(own, other))
             continue;
@@ -114,9 +120,9 @@ Prospect prospect_of(const Departure *own, const Trace *trace, double w_comp,
     prospect.gds /= greater(partners, 1);
     prospect.crowd_speed = speeds / prospect.crowd;
     prospect.crowd_off_course = off_courses / prospect.crowd;
-    prospect.liveliness =
-        clamp(liveliness_per_w_comp() * w_comp - GROUPING_WEIGHT / MOVEMENT_WEIGHT * prospect.gds -
-                  route_liveliness(own, trace),
-              LEAST_LIVELINESS, MOST_LIVELINESS);
+    prospect.crowd_distance = (prospect.crowd_distance + prospect.distance) / prospect.crowd;
+    prospect.accounted =
+        GROUPING_WEIGHT / MOVEMENT_WEIGHT * prospect.gds + route_liveliness(own, trace);
+    prospect.liveliness = liveliness_for(&prospect, w_comp);
     return prospect;
 }

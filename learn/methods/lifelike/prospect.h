@@ -44,5 +44,5 @@ bool departures_share_group(const Departure *one, const Departure *other);
 Prospect prospect_of(const Departure *own, const Trace *trace, double w_comp,
                      const Departure *const *others, size_t count, size_t *partner);
 
-// The change of liveliness that a change of w_comp by 1 asks for.
-double liveliness_per_w_comp(void);
+double liveliness_for(const Prospect *prospect, double w_comp);
+double w_comp_for(const Prospect *prospect, double liveliness);

@@ -6,9 +6,9 @@
 
 // Absent things must read as zeros, so none of these has a centre.
 const Feature THING_FEATURE_TABLE[THING_FEATURES] = {
-    {"present", "", 0, 1, "1 if there is such a thing; otherwise all its columns are 0"},
-    {"wall", "", 0, 1, "1 for a wall"},
-    {"companion", "", 0, 1, "1 for a companion"},
+    {"present", "1", 0, 1, "1 if there is such a thing; otherwise all its columns are 0"},
+    {"wall", "1", 0, 1, "1 for a wall"},
+    {"companion", "1", 0, 1, "1 for a companion"},
     {"x", "m", 0, 0.6F, "offset.x"},
     {"y", "m", 0, 0.6F, "offset.y"},
     {"nearness", "1/m", 0, 1, "1 / (|offset| + 0.15)"},
@@ -18,7 +18,7 @@ const Feature THING_FEATURE_TABLE[THING_FEATURES] = {
     {"drift_y", "m/s", 0, 1.5F, "drift.y"},
     {"ground_x", "m/s", 0, 0.8F, "x of its own velocity"},
     {"in_the_way", "1/m", 0, 1.5F, "nearness / (1 + (offset.y / 0.35)^4) if offset.x > 0, else 0"},
-    {"threat", "", 0, 2, "min(4 * when, 1) / ((1 + when) * (1 + (|miss| / 0.5)^4))"},
+    {"threat", "1", 0, 2, "min(4 * when, 1) / ((1 + when) * (1 + (|miss| / 0.5)^4))"},
     {"threat_side", "m", 0, 8, "threat * miss.y"},
 };
 
@@ -27,13 +27,13 @@ const Feature OWN_FEATURE_TABLE[OWN_FEATURES] = {
     {"velocity_y", "m/s", 0, 4, "velocity.y"},
     {"pace", "m/s", 1, 2, "pace"},
     {"lag", "m/s", 0, 3, "pace - velocity.x"},
-    {"bend", "", 0, 3, "1 / (1 + way) if the route turns there; else 0"},
-    {"turn_back", "", 0, 2, "(1 - onward.x) * 3 / (3 + way); 0 when standing"},
-    {"turn_left", "", 0, 3, "onward.y * 3 / (3 + way); 0 when standing"},
-    {"standing", "", 0, 1, "1 while it waits at a stop"},
+    {"bend", "1", 0, 3, "1 / (1 + way) if the route turns there; else 0"},
+    {"turn_back", "1", 0, 2, "(1 - onward.x) * 3 / (3 + way); 0 when standing"},
+    {"turn_left", "1", 0, 3, "onward.y * 3 / (3 + way); 0 when standing"},
+    {"standing", "1", 0, 1, "1 while it waits at a stop"},
     {"spot_x", "m", 0, 3, "x of limit(the offset of its spot, 1) when standing, else 0"},
     {"spot_y", "m", 0, 3, "y of the same"},
-    {"accompanied", "", 0, 1, "1 with a companion; without, the columns below are 0"},
+    {"accompanied", "1", 0, 1, "1 with a companion; without, the columns below are 0"},
     {"mate_x", "m", 0, 1, "x of limit(the nearest companion's offset, 3)"},
     {"mate_y", "m", 0, 1, "y of the same"},
     {"mate_drift_x", "m/s", 0, 3, "x of the nearest companion's drift"},

@@ -10,7 +10,9 @@ static const double UNSEEN_AHEAD = 1.5;
 static const double STANDING_SPEED = 0.1; // m/s; a slower velocity has no direction worth keeping
 static const double ALONE_SHARE = 0.04;   // of the examples
 static const double CLEARED_SHARE = 0.04; // of those from experiments
-static const double MANNER_WEIGHT = 0.3;  // beside the loss of the mean
+static const double LATEST_MISS = 3.5, REACTION = 0.7; // s
+static const double WIDEST_MISS = 1.5;                 // m
+static const double MANNER_WEIGHT = 0.3;               // beside the loss of the mean
 
 static Body body_at(const Path *path, size_t index) {
     size_t from = index > VELOCITY_TICKS ? index - VELOCITY_TICKS : 0;
@@ -289,6 +291,39 @@ static void clear_the_way(Moment *moment, double undone, Random *random) {
     moment->change.x = undone * (percept->pace - percept->velocity.x);
 }
 
+// Real people are so good at missing each other that recordings hold hardly any near collision. So
+// one is made up: someone is moved nearer to the walker's course, and the lesson is to regain, by
+// the time they pass, the clearance that there really was.
+static void stage_near_miss(const Disturbance *disturbance, bool only_oncoming, Moment *moment,
+                            Random *random) {
+    Percept *percept = &moment->percept;
+    if (percept->people == 0)
+        return;
+    size_t i = random_below(random, 1 + random_below(random, percept->people));
+    Vec2 offset = {percept->x[i], percept->y[i]};
+    Vec2 drift = vec2_sub((Vec2){percept->vx[i], percept->vy[i]}, percept->velocity);
+    double when = greater(-vec2_dot(offset, drift) / (vec2_dot(drift, drift) + 0.02), 0);
+    Vec2 miss = vec2_add_scaled(offset, drift, when);
+    if (when > LATEST_MISS || vec2_length(miss) > WIDEST_MISS ||
+        (only_oncoming && percept->vx[i] > -STANDING_SPEED))
+        return;
+    double clearance = lesser(vec2_length(miss), disturbance->clearance);
+    double staged = clearance * random_between(random, when > 0.3 ? 0 : 0.3, 1);
+    Vec2 towards = vec2_direction(miss, (Vec2){0, 1});
+    Vec2 shift = vec2_scale(towards, staged - vec2_length(miss));
+    percept->x[i] += (float)shift.x;
+    percept->y[i] += (float)shift.y;
+    if (percept->companion[i]) {
+        percept->companion_sum = vec2_add(percept->companion_sum, shift);
+        percept->nearest_companion =
+            (Body){vec2_add(offset, shift), {percept->vx[i], percept->vy[i]}};
+    }
+    double yielding = percept->standing ? 0.3 : 1;
+    moment->change = vec2_add_scaled(moment->change, towards,
+                                     yielding * disturbance->clearance_undone *
+                                         (staged - clearance) / (when + REACTION));
+}
+
 static void disturb(const Disturbance *disturbance, bool experiment, Moment *moment,
                     Random *random) {
     Percept *percept = &moment->percept;
@@ -308,6 +343,8 @@ static void disturb(const Disturbance *disturbance, bool experiment, Moment *mom
              chance(random, 0.5) ? PUSH_PARTY : PUSH_ALONE);
     moment->change = vec2_add_scaled(moment->change, vec2_sub(percept->velocity, real_velocity),
                                      -disturbance->velocity_undone);
+    if (chance(random, 0.4))
+        stage_near_miss(disturbance, experiment, moment, random);
     if (chance(random, 0.6)) {
         Vec2 shift = normal_pair(random, disturbance->position * (percept->standing ? 2 : 1));
         displace(percept, shift, false);

@@ -26,7 +26,8 @@ typedef struct {
 typedef struct {
     double velocity, crowd_speed; // m/s
     double position, company;     // m
-    double velocity_undone;
+    double clearance;             // m, the most that a staged near miss asks to regain
+    double velocity_undone, clearance_undone;
     double position_undone, company_undone; // 1/s
 } Disturbance;
 

@@ -14,6 +14,7 @@ static const double FREE_EXIT = 0.65;
 static const double OVERTIME = 15;    // s
 static const double TOLERABLE = 0.12; // of the logarithm of the time
 static const double WEIGHTS[TRIAL_ERRORS] = {0.3, 0.6, 0.6, 0.3, 1, 1, 3};
+static const double DOOR_IMPORTANCE = 4; // a door has one error, where the others have several
 // Errors beyond this count by their size and not its square, since a jam makes them huge.
 static const double SQUARED_UP_TO = 0.08;
 static const double FIRST_SHIFT = 0.6, LAST_SHIFT = 0.3; // of each knack, as a deviation
@@ -55,6 +56,15 @@ static bool time_paths(const Replay *replay, const Paths *paths, Timing *timing,
     return true;
 }
 
+static bool keep(Tuning *tuning, Trial trial, Error *error) {
+    if (!RESERVE(tuning->trials, tuning->trial_capacity, tuning->count + 1, error) ||
+        !RESERVE(tuning->sums, tuning->sum_capacity, tuning->count + 1, error))
+        return false;
+    memset(&tuning->sums[tuning->count], 0, sizeof *tuning->sums);
+    tuning->trials[tuning->count++] = trial;
+    return true;
+}
+
 bool tuning_add(Tuning *tuning, const Reading *reading, Error *error) {
     const Replay *replay = reading->replay;
     Moments exit_speeds = {0};
@@ -65,16 +75,19 @@ bool tuning_add(Tuning *tuning, const Reading *reading, Error *error) {
     if (!reading->experiment || exit_speeds.mean < FREE_EXIT * tuning->speed ||
         replay_crowding(replay) < LEAST_CROWDING)
         return true;
-    if (!RESERVE(tuning->trials, tuning->trial_capacity, tuning->count + 1, error) ||
-        !RESERVE(tuning->sums, tuning->sum_capacity, tuning->count + 1, error))
-        return false;
-    Trial *trial = &tuning->trials[tuning->count];
-    memset(&tuning->sums[tuning->count++], 0, sizeof *tuning->sums);
-    trial->replay = replay;
-    return time_paths(replay, &replay->paths, &trial->real, error);
+    Trial trial = {.replay = replay};
+    return time_paths(replay, &replay->paths, &trial.real, error) && keep(tuning, trial, error);
+}
+
+bool tuning_add_door(Tuning *tuning, double width, double flow, Error *error) {
+    DoorRoom *room = &tuning->doors[tuning->door_count++];
+    return door_room_create(width, room, error) &&
+           keep(tuning, (Trial){&room->replay, {.flow = flow}, .only_flow = true}, error);
 }
 
 void tuning_free(Tuning *tuning) {
+    for (size_t i = 0; i < tuning->door_count; i++)
+        door_room_free(&tuning->doors[i]);
     free(tuning->trials);
     free(tuning->sums);
 }
@@ -89,16 +102,19 @@ typedef struct {
     Error error;
 } Attempt;
 
-static void compare(const Timing *real, const Timing *simulated, double *errors) {
+static void compare(const Trial *trial, const Timing *simulated, double *errors) {
+    const Timing *real = &trial->real;
+    errors[FLOW_ERROR] = log(simulated->flow / real->flow);
+    if (trial->only_flow)
+        return;
     double real_time = 0, time = 0;
     for (int quarter = 0; quarter < QUARTERS; quarter++) {
         errors[quarter] = log(simulated->quarters[quarter] / real->quarters[quarter]);
         real_time += real->quarters[quarter];
         time += simulated->quarters[quarter];
     }
-    errors[QUARTERS] = log(time / real_time);
-    errors[QUARTERS + 1] = greater(errors[QUARTERS] - TOLERABLE, 0);
-    errors[QUARTERS + 2] = log(simulated->flow / real->flow);
+    errors[TIME_ERROR] = log(time / real_time);
+    errors[DELAY_ERROR] = greater(errors[TIME_ERROR] - TOLERABLE, 0);
 }
 
 static void make_attempt(const Trial *trial, double speed, const Policy *networks,
@@ -113,7 +129,7 @@ static void make_attempt(const Trial *trial, double speed, const Policy *network
                   reenact(&reenactment, model, &paths, &attempt->error) &&
                   time_paths(replay, &paths, &timing, &attempt->error);
     if (attempt->ok)
-        compare(&trial->real, &timing, attempt->errors);
+        compare(trial, &timing, attempt->errors);
     for (size_t i = 0; i < paths.count; i++)
         attempt->strides += paths.items[i].count / STRIDE_LENGTH_TICKS;
     paths_free(&paths);
@@ -151,7 +167,8 @@ static void solve(Equations equations, int count, double *x) {
         x[i] = equations.values[i] / equations.matrix[i][i];
 }
 
-static void add_trial(const TrialSums *sums, const float *knacks, Equations *step) {
+static void add_trial(const TrialSums *sums, double importance, const float *knacks,
+                      Equations *step) {
     Equations fit;
     for (int i = 0; i < TRIAL_TERMS; i++)
         for (int k = 0; k < TRIAL_TERMS; k++)
@@ -164,7 +181,8 @@ static void add_trial(const TrialSums *sums, const float *knacks, Equations *ste
         double expected = slopes[KNACK_COUNT];
         for (int i = 0; i < KNACK_COUNT; i++)
             expected += slopes[i] * knacks[i];
-        double weight = WEIGHTS[kind] * lesser(SQUARED_UP_TO / (fabs(expected) + 1e-9), 1);
+        double weight =
+            importance * WEIGHTS[kind] * lesser(SQUARED_UP_TO / (fabs(expected) + 1e-9), 1);
         for (int i = 0; i < KNACK_COUNT; i++) {
             step->values[i] -= weight * slopes[i] * expected;
             for (int k = 0; k < KNACK_COUNT; k++)
@@ -180,7 +198,8 @@ static void take_step(const Tuning *tuning, double progress, float *knacks) {
         equations.values[i] = -STIFFNESS * knacks[i];
     }
     for (size_t i = 0; i < tuning->count; i++)
-        add_trial(&tuning->sums[i], knacks, &equations);
+        add_trial(&tuning->sums[i], tuning->trials[i].only_flow ? DOOR_IMPORTANCE : 1, knacks,
+                  &equations);
     double step[KNACK_COUNT], squares = 1e-18;
     solve(equations, KNACK_COUNT, step);
     for (int i = 0; i < KNACK_COUNT; i++)
@@ -212,7 +231,7 @@ bool tuning_round(Tuning *tuning, const TuningRound *round, LifelikeSettings *se
     for (size_t i = 0; ok && i < count; i++) {
         ok = attempts[i].ok || FAIL(error, "%s", attempts[i].error.message);
         note_attempt(&tuning->sums[i / 2], &attempts[i]);
-        result->error += fabs(attempts[i].errors[QUARTERS]) / (double)count;
+        result->error += fabs(attempts[i].errors[TIME_ERROR]) / (double)count;
         result->strides += attempts[i].strides;
     }
     if (ok)

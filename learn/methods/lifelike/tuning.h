@@ -6,12 +6,20 @@
 // that sees only their summed error.
 #pragma once
 
+#include "learn/methods/lifelike/door_room.h"
 #include "learn/methods/lifelike/lifelike.h"
 #include "learn/methods/lifelike/reading.h"
 
 // A walk is timed in quarters. The other errors are of the whole time, of the time beyond what is
 // tolerable, and of the rate at which people leave.
-enum { QUARTERS = 4, TRIAL_ERRORS = QUARTERS + 3, TRIAL_TERMS = KNACK_COUNT + 1 };
+enum {
+    QUARTERS = 4,
+    TIME_ERROR = QUARTERS,
+    DELAY_ERROR,
+    FLOW_ERROR,
+    TRIAL_ERRORS,
+    TRIAL_TERMS = KNACK_COUNT + 1
+};
 
 typedef struct {
     double quarters[QUARTERS]; // s, the means over people
@@ -28,10 +36,13 @@ typedef struct {
 typedef struct {
     const Replay *replay;
     Timing real;
+    bool only_flow; // is known
 } Trial;
 
-// Zero may be freed.
+// Must stay where it is once it has a door. Zero may be freed.
 typedef struct {
+    DoorRoom doors[MAX_LIST_LENGTH];
+    size_t door_count;
     double speed; // m/s, the volunteers' free speed
     Trial *trials;
     TrialSums *sums; // one for each trial
@@ -40,6 +51,8 @@ typedef struct {
 
 // Adds an experiment if it is crowded and can be re-enacted.
 bool tuning_add(Tuning *tuning, const Reading *reading, Error *error);
+// Adds a door of this many metres, which real crowds pass at so many people a second.
+bool tuning_add_door(Tuning *tuning, double width, double flow, Error *error);
 void tuning_free(Tuning *tuning);
 
 typedef struct {

@@ -1,7 +1,8 @@
 #include "core/memory.h"
 #include "learn/holdout_recipe.h"
-#include "learn/methods/natural/fit.h"
+#include "learn/methods/natural/lessons.h"
 #include "learn/methods/natural/natural.h"
+#include "learn/supervised.h"
 
 // Gradient steps per iteration. There is one plan per person but hundreds of strides.
 static const uint64_t STEPS[SKILL_COUNT] = {[SKILL_PLANNING] = 16, [SKILL_STRIDING] = 256};
@@ -22,13 +23,44 @@ typedef struct {
     Tuition tuition[SKILL_COUNT];
     Lessons lessons;
     Cohort training, held_out;
-    Fit fits[SKILL_COUNT];
+    Pupil pupils[SKILL_COUNT];
 } NaturalTrainer;
+
+typedef struct {
+    Course course;
+    Skill skill;
+    const Lessons *lessons;
+    const Cohort *cohort;
+    double tempo_range;
+    double input_noise; // standard deviation, added to every feature
+} SkillCourse;
+
+static double practise(const Course *course, Sitting *sitting, Random random) {
+    const SkillCourse *own = (const SkillCourse *)course;
+    size_t width = skill_features(own->skill);
+    Answer answers[SITTING_ROWS];
+    for (size_t row = 0; row < SITTING_ROWS; row++)
+        answers[row] = lessons_draw(own->lessons, own->cohort, own->skill, own->tempo_range,
+                                    &random, sitting->features + row * width);
+    double reach = sqrt(3) * own->input_noise; // of a uniform noise with that deviation
+    for (size_t i = 0; reach > 0 && i < SITTING_ROWS * width; i++)
+        sitting->features[i] += (float)random_between(&random, -reach, reach);
+
+    const float *outputs = sitting_outputs(sitting);
+    double loss = 0;
+    for (size_t row = 0; row < SITTING_ROWS; row++) {
+        answers[row].mixture.outputs = outputs + row * MIXTURE_OUTPUTS;
+        loss += mixture_loss(&answers[row].mixture, answers[row].target, 1.0 / LESSON_ROWS,
+                             sitting->slopes + row * MIXTURE_OUTPUTS);
+    }
+    return loss / LESSON_ROWS;
+}
 
 static double train_skill(NaturalTrainer *natural, Skill skill, double progress) {
     const Tuition *tuition = &natural->tuition[skill];
-    Batch batch = {&natural->lessons, &natural->training, natural->tempo_range,
-                   tuition->input_noise, .threads = natural->threads};
+    SkillCourse course = {{practise},           skill,
+                          &natural->lessons,    &natural->training,
+                          natural->tempo_range, tuition->input_noise};
     double loss = 0;
     for (uint64_t i = 0; i < STEPS[skill]; i++) {
         AdamStep step = {.number = natural->trainer.tally.iterations * STEPS[skill] + i + 1,
@@ -36,8 +68,9 @@ static double train_skill(NaturalTrainer *natural, Skill skill, double progress)
                              natural->rate_factor * tuition->learning_rate * (1 - progress),
                          .weight_decay = tuition->weight_decay,
                          .max_gradient_norm = MAX_GRADIENT_NORM};
-        batch.random = random_stream(natural->seed, SKILL_NAMES[skill], step.number);
-        loss += fit_step(&natural->fits[skill], &batch, step);
+        loss += pupil_teach(&natural->pupils[skill], &course.course,
+                            random_stream(natural->seed, SKILL_NAMES[skill], step.number),
+                            natural->threads, step);
     }
     return loss / (double)STEPS[skill];
 }
@@ -46,13 +79,12 @@ static double train_skill(NaturalTrainer *natural, Skill skill, double progress)
 static double validate_skill(NaturalTrainer *natural, Skill skill) {
     if (natural->held_out.examples.count == 0)
         return NAN;
-    Batch batch = {&natural->lessons, &natural->held_out, .tempo_range = 1,
-                   .threads = natural->threads};
+    SkillCourse course = {
+        {practise}, skill, &natural->lessons, &natural->held_out, .tempo_range = 1};
     double loss = 0;
-    for (uint64_t i = 0; i < VALIDATION_BATCHES; i++) {
-        batch.random = random_stream(natural->seed, "validation", i);
-        loss += fit_loss(&natural->fits[skill], &batch);
-    }
+    for (uint64_t i = 0; i < VALIDATION_BATCHES; i++)
+        loss += pupil_examine(&natural->pupils[skill], &course.course,
+                              random_stream(natural->seed, "validation", i), natural->threads);
     return loss / VALIDATION_BATCHES;
 }
 
@@ -68,26 +100,28 @@ static bool iterate(Trainer *trainer, double progress, CurvePoints *curves, Erro
         {"held_out_striding_loss", validate_skill(natural, SKILL_STRIDING)},
         {"held_out_planning_loss", validate_skill(natural, SKILL_PLANNING)},
     }};
-    trainer->tally.decisions += STEPS[SKILL_STRIDING] * FIT_BATCH;
+    trainer->tally.decisions += STEPS[SKILL_STRIDING] * LESSON_ROWS;
     trainer->tally.updates += STEPS[SKILL_STRIDING] + STEPS[SKILL_PLANNING];
     return true;
 }
 
 static bool snapshot(const Trainer *trainer, Policy *policy, Policy *checkpoint, Error *error) {
     const NaturalTrainer *natural = (const NaturalTrainer *)trainer;
-    for (const Fit *fit = natural->fits; fit < natural->fits + SKILL_COUNT; fit++)
-        if (!policy_add_network(policy, SKILL_NAMES[fit->skill], &fit->network, fit->parameters,
+    for (Skill skill = 0; skill < SKILL_COUNT; skill++) {
+        const Pupil *pupil = &natural->pupils[skill];
+        if (!policy_add_network(policy, SKILL_NAMES[skill], &pupil->network, pupil->parameters,
                                 error) ||
-            !policy_add_array(checkpoint, SKILL_NAMES[fit->skill], fit->adam.moments,
-                              2 * fit->adam.count, error))
+            !policy_add_array(checkpoint, SKILL_NAMES[skill], pupil->adam.moments,
+                              2 * pupil->adam.count, error))
             return false;
+    }
     return policy_add_array(checkpoint, RATE_FACTOR, &natural->rate_factor, 1, error);
 }
 
 static void destroy(Trainer *trainer) {
     NaturalTrainer *natural = (NaturalTrainer *)trainer;
     for (size_t skill = 0; skill < SKILL_COUNT; skill++)
-        fit_free(&natural->fits[skill]);
+        pupil_free(&natural->pupils[skill]);
     cohort_free(&natural->training);
     cohort_free(&natural->held_out);
     lessons_free(&natural->lessons);
@@ -116,14 +150,14 @@ static bool read_tuition(const TrainerSetup *setup, NaturalTrainer *natural, Err
            policy_read_array(setup->checkpoint, RATE_FACTOR, &natural->rate_factor, 1, error);
 }
 
-static bool prepare_fit(const TrainerSetup *setup, Skill skill, const Network *network, Fit *fit,
-                        Error *error) {
+static bool prepare_pupil(const TrainerSetup *setup, Skill skill, const Network *network,
+                          Pupil *pupil, Error *error) {
     const char *name = SKILL_NAMES[skill];
-    return fit_create(skill, network, random_stream(setup->seed, "weights", skill), fit, error) &&
+    return pupil_create(network, random_stream(setup->seed, "weights", skill), pupil, error) &&
            (!setup->start ||
-            policy_read_network(setup->start, name, network, fit->parameters, error)) &&
-           (!setup->resuming || policy_read_array(setup->checkpoint, name, fit->adam.moments,
-                                                  2 * fit->adam.count, error));
+            policy_read_network(setup->start, name, network, pupil->parameters, error)) &&
+           (!setup->resuming || policy_read_array(setup->checkpoint, name, pupil->adam.moments,
+                                                  2 * pupil->adam.count, error));
 }
 
 bool natural_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error *error) {
@@ -145,7 +179,7 @@ bool natural_trainer_create(const TrainerSetup *setup, Trainer **trainer, Error 
                       error) &&
         cohort_create(&natural->lessons, holdout, EXAMPLES_HELD_OUT, &natural->held_out, error);
     for (Skill skill = 0; ok && skill < SKILL_COUNT; skill++)
-        ok = prepare_fit(setup, skill, &settings.networks[skill], &natural->fits[skill], error);
+        ok = prepare_pupil(setup, skill, &settings.networks[skill], &natural->pupils[skill], error);
     if (ok)
         *trainer = &natural->trainer;
     else
