@@ -1,5 +1,5 @@
 #include "core/memory.h"
-#include "learn/holdout_recipe.h"
+#include "learn/common_keys.h"
 #include "learn/methods/ccp/ccp.h"
 #include "learn/methods/ccp/pacing.h"
 #include "learn/policy_model.h"

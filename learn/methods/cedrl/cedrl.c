@@ -1,6 +1,6 @@
 #include "learn/methods/cedrl/cedrl.h"
 
-#include "learn/holdout_recipe.h"
+#include "learn/common_keys.h"
 #include "learn/methods/cedrl/imitation.h"
 #include "learn/ppo/ppo.h"
 

@@ -1,6 +1,6 @@
 #include "core/memory.h"
+#include "learn/common_keys.h"
 #include "learn/methods/cedrl/cedrl.h"
-#include "learn/motion_recipe.h"
 #include "learn/network/shape_recipe.h"
 #include "learn/ppo/ppo.h"
 #include "learn/runner.h"

@@ -2,7 +2,7 @@
 #include "learn/methods/lifelike/trainer.h"
 
 #include "core/memory.h"
-#include "learn/holdout_recipe.h"
+#include "learn/common_keys.h"
 #include "learn/methods/lifelike/plan_course.h"
 #include "learn/methods/lifelike/tuning.h"
 

@@ -1,6 +1,6 @@
 #include "learn/methods/natural/natural.h"
 
-#include "learn/motion_recipe.h"
+#include "learn/common_keys.h"
 #include "learn/network/shape_recipe.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 #include "core/memory.h"
-#include "learn/holdout_recipe.h"
+#include "learn/common_keys.h"
 #include "learn/methods/natural/lessons.h"
 #include "learn/methods/natural/natural.h"
 #include "learn/supervised.h"

@@ -1,6 +1,6 @@
 // The keys of every sense and dynamics are read whichever is chosen, so that --set can swap them.
+#include "learn/common_keys.h"
 #include "learn/methods/steering/steering.h"
-#include "learn/motion_recipe.h"
 
 #include <stdio.h>
 #include <string.h>

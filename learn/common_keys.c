@@ -1,4 +1,4 @@
-#include "learn/motion_recipe.h"
+#include "learn/common_keys.h"
 
 bool motion_from_recipe(Recipe *recipe, Motion *motion, Error *error) {
     static const char *const CONTACTS[] = {
@@ -19,4 +19,13 @@ bool motion_from_recipe(Recipe *recipe, Motion *motion, Error *error) {
     motion->contact = (Contact)contact;
     motion->max_neighbours = (int)neighbours;
     return ok;
+}
+
+bool holdout_from_recipe(Recipe *recipe, Holdout *holdout, Error *error) {
+    const Setting settings[] = {
+        {"holdout_start", "0", .number = &holdout->start, .most = 1},
+        {"holdout_share", "0", .number = &holdout->share, .most = 1},
+        {0},
+    };
+    return recipe_read(recipe, settings, error);
 }
