@@ -27,18 +27,32 @@ static double step_for(double real, double rehearsed, double gain) {
     return pow(clamp((real + tiny) / (rehearsed + tiny), 1 / LARGEST_STEP, LARGEST_STEP), gain);
 }
 
-// Moves each knot by the ratio at its own rank, within factors of where it began.
+// The log ratios of real to rehearsed knots, as a line over their ranks from -1 to 1. A step for
+// each knot by itself would follow the chance in a rehearsal. The two extremes count little.
+static Vec2 trend_of(const Quantiles *real, const Quantiles *rehearsed) {
+    double sum = 0, weights = 0, products = 0, squares = 0, last = (double)real->count - 1;
+    for (size_t i = 0; i < real->count; i++) {
+        double rank = 2 * (double)i / last - 1, weight = fabs(rank) == 1 ? 0.3 : 1;
+        double ratio = log(step_for(real->knots[i], rehearsed->knots[i], 1));
+        sum += weight * ratio;
+        weights += weight;
+        products += weight * rank * ratio;
+        squares += weight * rank * rank;
+    }
+    return (Vec2){sum / weights, products / squares};
+}
+
+// Shifts and tilts the table, within factors of where it began.
 static void correct_table(Quantiles *table, const Quantiles *first, const Quantiles *real,
-                          const Quantiles *rehearsed, double gain, double least, double most) {
-    if (real->count != table->count || rehearsed->count != table->count)
+                          const Quantiles *rehearsed, double gain, Vec2 limits) {
+    if (real->count == 0 || rehearsed->count != real->count)
         return;
+    Vec2 trend = trend_of(real, rehearsed);
     for (size_t i = 0; i < table->count; i++) {
-        double knot = table->knots[i] * step_for(real->knots[i], rehearsed->knots[i], gain);
-        knot = clamp(knot, least * first->knots[i], most * first->knots[i]);
-        size_t at = i;
-        for (; at > 0 && table->knots[at - 1] > knot; at--)
-            table->knots[at] = table->knots[at - 1];
-        table->knots[at] = knot;
+        double rank = 2 * (double)i / (double)(table->count - 1) - 1;
+        double knot = table->knots[i] * exp(gain * (trend.x + trend.y * rank));
+        knot = clamp(knot, limits.x * first->knots[i], limits.y * first->knots[i]);
+        table->knots[i] = i > 0 ? greater(knot, table->knots[i - 1]) : knot;
     }
 }
 
@@ -53,12 +67,13 @@ static void correct(const Signature *real, const Signature *seen, double gain, P
                     Place *place) {
     Habits *habits = &place->habits;
     const Habits *first = &plan->first;
-    correct_table(&habits->speed, &first->speed, &real->speed, &seen->speed, gain, 0.6, 2);
-    correct_table(&habits->spacing, &first->spacing, &real->spacing, &seen->spacing, gain, 0.6,
-                  1.6);
+    correct_table(&habits->speed, &first->speed, &real->speed, &seen->speed, gain, (Vec2){0.6, 2});
+    correct_table(&habits->spacing, &first->spacing, &real->spacing, &seen->spacing, gain,
+                  (Vec2){0.6, 1.6});
     correct_table(&habits->unsteadiness, &first->unsteadiness, &real->unsteadiness,
-                  &seen->unsteadiness, 1.5 * gain, 0, 3);
-    correct_table(&habits->wander, &first->wander, &real->detour, &seen->detour, gain, 0, 4);
+                  &seen->unsteadiness, 1.5 * gain, (Vec2){0, 3});
+    correct_table(&habits->wander, &first->wander, &real->detour, &seen->detour, gain,
+                  (Vec2){0, 4});
     habits->restlessness =
         clamp(habits->restlessness * step_for(real->swerving, seen->swerving, 1.5 * gain), 0.1, 2);
     habits->burst = clamp(habits->burst + 2 * gain * (real->followers - seen->followers), 0, 1.5);

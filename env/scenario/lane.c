@@ -95,6 +95,19 @@ void lane_lay(const LaneRequest *request, Random *random, Lane *lane) {
     draw_paces(request, length / (double)(lane->count - 1), random, lane);
 }
 
+void lane_avoid(Lane *lane, const Scene *walls) {
+    size_t kept = 1;
+    Vec2 before = lane->points[0].at;
+    for (size_t i = 1; i < lane->count; i++) {
+        LanePoint point = lane->points[i];
+        if (i + 1 == lane->count ||
+            (!scene_is_solid(walls, point.at) && !scene_blocks(walls, before, point.at)))
+            lane->points[kept++] = point;
+        before = point.at;
+    }
+    lane->count = kept;
+}
+
 // The point that ends the piece nearest to `point`.
 static size_t nearest_piece(const Lane *lane, Vec2 point, Vec2 *nearest) {
     size_t best = 1;

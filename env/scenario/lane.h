@@ -32,6 +32,9 @@ typedef struct {
 
 void lane_lay(const LaneRequest *request, Random *random, Lane *lane);
 
+// Drops the points in walls and just behind them, so that the route finds its own way round.
+void lane_avoid(Lane *lane, const Scene *walls);
+
 // How far a point is from the lane, in metres.
 double lane_distance(const Lane *lane, Vec2 point);
 // Bends the lane to take in a stop at `spot`. Does nothing if the lane is full.

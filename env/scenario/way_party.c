@@ -7,7 +7,7 @@
 // In metres. A point is passed early enough that the walk is a curve and no chain of corners.
 static const double LANE_REACH = 0.7;
 // Of so many random spots in a stop's area, a party takes the one nearest to its lane.
-enum { SPOTS_CONSIDERED = 3 };
+enum { SPOTS_CONSIDERED = 8 };
 // The chance that a party is as unsteady, by rank, as it is given to wandering.
 static const double SAME_TEMPER = 0.5;
 
@@ -57,6 +57,7 @@ static Vec2 spot_near(const Lane *lane, const Scene *area, const Scene *walls, R
 void way_party_stop(Dealer *dealer, const Scene *walls, Random *random, PartyPlan *plan) {
     Entrance *first = &plan->first;
     const Candidates *stops = &plan->way->stops;
+    lane_avoid(&plan->lane, walls);
     for (size_t i = 0; i < stops->count; i++) {
         if (!dealer_calls(dealer, stops->items[i], random))
             continue;
