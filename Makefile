@@ -31,7 +31,7 @@ RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"
 SCRIPTS = $(basename $(notdir $(wildcard evaluate/studies/*.sh)))
 STUDY_TARGETS = $(foreach name,$(filter-out common,$(SCRIPTS)),$(if $(findstring _,$(name)),,$(name)))
 
-.PHONY: all ingest characterize env learn simulate evaluate measure export list $(STUDY_TARGETS) \
+.PHONY: all ingest characterize env fit learn simulate evaluate measure export list $(STUDY_TARGETS) \
 	test test-plain test-sanitized test-compilers test-platforms npm csharp \
 	lint format bench fuzz clean install uninstall \
 	dist deb distcheck
@@ -52,6 +52,16 @@ characterize: ingest
 
 env: characterize
 	@for data in $(RUNS); do $(FOOTFALL) env "$$data" $(FLAGS) || exit; done
+
+# Ends with a new crowd as long as the recording, and its report. FLAGS go to simulate.
+fit: characterize
+	@for data in $(RUNS); do \
+		mkdir -p "$$REPORT/$$data-new" && \
+		$(FOOTFALL) fit "$$data" --output "$$REPORT/$$data-new/place.scenario" && \
+		$(FOOTFALL) env "$$data-place" --picture "$$REPORT/$$data-new/place.png" >/dev/null && \
+		$(FOOTFALL) simulate "$$data-place" --name "$$data-new" --seed "$$SEED" $(FLAGS) && \
+		$(FOOTFALL) evaluate "$$data" "$$data-new" --report "$$REPORT/$$data-new" || exit; \
+	done
 
 # DATA names tracks. A recipe that learns from clips gets its own, and one that needs no data none.
 # So does a recipe that names sets, unless DATA is given.
