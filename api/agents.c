@@ -34,6 +34,8 @@ static bool check_options(const footfall_agent_options *options, Error *error) {
            check_w_comp(options->w_comp, error) && check_speed(options->speed, error) &&
            boundary_check_range("starting_speed", options->starting_speed, 0, TOP_SPEED, error) &&
            boundary_check_range("arrival_radius", options->arrival_radius, 0.05, 1000, error) &&
+           (options->radius == 0 ||
+            boundary_check_range("radius", options->radius, 0.05, WIDEST_RADIUS, error)) &&
            check_group(options->group, error);
 }
 
@@ -43,7 +45,8 @@ static bool admit(footfall_world *world, const footfall_agent_options *options, 
                        .goal = vec2_from_host(options->goal),
                        .w_comp = options->w_comp,
                        .preferred_speed = options->speed,
-                       .group = (uint32_t)options->group};
+                       .group = (uint32_t)options->group,
+                       .radius = options->radius};
     if (!run_host(&world->run, &journey, error))
         return false;
     Agent *agent = &world->run.world.agents[row];
@@ -119,6 +122,49 @@ footfall_status footfall_agent_set_goal(footfall_world *world, footfall_id agent
     return embedded_agent_aim(world, row, &cause)
                ? FOOTFALL_OK
                : boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);
+}
+
+static bool read_stop(footfall_stop stop, Leg *leg, Error *error) {
+    bool until_told = stop.wait == FOOTFALL_UNTIL_TOLD;
+    double usual_reach = stop.wait == 0 ? PASSING_REACH : STOP_REACH;
+    *leg = (Leg){.at = vec2_from_host(stop.position),
+                 .reach = stop.reach == 0 ? usual_reach : stop.reach,
+                 .wait = until_told ? UNTIL_RELEASED : stop.wait};
+    return boundary_check_point("a stop's position", stop.position, error) &&
+           (until_told || boundary_check_range("wait", stop.wait, 0, LONGEST_WAIT, error)) &&
+           boundary_check_range("reach", leg->reach, 0.1, 100, error);
+}
+
+footfall_status footfall_agent_set_stops(footfall_world *world, footfall_id agent,
+                                         const footfall_stop *stops, size_t count,
+                                         footfall_error *error) {
+    Error cause;
+    Leg legs[MOST_LEGS];
+    bool valid = boundary_check_range("count", (double)count, 0, MOST_LEGS, &cause) &&
+                 (count == 0 || boundary_check_given("stops", stops, &cause));
+    for (size_t i = 0; valid && i < count; i++)
+        valid = read_stop(stops[i], &legs[i], &cause);
+    uint32_t row = 0;
+    footfall_status status = find(world, agent, valid, &row, &cause);
+    if (status != FOOTFALL_OK)
+        return boundary_fail(status, &cause, error);
+    for (size_t i = 0; i < count; i++)
+        embedded_world_include(world, legs[i].at);
+    return world_state_itinerary(&world->run.world, row, legs, count, &cause) &&
+                   embedded_agent_aim(world, row, &cause)
+               ? FOOTFALL_OK
+               : boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);
+}
+
+footfall_status footfall_agent_move_on(footfall_world *world, footfall_id agent,
+                                       footfall_error *error) {
+    Error cause;
+    uint32_t row = 0;
+    footfall_status status = find(world, agent, true, &row, &cause);
+    if (status != FOOTFALL_OK)
+        return boundary_fail(status, &cause, error);
+    world_end_leg(&world->run.world, row);
+    return FOOTFALL_OK;
 }
 
 // NULL leaves a trait as it is.

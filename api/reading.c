@@ -50,8 +50,19 @@ size_t footfall_read_states(const footfall_world *world, footfall_state *states,
         const Agent *agent = &world->run.world.agents[i];
         if (agent->model == &world->standing)
             states[i] = FOOTFALL_ARRIVED;
+        else if (agent->itinerary.stated && itinerary_is_standing(&agent->itinerary))
+            states[i] = FOOTFALL_WAITING;
         else
             states[i] = agent->route.reachable ? FOOTFALL_WALKING : FOOTFALL_NO_ROUTE;
+    }
+    return count;
+}
+
+size_t footfall_read_stops_left(const footfall_world *world, uint32_t *counts, size_t capacity) {
+    size_t count = rows_to_fill(world, counts, capacity);
+    for (size_t i = 0; i < count; i++) {
+        const Itinerary *itinerary = &world->run.world.agents[i].itinerary;
+        counts[i] = itinerary->stated ? (uint32_t)(itinerary->count - itinerary->next) : 0;
     }
     return count;
 }

@@ -36,6 +36,9 @@ void trait_options_warn(const Scenario *scenario, const Model *usual, const char
             continue;
         const Model *model = population->model ? population->model : usual;
         const char *name = population->model ? population->model_name : usual_name;
+        for (Tune tune = 0; tune < TUNE_COUNT; tune++)
+            if (population->tuning.values[tune] > 0 && !(model->tunes & TUNE_BIT(tune)))
+                cli_warn("%s takes no notice of %s", name, TUNE_KINDS[tune].name);
         TraitRule speed = {TRAIT_SPEED, population->speed.least, population->speed.most,
                            .share = 1};
         if (speed.most > 0 && !warned[TRAIT_SPEED])

@@ -56,11 +56,14 @@ static const Motion *motion_of(const World *world, uint32_t body) {
 static Vec2 avoid(const World *world, uint32_t index) {
     const Agent *agent = &world->agents[index];
     const Motion *motion = &agent->model->motion;
-    Motion resized;
-    if (agent->journey.radius > 0) {
-        resized = *motion;
-        resized.radius = agent->journey.radius;
-        motion = &resized;
+    Motion own;
+    if (agent->journey.radius > 0 || agent->journey.tuning) {
+        const ClassicalTuning *tuning = agent->model->tunes ? agent->journey.tuning : NULL;
+        own = *motion;
+        own.radius = agent_radius(agent);
+        own.horizon = tuned(tuning, TUNE_HORIZON, motion->horizon);
+        own.wall_horizon = tuned(tuning, TUNE_WALL_HORIZON, motion->wall_horizon);
+        motion = &own;
     }
     Body self = {agent->position, agent->velocity};
     Neighbour near[ORCA_MAX_NEIGHBOURS];

@@ -3,6 +3,7 @@
 
 #include "core/vec2.h"
 #include "env/traits.h"
+#include "env/tuning.h"
 
 #include <stdint.h>
 
@@ -36,4 +37,6 @@ typedef struct {
     double radius;       // m, of its body; 0 leaves it to the model
     bool w_comp_drawn;   // from what was asked of the crowd, not of this person
     double restlessness; // a factor on the chance in its strides, for `lifelike`; 0 stands for 1
+    bool as_published;   // for benchmarks: a force model adds nothing to get out of a stall
+    const ClassicalTuning *tuning; // borrowed; may be NULL
 } Journey;

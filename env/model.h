@@ -53,6 +53,7 @@ struct Model {
     // It slows for a stop, holds its spot and heeds `speed_factor`, and is not replanned at each
     // leg of an itinerary. The world does these things for any other model.
     bool stands_by_itself;
+    uint32_t tunes; // a TUNE_BIT for each setting of a journey's tuning that it heeds
 
     // Optional. Called on one thread, in order of id, for each agent that has just joined or whose
     // journey has changed, once everyone is in the grid. May touch other agents' memory.

@@ -90,6 +90,7 @@ static Vec2 onto_free_ground(const World *world, const Agent *agent, Vec2 point)
 
 void world_aim(const World *world, Agent *agent) {
     Itinerary *itinerary = &agent->itinerary;
+    agent->bend.holds = false;
     const Leg *leg = itinerary_leg(itinerary);
     itinerary->goal = onto_free_ground(world, agent, itinerary->goal);
     Vec2 goal = leg ? onto_free_ground(world, agent, leg->at) : itinerary->goal;
@@ -165,6 +166,14 @@ bool world_change_model(World *world, uint32_t agent, Model *model, Error *error
     world_ask_for_plan(world, self);
     world->scratch->gathered = false;
     return true;
+}
+
+void world_bend_route(World *world, uint32_t agent, Bend bend) {
+    Agent *self = &world->agents[agent];
+    self->bend = bend;
+    self->route = roadmap_route(world->stage.roadmap, self->position,
+                                bend.holds ? bend.at : self->journey.goal);
+    self->route.length += bend.holds ? bend.beyond : 0;
 }
 
 void world_place_puppets(World *world, const Puppet *puppets, size_t count) {

@@ -13,6 +13,13 @@
 #include "env/replay.h"
 #include "env/zone.h"
 
+// A point that a route is led through, off the shortest way.
+typedef struct {
+    bool holds;
+    Vec2 at;
+    double beyond; // m, from there to the goal
+} Bend;
+
 typedef struct {
     uint32_t id;    // never reused, unlike the agent's index, which changes as others leave
     uint32_t phase; // shifts its decisions, if they are staggered; its id unless a plan changes it
@@ -25,6 +32,7 @@ typedef struct {
     Vec2 velocity; // m/s, over the last tick
     Vec2 facing;   // unit
     Route route;   // refreshed before each of the model's decisions
+    Bend bend;     // lapses when the goal or the walls change
 
     Vec2 control;      // set by the model; see Dynamics
     double turn;       // rad/s; the third number of DYNAMICS_FORCE
@@ -117,6 +125,8 @@ void world_remove(World *world, uint32_t agent);
 void world_redirect(World *world, uint32_t agent, const Journey *journey);
 // The agent begins its journey anew from where it is, under another model.
 bool world_change_model(World *world, uint32_t agent, Model *model, Error *error);
+// A zero bend gives the shortest way back. The caller ends a bend before the agent gets there.
+void world_bend_route(World *world, uint32_t agent, Bend bend);
 // Call it again whenever they have moved.
 void world_place_puppets(World *world, const Puppet *puppets, size_t count);
 // Swaps the walls. Agents and goals that are now inside one move to free ground.

@@ -35,7 +35,7 @@ static void plan(World *world) {
 }
 
 void world_refresh_route(const World *world, Agent *agent) {
-    Vec2 goal = agent->journey.goal;
+    Vec2 goal = agent->bend.holds ? agent->bend.at : agent->journey.goal;
     // Ids spread the searches over the ticks.
     bool search = ((uint64_t)world->tick + agent->id) % SEARCH_TICKS <
                   (uint64_t)agent->model->motion.decision_ticks;
@@ -45,6 +45,8 @@ void world_refresh_route(const World *world, Agent *agent) {
         agent->route = roadmap_review(world->stage.roadmap, agent->position, goal, agent->route);
     else
         agent->route = roadmap_follow(world->stage.roadmap, agent->position, goal, agent->route);
+    if (agent->bend.holds)
+        agent->route.length += agent->bend.beyond;
 }
 
 static void decide_batch(World *world, const uint32_t *agents, size_t first, size_t end,

@@ -10,6 +10,7 @@ const ClassicalModel CLASSICAL_MODELS[] = {
     {"social-force", social_force_create},
     {"power-law", power_law_create},
     {"pam", predictive_avoidance_create},
+    {"collision-free-speed", collision_free_speed_create},
     {0},
 };
 

@@ -11,5 +11,7 @@ typedef struct {
 // Ends with a NULL name.
 extern const ClassicalModel CLASSICAL_MODELS[];
 
+bool collision_free_speed_create(Model **model, Error *error);
+
 // NULL if there is none.
 const ClassicalModel *classical_model_find(const char *name);

@@ -4,9 +4,10 @@
 
 #include "core/grid.h"
 #include "env/model.h"
+#include "env/tuning.h"
 
 enum { FORCE_NEIGHBOURS = 32 };
-#define FORCE_RADIUS 0.25 // m, of everyone
+#define FORCE_RADIUS 0.25 // m, unless a journey gives another
 
 typedef struct {
     Body self;
@@ -15,13 +16,17 @@ typedef struct {
     size_t other_count;
     bool near_wall;
     Vec2 from_wall; // m, from the nearest point of any wall
+    // In metres, by which its radius exceeds FORCE_RADIUS, and its and each other's exceed twice
+    // that.
+    double bulk, pair_bulks[FORCE_NEIGHBOURS];
+    const ClassicalTuning *tuning; // may be NULL
 } Encounter;
 
 // The push on the agent, in m/s^2.
 typedef Vec2 ForceLaw(const Encounter *encounter);
 
 // `range` is how far away people and walls are felt, in metres.
-bool force_model_create(ForceLaw *law, double range, Model **model, Error *error);
+bool force_model_create(ForceLaw *law, double range, uint32_t tunes, Model **model, Error *error);
 
 // Whether `offset` lies within 100 degrees either side of `facing`.
 bool is_in_view(Vec2 facing, Vec2 offset);

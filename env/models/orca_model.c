@@ -8,8 +8,7 @@ static void decide(Model *model, World *world, const uint32_t *agents, size_t co
     for (size_t i = 0; i < count; i++) {
         Agent *agent = &world->agents[agents[i]];
         Vec2 preferred = preferred_velocity(world, agent);
-        agent->control =
-            with_jitter(agent, vec2_lerp(agent->wanted, preferred, TICK_SECONDS / RELAXATION));
+        agent->control = with_jitter(agent, relaxed_velocity(agent, agent->wanted, preferred));
     }
 }
 
@@ -30,6 +29,7 @@ bool orca_model_create(Model **model, Error *error) {
                    .wall_horizon = 2,
                    .range = 5,
                    .max_neighbours = 10},
+        .tunes = TUNE_BIT(TUNE_RELAXATION) | TUNE_BIT(TUNE_HORIZON) | TUNE_BIT(TUNE_WALL_HORIZON),
         .decide = decide,
         .destroy = destroy,
     };

@@ -15,12 +15,15 @@ typedef struct {
 // Collisions are foreseen at the preferred velocity. Returns how many of the earliest it kept.
 static size_t foresee(const Encounter *encounter, Threat *threats) {
     size_t count = 0;
+    double anticipation = tuned(encounter->tuning, TUNE_HORIZON, ANTICIPATION);
     for (const Body *other = encounter->others; other < encounter->others + encounter->other_count;
          other++) {
         Vec2 offset = vec2_sub(encounter->self.position, other->position);
         Vec2 velocity = vec2_sub(encounter->preferred, other->velocity);
-        double seconds = time_to_collision(offset, velocity, 2 * FORCE_RADIUS + PERSONAL_MARGIN);
-        if (seconds >= (count == HEEDED ? threats[HEEDED - 1].seconds : ANTICIPATION) ||
+        double bulk = encounter->pair_bulks[other - encounter->others];
+        double seconds =
+            time_to_collision(offset, velocity, 2 * FORCE_RADIUS + PERSONAL_MARGIN + bulk);
+        if (seconds >= (count == HEEDED ? threats[HEEDED - 1].seconds : anticipation) ||
             !is_in_view(encounter->preferred, vec2_scale(offset, -1)))
             continue;
         size_t slot = count < HEEDED ? count++ : HEEDED - 1;
@@ -48,7 +51,8 @@ Vec2 predictive_avoidance_force(const Encounter *encounter) {
         total = vec2_add_scaled(total, vec2_direction(threats[i].offset, (Vec2){0, 0}),
                                 WEIGHTS[i] * strength_at(distance));
     }
-    double to_wall = vec2_length(encounter->from_wall), gap = greater(to_wall - FORCE_RADIUS, 0.01);
+    double to_wall = vec2_length(encounter->from_wall),
+           gap = greater(to_wall - FORCE_RADIUS - encounter->bulk, 0.01);
     if (encounter->near_wall && gap < PERSONAL_MARGIN)
         total = vec2_add_scaled(total, encounter->from_wall,
                                 (PERSONAL_MARGIN - gap) / (gap * gap) / to_wall);
@@ -56,5 +60,6 @@ Vec2 predictive_avoidance_force(const Encounter *encounter) {
 }
 
 bool predictive_avoidance_create(Model **model, Error *error) {
-    return force_model_create(predictive_avoidance_force, RANGE, model, error);
+    return force_model_create(predictive_avoidance_force, RANGE, TUNE_BIT(TUNE_HORIZON), model,
+                              error);
 }

@@ -1,6 +1,7 @@
 #include "env/models/preference.h"
 
-static const double JITTER = 0.01; // m/s per tick and axis
+static const double JITTER = 0.01;    // m/s per tick and axis
+static const double RELAXATION = 0.5; // s
 
 double preferred_speed(const World *world, const Agent *agent) {
     const Journey *journey = &agent->journey;
@@ -18,6 +19,11 @@ double preferred_speed(const World *world, const Agent *agent) {
 Vec2 preferred_velocity(const World *world, const Agent *agent) {
     Vec2 onward = vec2_direction(vec2_sub(agent->route.waypoint, agent->position), (Vec2){0, 0});
     return vec2_scale(onward, preferred_speed(world, agent));
+}
+
+Vec2 relaxed_velocity(const Agent *agent, Vec2 velocity, Vec2 preferred) {
+    return vec2_lerp(velocity, preferred,
+                     TICK_SECONDS / tuned(agent->journey.tuning, TUNE_RELAXATION, RELAXATION));
 }
 
 Vec2 with_jitter(Agent *agent, Vec2 velocity) {

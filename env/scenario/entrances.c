@@ -156,6 +156,7 @@ static void take_entrant(Entrances *entrances, Entrance *entrance) {
     Random random = random_branch(entrances->random, entrances->next_entrant++);
     *entrance = (Entrance){entrant->person, entrant->journey, .draw = random_uniform(&random),
                            .in_stride = !entrant->person};
+    entrance->journey.as_published = true;
     population_draw(&entrances->scenario->populations[0], &random, &entrance->journey);
 }
 

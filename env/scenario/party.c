@@ -14,6 +14,7 @@ void population_draw(const Population *population, Random *random, Journey *jour
     journey->preferred_speed = variate_draw(&population->speed, random);
     trait_rules_apply(&population->traits, random_branch(*random, BRANCH_TRAITS), journey);
     Random own = random_branch(*random, BRANCH_RADIUS);
+    journey->tuning = population->is_tuned ? &population->tuning : NULL;
     journey->radius = variate_draw(&population->radius, &own);
     journey->restlessness = population->restlessness;
 }

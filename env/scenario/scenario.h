@@ -42,6 +42,8 @@ typedef struct {
     double party_pace, restlessness;       // factors, see Journey for the second; 0 stands for 1
     Variate spacing, wander, unsteadiness; // on a way: m between companions, and see LaneRequest
     int model_line;                        // in the scenario file
+    ClassicalTuning tuning;
+    bool is_tuned;
 } Population;
 
 // Someone whose journey is known beforehand. They belong to the first population.

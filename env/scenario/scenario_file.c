@@ -109,9 +109,20 @@ static bool read_manner(Values *values, Population *population) {
            values_variate(values, "unsteadiness", (Range){0, 10}, &population->unsteadiness);
 }
 
+static bool read_tuning(Values *values, Population *population) {
+    for (Tune tune = 0; tune < TUNE_COUNT; tune++) {
+        const TuneKind *kind = &TUNE_KINDS[tune];
+        double *value = &population->tuning.values[tune];
+        if (!values_number(values, kind->name, (Range){kind->least, kind->most}, value))
+            return false;
+        population->is_tuned |= *value > 0;
+    }
+    return true;
+}
+
 static bool read_population(Values *values, Scenario *scenario) {
     Population *population = &scenario->populations[scenario->population_count++];
-    const char *keys[] = {[TRAIT_COUNT] = "model",
+    const char *keys[] = {[TRAIT_COUNT + TUNE_COUNT] = "model",
                           "w_comp",
                           "radius",
                           "party_pace",
@@ -122,9 +133,11 @@ static bool read_population(Values *values, Scenario *scenario) {
                           NULL};
     for (Trait trait = 0; trait < TRAIT_COUNT; trait++)
         keys[trait] = TRAIT_KINDS[trait].name;
+    for (Tune tune = 0; tune < TUNE_COUNT; tune++)
+        keys[TRAIT_COUNT + tune] = TUNE_KINDS[tune].name;
     bool ok =
         values_check_keys(values, keys) && read_traits(values, population) &&
-        read_manner(values, population) &&
+        read_manner(values, population) && read_tuning(values, population) &&
         values_variate(values, "speed", (Range){SLOWEST_SPEED, TOP_SPEED}, &population->speed) &&
         values_variate(values, "radius", (Range){0.05, WIDEST_RADIUS}, &population->radius) &&
         values_complexity(values, &population->complexity) &&

@@ -136,6 +136,7 @@ typedef struct footfall_agent_options {
     double starting_speed;        // along its route, 0 to 2.25; default 1.33
     double arrival_radius;        // 0.05 to 1000; default 0.5
     uint64_t group;               // below 2^32; default FOOTFALL_GROUP_UNSTATED
+    double radius;                // of its body, 0.05 to 0.5; default 0, the model's own
 } footfall_agent_options;
 
 void footfall_agent_defaults(footfall_agent_options *options, size_t size);
@@ -161,6 +162,28 @@ footfall_status footfall_agent_set_group(footfall_world *world, footfall_id agen
 footfall_status footfall_agent_set_trait(footfall_world *world, footfall_id agent, const char *name,
                                          double value, footfall_error *error);
 
+// Somewhere to go before the goal.
+typedef struct footfall_stop {
+    footfall_vec2 position;
+    // Seconds of standing there, up to 86,400. 0 passes through without slowing, and
+    // FOOTFALL_UNTIL_TOLD stands until footfall_agent_move_on.
+    double wait;
+    double reach; // within which it is there, 0.1 to 100; 0 gives 0.3, or 1 for passing through
+} footfall_stop;
+
+#define FOOTFALL_UNTIL_TOLD (-1.0)
+
+// Up to 64, visited in order in place of those that the agent has left; a count of 0 drops them.
+// It arrives only after the last. For a delay, make the first its own position. For queues and
+// choice of exit, give the world a scenario.
+footfall_status footfall_agent_set_stops(footfall_world *world, footfall_id agent,
+                                         const footfall_stop *stops, size_t count,
+                                         footfall_error *error);
+// Ends the stop at which it stands, or skips the one that it is heading for. With none left this
+// does nothing.
+footfall_status footfall_agent_move_on(footfall_world *world, footfall_id agent,
+                                       footfall_error *error);
+
 // ---- Bodies: discs that the host moves, such as a player or a robot
 
 // Agents avoid a body, and nothing stops or deflects it. It keeps its velocity until it is moved.
@@ -185,8 +208,9 @@ footfall_status footfall_body_remove(footfall_world *world, footfall_id body,
 typedef int32_t footfall_state;
 enum {
     FOOTFALL_WALKING = 0,
-    FOOTFALL_ARRIVED = 1, // it stands, making way for others, until removed or given a new goal
-    FOOTFALL_NO_ROUTE = 2 // walls cut it off from its goal; it keeps trying
+    FOOTFALL_ARRIVED = 1,  // it stands, making way for others, until removed or given a new goal
+    FOOTFALL_NO_ROUTE = 2, // walls cut it off from its goal; it keeps trying
+    FOOTFALL_WAITING = 3   // it stands at a stop or in a queue that you or the scenario gave it
 };
 
 size_t footfall_agent_count(const footfall_world *world);
@@ -205,6 +229,8 @@ size_t footfall_read_velocities(const footfall_world *world, footfall_vec2 *velo
 // Unit vectors, which hold steady while an agent stands.
 size_t footfall_read_facings(const footfall_world *world, footfall_vec2 *facings, size_t capacity);
 size_t footfall_read_states(const footfall_world *world, footfall_state *states, size_t capacity);
+// How many of the stops that it was given are not yet over.
+size_t footfall_read_stops_left(const footfall_world *world, uint32_t *counts, size_t capacity);
 
 #ifdef __cplusplus
 }

@@ -2,6 +2,8 @@
 #include "env/models/forces.h"
 #include "tests/support/support.h"
 
+#include <stdio.h>
+
 // Someone ahead, on a course that comes close.
 static Encounter random_encounter(Random *random) {
     return (Encounter){
@@ -82,8 +84,39 @@ START_TEST(each_model_crosses_a_crowd_and_rounds_a_wall) {
 }
 END_TEST
 
+// Through a passage 1.2 m wide and 4 m long, in people per second. Real crowds give 2.27.
+static double door_flow(const char *settings) {
+    char text[1024];
+    snprintf(text, sizeof text,
+             "[scene]\nwalkable = POLYGON((-4 -5, 4 -5, 4 0, 0.6 0, 0.6 4, 4 4, 4 8, -4 8, -4 4,\n"
+             " -0.6 4, -0.6 0, -4 0, -4 -5))\n[goal g]\narea = LINESTRING(-0.6 7, 0.6 7)\n"
+             "[source]\narea = POLYGON((-3.7 -4.7, 3.7 -4.7, 3.7 -0.3, -3.7 -0.3, -3.7 -4.7))\n"
+             "goals = g\ncount = 60\npopulation = p\n[population p]\n%s\n",
+             settings);
+    write_text("door.scenario", text);
+    shell_ok("footfall simulate door.scenario --model collision-free-speed --name door");
+    ck_assert_double_eq(query_number("SELECT sum(arrived) FROM tracks"), 60);
+    return query_number("WITH c AS (SELECT min(t) AS t, row_number() OVER (ORDER BY min(t)) AS n "
+                        "FROM points WHERE y > 2 GROUP BY person) "
+                        "SELECT 36 / (max(t) - min(t)) FROM c WHERE n BETWEEN 12 AND 48");
+}
+
+START_TEST(collision_free_speed_passes_a_door_as_calibrated_and_can_be_tuned) {
+    double usual = door_flow("");
+    ck_assert_double_eq_tol(usual, 2.2, 0.35);
+    ck_assert_double_lt(door_flow("time_gap = 1.2"), 0.7 * usual);
+    ck_assert_double_lt(door_flow("radius = 0.25"), 0.85 * usual);
+    assert_contains(shell("footfall simulate door.scenario --model orca --name a --seconds 1 && "
+                          "echo 'time_gap = 1' >>door.scenario && "
+                          "footfall simulate door.scenario --model orca --name a --seconds 1")
+                        .err,
+                    "orca takes no notice of time_gap");
+}
+END_TEST
+
 Suite *forces_suite(void) {
     return SUITE_OF("forces", forces_are_the_gradients_of_their_energies,
                     pam_heeds_the_three_earliest_in_view,
-                    each_model_crosses_a_crowd_and_rounds_a_wall);
+                    each_model_crosses_a_crowd_and_rounds_a_wall,
+                    collision_free_speed_passes_a_door_as_calibrated_and_can_be_tuned);
 }
