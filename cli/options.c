@@ -3,6 +3,7 @@
 #include "core/machine.h"
 #include "core/text.h"
 #include "core/version.h"
+#include "ingest/text/text_file.h"
 
 #include <argp.h>
 #include <stdarg.h>
@@ -162,7 +163,7 @@ bool option_resolve_wkt(const char **value, Bytes *contents, Error *error) {
     enum { LARGEST_WKT_FILE = 16 << 20 };
     if (!*value || (access(*value, F_OK) != 0 && (strchr(*value, '(') || strstr(*value, "EMPTY"))))
         return true;
-    if (!file_read(*value, LARGEST_WKT_FILE, contents, error))
+    if (!ascii_file_read(*value, LARGEST_WKT_FILE, contents, error))
         return false;
     *value = contents->data ? contents->data : "";
     return true;

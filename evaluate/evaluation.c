@@ -154,8 +154,9 @@ bool evaluation_add(Evaluation *evaluation, Side *other, Error *error) {
 }
 
 bool evaluation_has_distance(const Evaluation *evaluation, Distance distance) {
-    for (size_t i = 0; i < evaluation->series_count; i++)
-        if (evaluation->series[i].distances[distance].count > 0)
+    for (size_t i = 0; i < evaluation->other_count; i++)
+        if (evaluation->others[i].dataset.id &&
+            !isnan(evaluation->others[i].comparison.distances[distance]))
             return true;
     return distance < DISTANCES_WITH_FLOOR;
 }

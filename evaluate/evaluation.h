@@ -54,7 +54,8 @@ bool evaluation_add(Evaluation *evaluation, Side *other, Error *error);
 void evaluation_free(Evaluation *evaluation);
 void side_free(Side *side);
 
-// Whether there is anything to show: some measures need a region, or the same people.
+// Whether there is anything to show: some measures need a region, or the same people. The
+// baseline alone is no reason to show one.
 bool evaluation_has_distance(const Evaluation *evaluation, Distance distance);
 bool evaluation_has_indicator(const Evaluation *evaluation, Indicator indicator);
 

@@ -3,8 +3,9 @@
 #include "core/memory.h"
 #include "evaluate/classifier/trees.h"
 
-// Each crowd's people are cut into SPANS by when they enter. Each span is tested by trees that
-// learned from the others, so nobody is both learned from and tested.
+// Each crowd is cut into SPANS of time, and each span is tested by trees that learned from the
+// others. A person goes whole to the span in which they enter, so that nobody is both learned from
+// and tested. Only where all are there from the start is it their glimpses that are dealt out.
 enum { SPANS = 4, SIDES = 2 };
 enum { LEAST_TRAINED = 40, LEAST_TESTED = 10 }; // glimpses of each crowd
 static const double LEVEL_SHARES[LEVEL_COUNT] = {0.1, 0.5, 0.9};
@@ -18,7 +19,8 @@ typedef struct {
 typedef struct {
     Glimpses sides[SIDES];
     Examples examples;
-    uint8_t *spans; // [examples]
+    bool by_entrance;
+    double edges[SIDES][SPANS + 1];
     // Room to work in, [examples] each.
     double *sorted;
     uint32_t *rows;
@@ -73,19 +75,42 @@ static void bin_feature(Trial *trial, Feature feature, Clue *clue) {
     }
 }
 
-static void deal_into_spans(Trial *trial, bool same_clock) {
-    for (size_t side = 0, row = 0; side < SIDES; side++) {
-        const Glimpses *own = &trial->sides[side], *clock = same_clock ? &trial->sides[0] : own;
-        for (size_t i = 0; i < clock->count; i++)
-            trial->sorted[i] = (double)clock->items[i].entered;
-        qsort(trial->sorted, clock->count, sizeof *trial->sorted, compare_numbers);
-        for (size_t i = 0; i < own->count; i++, row++) {
-            trial->examples.positive[row] = side;
-            for (size_t span = 1; span < SPANS; span++)
-                trial->spans[row] += (double)own->items[i].entered >
-                                     quantile(trial->sorted, clock->count, (double)span / SPANS);
-        }
-    }
+static double time_of(const Glimpse *glimpse, bool by_entrance) {
+    return (double)(by_entrance ? glimpse->entered : glimpse->start);
+}
+
+// Span i holds the frames after edges[i], up to and with edges[i + 1].
+static void find_edges(const Trial *trial, size_t side, bool by_entrance, double edges[SPANS + 1]) {
+    const Glimpses *glimpses = &trial->sides[side];
+    for (size_t i = 0; i < glimpses->count; i++)
+        trial->sorted[i] = time_of(&glimpses->items[i], by_entrance);
+    qsort(trial->sorted, glimpses->count, sizeof *trial->sorted, compare_numbers);
+    edges[0] = -INFINITY;
+    for (size_t i = 1; i < SPANS; i++)
+        edges[i] = quantile(trial->sorted, glimpses->count, (double)i / SPANS);
+    edges[SPANS] = INFINITY;
+}
+
+// Whether people come one after another, so that cutting by entrance also parts them in time.
+static bool entrances_are_spread(const Trial *trial, size_t side) {
+    double entrances[SPANS + 1], starts[SPANS + 1];
+    find_edges(trial, side, true, entrances);
+    find_edges(trial, side, false, starts);
+    return entrances[SPANS - 1] - entrances[1] > (starts[SPANS - 1] - starts[1]) / 2;
+}
+
+static void cut_into_spans(Trial *trial, bool same_clock) {
+    trial->by_entrance =
+        entrances_are_spread(trial, 0) && (same_clock || entrances_are_spread(trial, 1));
+    for (size_t side = 0; side < SIDES; side++)
+        find_edges(trial, same_clock ? 0 : side, trial->by_entrance, trial->edges[side]);
+}
+
+// In the span, or within `margin` frames of it.
+static bool is_in_span(const Trial *trial, size_t row, size_t span, double margin) {
+    const double *edges = trial->edges[trial->examples.positive[row]];
+    double time = time_of(glimpse_of(trial, row), trial->by_entrance);
+    return time > edges[span] - margin && time <= edges[span + 1] + margin;
 }
 
 static int compare_guesses(const void *left, const void *right) {
@@ -117,7 +142,7 @@ static void test_span(const Trial *trial, size_t span, const size_t tested[SIDES
     double shares[SIDES][FEATURE_COUNT] = {0};
     size_t count = 0;
     for (size_t row = 0; row < trial->examples.count; row++) {
-        if (trial->spans[row] != span)
+        if (!is_in_span(trial, row, span, 0))
             continue;
         bool positive = trial->examples.positive[row];
         const uint8_t *bins = trial->examples.bins + row * FEATURE_COUNT;
@@ -132,15 +157,17 @@ static void test_span(const Trial *trial, size_t span, const size_t tested[SIDES
 }
 
 static bool try_span(Trial *trial, size_t span, uint64_t seed, Tally *tally, Error *error) {
-    size_t trained = 0, tested[SIDES] = {0};
+    size_t trained = 0, learned[SIDES] = {0}, tested[SIDES] = {0};
+    double overlap = trial->by_entrance ? 0 : GLIMPSE_FRAMES;
     for (size_t row = 0; row < trial->examples.count; row++) {
-        if (trial->spans[row] == span)
-            tested[trial->examples.positive[row]]++;
-        else
-            trial->rows[trained++] = (uint32_t)row;
+        tested[trial->examples.positive[row]] += is_in_span(trial, row, span, 0);
+        if (is_in_span(trial, row, span, overlap))
+            continue;
+        learned[trial->examples.positive[row]]++;
+        trial->rows[trained++] = (uint32_t)row;
     }
     for (size_t side = 0; side < SIDES; side++)
-        if (tested[side] < LEAST_TESTED || trial->sides[side].count - tested[side] < LEAST_TRAINED)
+        if (tested[side] < LEAST_TESTED || learned[side] < LEAST_TRAINED)
             return true;
     if (!forest_fit(trial->forest, &trial->examples, trial->rows, trained,
                     random_stream(seed, "trees", span), error))
@@ -154,9 +181,8 @@ static bool make_room(Trial *trial, Error *error) {
     trial->examples = (Examples){.count = count, .features = FEATURE_COUNT};
     return ALLOCATE(trial->examples.bins, count * FEATURE_COUNT, error) &&
            ALLOCATE(trial->examples.positive, count, error) &&
-           ALLOCATE(trial->spans, count, error) && ALLOCATE(trial->sorted, count, error) &&
-           ALLOCATE(trial->rows, count, error) && ALLOCATE(trial->guesses, count, error) &&
-           ALLOCATE(trial->forest, 1, error);
+           ALLOCATE(trial->sorted, count, error) && ALLOCATE(trial->rows, count, error) &&
+           ALLOCATE(trial->guesses, count, error) && ALLOCATE(trial->forest, 1, error);
 }
 
 static void trial_free(Trial *trial) {
@@ -164,7 +190,6 @@ static void trial_free(Trial *trial) {
         free(trial->sides[side].items);
     free(trial->examples.bins);
     free(trial->examples.positive);
-    free(trial->spans);
     free(trial->sorted);
     free(trial->rows);
     free(trial->guesses);
@@ -179,8 +204,10 @@ bool classifier_judge(const Crowd *real, const Crowd *other, bool same_clock, ui
               glimpses_take(other, seed, &trial.sides[1], error) && make_room(&trial, error);
     for (Feature feature = 0; ok && feature < FEATURE_COUNT; feature++)
         bin_feature(&trial, feature, &verdict->clues[feature]);
+    for (size_t row = trial.sides[0].count; ok && row < trial.examples.count; row++)
+        trial.examples.positive[row] = true;
     if (ok)
-        deal_into_spans(&trial, same_clock);
+        cut_into_spans(&trial, same_clock);
     for (size_t span = 0; ok && span < SPANS; span++)
         ok = try_span(&trial, span, seed, &tally, error);
     trial_free(&trial);

@@ -4,11 +4,10 @@
 #include "core/random.h"
 
 enum {
-    STEP_FRAMES = 4, // 0.8 s, longer than the sway of a head or the jitter of a tracker
     STEPS = 4,
+    STEP_FRAMES = GLIMPSE_FRAMES / STEPS, // longer than the sway of a head or a tracker's jitter
     POINTS = STEPS + 1,
     MIDDLE = STEPS / 2,
-    GLIMPSE_FRAMES = STEPS * STEP_FRAMES,
     MOST_GLIMPSES = 8000,
 };
 static const double STEP_SECONDS = STEP_FRAMES * FRAME_SECONDS;
@@ -158,7 +157,7 @@ static size_t find_nearest(const Crowd *crowd, const CrowdMember *own, int64_t f
 
 static Glimpse glimpse_at(const Crowd *crowd, const CrowdMember *member, int64_t start,
                           Random random) {
-    Glimpse glimpse = {.entered = member->first_frame};
+    Glimpse glimpse = {.entered = member->first_frame, .start = start};
     for (size_t i = 0; i < FEATURE_COUNT; i++)
         glimpse.values[i] = NAN;
     Trace own = trace_of(member, start, &random);
@@ -195,7 +194,7 @@ bool glimpses_take(const Crowd *crowd, uint64_t seed, Glimpses *glimpses, Error 
             if (glimpses->count * total < (passed + 1) * wanted)
                 glimpses->items[glimpses->count++] =
                     glimpse_at(crowd, member, member->first_frame + (int64_t)k * STEP_FRAMES,
-                               random_branch(blur, passed));
+                               random_branch(random_branch(blur, i), k));
     }
     return true;
 }

@@ -4,7 +4,7 @@
 
 #include "evaluate/crowd.h"
 
-enum { NEIGHBOURS_SEEN = 3 };
+enum { NEIGHBOURS_SEEN = 3, GLIMPSE_FRAMES = 16 };
 
 typedef enum {
     NEIGHBOUR_DISTANCE,
@@ -38,6 +38,7 @@ extern const Measure FEATURES[FEATURE_COUNT];
 typedef struct {
     float values[FEATURE_COUNT]; // NaN for a neighbour who is not there
     int64_t entered;             // the first frame of the person's track
+    int64_t start;               // the glimpse's own first frame
 } Glimpse;
 
 typedef struct {

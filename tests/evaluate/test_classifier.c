@@ -79,6 +79,21 @@ START_TEST(slow_walkers_are_given_away_by_their_speed) {
 }
 END_TEST
 
+START_TEST(a_crowd_that_is_all_there_from_the_start_is_cut_by_time) {
+    for (int side = 0; side < 3; side++) {
+        Recording recording = {0};
+        for (int i = 0; i < 12; i++) {
+            walk_start(&recording, 0, (Vec2){side, 10 * i});
+            walk_on(&recording, 40 + side, (Vec2){side + (side == 2 ? 30 : 40 + side), 10 * i});
+        }
+        store_walks((Dataset){.name = (char *[]){"real", "alike", "slow"}[side]}, recording);
+    }
+    const json_t *rows = parse_json(shell_ok("footfall evaluate real alike slow --json"));
+    ck_assert_double_eq_tol(member(json_array_get(rows, 0), "told_apart"), 0.5, 0.1);
+    ck_assert_double_gt(member(json_array_get(rows, 1), "told_apart"), 0.99);
+}
+END_TEST
+
 START_TEST(ground_is_the_share_of_metres_walked_elsewhere) {
     for (int side = 0; side < 2; side++) {
         Recording recording = {0};
@@ -108,5 +123,6 @@ Suite *classifier_suite(void) {
                     a_copy_on_another_clock_is_a_coin_toss_and_is_found_out_as_a_copy,
                     other_people_of_the_same_kind_are_neither_told_apart_nor_copies,
                     slow_walkers_are_given_away_by_their_speed,
+                    a_crowd_that_is_all_there_from_the_start_is_cut_by_time,
                     ground_is_the_share_of_metres_walked_elsewhere, the_classifier_can_be_left_out);
 }

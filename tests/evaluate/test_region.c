@@ -26,7 +26,7 @@ static const json_t *evaluated(const char *arguments) {
 START_TEST(a_steady_file_has_the_passage_flow_and_diagram_that_arithmetic_gives) {
     store_file("real", 1, 0.4);
     store_file("slow", 0.8, 0.4);
-    write_text("area.wkt", "POLYGON((4 -5, 8 -5, 8 5, 4 5, 4 -5))");
+    write_text("area.wkt", "\uFEFFPOLYGON((4 -5, 8 -5, 8 5, 4 5, 4 -5))");
     const json_t *row = evaluated("real slow " REGION " --area area.wkt");
     ck_assert_double_eq_tol(member(row, "real_passage"), 8, 0.02);
     ck_assert_double_eq_tol(member(row, "real_flow"), 0.6 * 101 / (60 * 0.4), 0.01);
