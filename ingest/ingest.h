@@ -20,41 +20,38 @@ typedef struct {
 
 // What the user says. Zero leaves everything to the file, and anything else overrides it.
 typedef struct {
-    const char *format;   // one of ingest_format_names
-    const char *columns;  // "frame,id,x,y" in order, or "id=Ped,x=3" by heading or number
-    const char *encoding; // as iconv names it
+    const char *format;    // one of ingest_format_names
+    const char *columns;   // "frame,id,x,y" in order, or "id=Ped,x=3" by heading or number
+    const char *encoding;  // as iconv names it
+    const char *extension; // of the files to read in a folder, such as ".csv"
     DecimalMark decimal;
+    bool skip_bad_rows, simulated, synthetic;
+    const char *credit;
 
     double fps;
     const Unit *unit, *time_unit;
     double scale;           // metres per pixel
     const char *homography; // 3 x 3 numbers from image to ground, or a file of them
-    bool in_pixels;         // whatever the file says
-    PixelOrder pixel_order; // in which the homography takes them
     Vec2 image_size;        // pixels, for boxes that are fractions of it
+    Vec2 origin;            // longitude and latitude
+    PixelOrder pixel_order; // in which the homography takes them
     BoxPoint box_point;
-    bool project; // from degrees
-    bool has_origin;
-    Vec2 origin; // its longitude and latitude
+    bool in_pixels;           // whatever the file says
+    bool project, has_origin; // from degrees, about `origin`
 
-    const char *classes; // those to keep, divided by commas
-    bool one_floor;
-    double floor_height; // in the file's unit
-    bool cropped;        // to the samples in `within`
-    Box within;          // m
-    bool skip_bad_rows;
+    bool one_floor, cropped; // to `floor_height`, to `within`
     bool repair, smooth;
-    double smooth_window;  // s; 0 fits it to the noise
-    bool as_published;     // so faults that only these flags mend go unmentioned
-    double max_gap;        // s
-    const char *extension; // of the files to read in a folder, such as ".csv"
+    bool as_published;    // so faults that only those two mend go unmentioned
+    const char *classes;  // those to keep, divided by commas
+    double floor_height;  // in the file's unit
+    Box within;           // m
+    double smooth_window; // s; 0 fits it to the noise
+    double max_gap;       // s
 
     const char *scene;   // a file of WKT or GeoJSON, or a black-and-white image
     const char *picture; // a camera frame or a floor plan
     ImageScale scene_scale, picture_scale;
     SceneReading scene_reading;
-    bool simulated, synthetic;
-    const char *credit;
 } IngestOptions;
 
 // Exactly `count` numbers, divided by commas or, as in 1920x1080, by x.

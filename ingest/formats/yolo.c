@@ -86,13 +86,8 @@ static bool parse_label(Span line, double *numbers, Label *label) {
     return true;
 }
 
-// The digits that end the file's stem.
 static Span frame_of(const char *path) {
-    Span stem = file_stem_of(path);
-    size_t start = stem.size;
-    while (start > 0 && is_digit(stem.at[start - 1]))
-        start--;
-    return span_after(stem, start);
+    return span_final_digits(file_stem_of(path));
 }
 
 // Slow walkers near the origin can look the same, but they have a clock in their first columns.

@@ -16,7 +16,8 @@ static const struct {
          "userid tagid person pedestrian ped agent track trajectory particle "
          "participant subject tid trackno tracknumber identity id pid uid uuid no nr tag name"},
     [ROLE_FRAME] = {"frame", "frame frameid framenumber frameno framenr framenum frameidx "
-                             "frameindex frames fr f framecount imageid imgid timestep step tick"},
+                             "frameindex frames fr f framecount imageid imgid timestep image "
+                             "imagename framename step tick"},
     [ROLE_TIME] =
         {"t", "footfallt t time timestamp datetime simtime simsec unixtime epoch ts seconds secs "
               "sec elapsed elapsedtime isotime utc timeutc timestamputc zeit temps timesteptime "
@@ -30,9 +31,9 @@ static const struct {
                 "utmy starty cy py persony footy feety groundy centroidy ycentroid yc ymid midy"},
     [ROLE_Z] = {"z", "z posz zpos positionz zposition coordcentz"},
     [ROLE_DATE] = {"date", "date"},
-    [ROLE_CLASS] = {"class",
-                    "classid cls clsid classidx classindex categoryid labelid class objectclass "
-                    "label type agenttype objecttype category"},
+    [ROLE_CLASS] = {"class", "classid cls clsid classidx classindex categoryid labelid class "
+                             "objectclass objclass detclass "
+                             "label type agenttype objecttype category"},
     [ROLE_CLASS_NAME] = {"class-name",
                          "classname clsname classlabel labelname categoryname objectname"},
     [ROLE_LATITUDE] = {"lat", "latitude lat latdeg latitudedeg gpslat gpslatitude"},
@@ -42,11 +43,12 @@ static const struct {
     [ROLE_UNIT] = {"unit", "unit units"},
     [ROLE_DATASET] = {"dataset", "dataset"},
     [ROLE_KIND] = {"kind", "kind"},
-    [ROLE_LEFT] = {"left", "left xmin minx x0 x1 xtl tlx topleftx xtopleft xleft leftx"},
-    [ROLE_TOP] = {"top", "top ymin miny y0 y1 ytl tly toplefty ytopleft ytop topy"},
-    [ROLE_RIGHT] = {"right", "right xmax maxx x2 xbr brx bottomrightx xbottomright xright rightx"},
+    [ROLE_LEFT] = {"left", "left xmin minx x0 x1 xtl tlx topleftx xtopleft xleft leftx u1"},
+    [ROLE_TOP] = {"top", "top ymin miny y0 y1 ytl tly toplefty ytopleft ytop topy v1"},
+    [ROLE_RIGHT] = {"right",
+                    "right xmax maxx x2 xbr brx bottomrightx xbottomright xright rightx u2"},
     [ROLE_BOTTOM] = {"bottom",
-                     "bottom ymax maxy y2 ybr bry bottomrighty ybottomright ybottom bottomy"},
+                     "bottom ymax maxy y2 ybr bry bottomrighty ybottomright ybottom bottomy v2"},
     [ROLE_WIDTH] = {"box-width", "width w"},
     [ROLE_HEIGHT] = {"box-height", "height h"},
     [ROLE_BOX] = {"box", "xyxy xyxyn tlbr ltrb tlwh ltwh xywh xywhn bbox box boundingbox bb"},

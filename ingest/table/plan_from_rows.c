@@ -2,7 +2,6 @@
 #include "ingest/table/table.h"
 
 #include "core/memory.h"
-#include "ingest/table/survey.h"
 
 enum { ROWS_FOR_MARKS = 1000, ENOUGH_VOTES = 8, ROWS_FOR_ORDER = 400 };
 
@@ -51,72 +50,6 @@ void plan_decimal_marks(Reader *reader, Lines *lines, TablePlan *plan) {
                         "read the comma in %s as a decimal mark; if it groups thousands, give "
                         "--decimal point",
                         all.doubtful.text);
-}
-
-static bool is_headed(const TablePlan *plan, Role role, const char *names) {
-    Heading heading = heading_parse(row_cell(&plan->layout.header, plan->columns.of[role]));
-    return !plan->columns.named[role] && span_among(span_of(heading.name), names);
-}
-
-// In other tables, these headings may mean anything.
-static void keep_columns_of_detectors(TablePlan *plan, bool boxed) {
-    Columns *columns = &plan->columns;
-    const Role roles[] = {ROLE_LOST, ROLE_COUNTS, ROLE_VISIBILITY};
-    for (size_t i = 0; !boxed && i < COUNT_OF(roles); i++)
-        if (!columns->named[roles[i]])
-            columns->of[roles[i]] = NO_COLUMN;
-    if (is_headed(plan, ROLE_COUNTS, "conf") &&
-        !(column_survey(&plan->layout, columns->of[ROLE_COUNTS]).most > 0))
-        columns->of[ROLE_COUNTS] = NO_COLUMN;
-    // YOLO's "name" is a class's.
-    size_t name = boxed ? header_find(&plan->layout.header, "name") : NO_COLUMN;
-    if (name == NO_COLUMN || (columns->of[ROLE_ID] == name && columns->named[ROLE_ID]))
-        return;
-    if (columns->of[ROLE_ID] == name)
-        columns->of[ROLE_ID] = NO_COLUMN;
-    if (!columns_have(columns, ROLE_CLASS_NAME) && !columns->named[ROLE_CLASS])
-        columns->of[ROLE_CLASS_NAME] = name;
-}
-
-// As in class_id beside label.
-static void find_names_beside_numbers(TablePlan *plan) {
-    static const char *const HEADINGS[] = {"class", "label", "category"};
-    Columns *columns = &plan->columns;
-    if (columns->named[ROLE_CLASS] && !columns->named[ROLE_CLASS_NAME])
-        columns->of[ROLE_CLASS_NAME] = NO_COLUMN;
-    for (size_t i = 0; i < COUNT_OF(HEADINGS) && !columns->named[ROLE_CLASS]; i++) {
-        size_t column = header_find(&plan->layout.header, HEADINGS[i]);
-        if (!columns_have(columns, ROLE_CLASS_NAME) && column != columns->of[ROLE_CLASS] &&
-            column != columns->of[ROLE_ID] && column_survey(&plan->layout, column).words > 0)
-            columns->of[ROLE_CLASS_NAME] = column;
-    }
-}
-
-void plan_classes(Reader *reader, TablePlan *plan) {
-    Classes *classes = &reader->classes;
-    const Columns *columns = &plan->columns;
-    bool boxed = plan->position.form != NO_BOX;
-    keep_columns_of_detectors(plan, boxed);
-    find_names_beside_numbers(plan);
-    classes->wanted = reader->options->classes ? reader->options->classes : plan->dialect->classes;
-    classes->of_detector =
-        boxed || (reader_maps_pixels(reader) && is_headed(plan, ROLE_CLASS, "classid cls clsid"));
-    classes->of_mot_truth = columns_have(columns, ROLE_VISIBILITY);
-    // Outside a detector's table, numbers may as well be the groups of an experiment.
-    ColumnSurvey numbers = column_survey(&plan->layout, columns->of[ROLE_CLASS]);
-    bool vague = is_headed(plan, ROLE_CLASS, "label type agenttype objecttype category") &&
-                 !reader_maps_pixels(reader);
-    classes->numbered = classes->numbered || boxed || (!vague && numbers.least <= 1);
-    if (!classes->numbered && !classes->wanted && numbers.least < numbers.most &&
-        !columns_have(columns, ROLE_CLASS_NAME))
-        ingested_remark(reader->ingested, REMARK_WARNING,
-                        "column %zu has classes from %g to %g, and all were kept as people; choose "
-                        "with --classes, as in --classes %g",
-                        columns->of[ROLE_CLASS] + 1, numbers.least, numbers.most, numbers.least);
-    // pandas writes whole ids as 7.0 just when some are missing.
-    Span id = row_cell(&plan->layout.first, columns->of[ROLE_ID]);
-    plan->id_may_be_empty = boxed || is_headed(plan, ROLE_ID, "trackid trackerid trackingid") ||
-                            (id.size > 2 && span_among(span_after(id, id.size - 2), ".0"));
 }
 
 typedef struct {

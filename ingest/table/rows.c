@@ -34,9 +34,18 @@ bool plan_number(const TablePlan *plan, Role role, double *value, Error *error) 
         other_mark ? "a number with the decimal mark of the rest (--decimal)" : "a number", error);
 }
 
+// As in frame_00012.jpg.
+static bool read_image_name(Span cell, double *frame) {
+    const char *dot = memrchr(cell.at, '.', cell.size);
+    Span stem = {cell.at, dot ? (size_t)(dot - cell.at) : 0};
+    return dot && span_among(span_after(cell, stem.size), ".jpg .jpeg .png") &&
+           number_parse(span_final_digits(stem), DECIMAL_POINT, frame);
+}
+
 static bool read_time(Reader *reader, const TablePlan *plan, double *time, Error *error) {
     if (plan->clock == ROLE_FRAME)
-        return plan_number(plan, ROLE_FRAME, time, error);
+        return plan_number(plan, ROLE_FRAME, time, error) ||
+               read_image_name(plan_cell(plan, ROLE_FRAME), time);
     Span cell = plan_cell(plan, ROLE_TIME);
     bool plain = number_parse(cell, plan->marks[ROLE_TIME], time);
     if (!plain && !timestamp_parse(cell, time))

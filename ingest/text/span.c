@@ -29,6 +29,13 @@ Span span_trimmed(Span span) {
     return span;
 }
 
+Span span_final_digits(Span span) {
+    size_t start = span.size;
+    while (start > 0 && is_digit(span.at[start - 1]))
+        start--;
+    return span_after(span, start);
+}
+
 int span_rank(Span word, const char *list, char separator) {
     for (int rank = 0; *list; rank++) {
         const char *end = strchrnul(list, separator);

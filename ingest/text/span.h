@@ -28,6 +28,8 @@ static inline bool is_digit(char letter) {
 // Without spaces, no-break and zero-width spaces and byte-order marks at either end.
 Span span_trimmed(Span span);
 
+Span span_final_digits(Span span);
+
 // The place of `word` in a list of words divided by `separator`, in any letter case; -1 if absent.
 int span_rank(Span word, const char *list, char separator);
 static inline bool span_among(Span word, const char *list) {

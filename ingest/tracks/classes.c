@@ -51,6 +51,10 @@ static bool is_listed(Span word, const char *list) {
     return false;
 }
 
+bool class_is_person(Span name) {
+    return is_listed(name, PEOPLE);
+}
+
 static ClassStanding standing_by_name(const Classes *classes, Span name) {
     Excerpt plain = span_excerpt(name);
     for (char *at = plain.text; (at = strpbrk(at, "_-"));)
@@ -68,7 +72,11 @@ static ClassStanding standing_of(const Classes *classes, Span name, Span number)
     double value = 0;
     bool numeric = number_parse(name, DECIMAL_UNKNOWN, &value);
     if (classes->wanted) {
-        bool listed = is_listed(name, classes->wanted) || is_listed(number, classes->wanted) ||
+        int coco = span_rank(name, COCO, ',');
+        NumberText usual = number_text(coco);
+        bool listed = (coco >= 0 && (number.size == 0 || span_equals(number, name)) &&
+                       is_listed(span_of(usual.text), classes->wanted)) ||
+                      is_listed(name, classes->wanted) || is_listed(number, classes->wanted) ||
                       (numeric && is_listed(nth_item(COCO, ',', value), classes->wanted));
         return listed ? CLASS_UNSAID : CLASS_NOBODY;
     }
