@@ -23,13 +23,22 @@ static bool is_quoted_comment(Span line) {
     return memchr(line.at + 1, '"', line.size - 1) == line.at + line.size - 1;
 }
 
+// A spreadsheet's, which makes a broken row and no comment.
+static bool starts_with_error_cell(Span line) {
+    Span word = {line.at, 0};
+    while (word.size < line.size && !strchr(",;|\t", line.at[word.size]))
+        word.size++;
+    return span_among(word, "#DIV/0! #N/A #NAME? #NUM! #REF! #VALUE!");
+}
+
 bool layout_is_comment(const Layout *layout, Span line) {
     if (line.size > 0 && is_digit(line.at[0]))
         return false;
     line = span_trimmed(line);
-    return span_starts_with(line, "#") || span_starts_with(line, "%") ||
-           span_starts_with(line, "//") || span_starts_with(line, "```") ||
-           is_quoted_comment(line) || (layout->star_comments && span_starts_with(line, "*"));
+    return (span_starts_with(line, "#") && !starts_with_error_cell(line)) ||
+           span_starts_with(line, "%") || span_starts_with(line, "//") ||
+           span_starts_with(line, "```") || is_quoted_comment(line) ||
+           (layout->star_comments && span_starts_with(line, "*"));
 }
 
 bool layout_next_row(const Layout *layout, Lines *lines, Row *row) {

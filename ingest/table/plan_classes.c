@@ -43,7 +43,7 @@ static bool names_people(TablePlan *plan, size_t column) {
     lines_rewind(lines);
     for (size_t rows = 0; rows < SURVEYED_ROWS && layout_next_row(&plan->layout, lines, &plan->row);
          rows++)
-        if (class_is_person(row_cell(&plan->row, column)))
+        if (span_among(row_cell(&plan->row, column), "person people pedestrian ped human"))
             return true;
     return false;
 }

@@ -217,11 +217,19 @@ static bool read_row(Reader *reader, const TablePlan *plan, Error *error) {
            FAIL_AT(error, "%s:%zu", reader->name, plan->row.line);
 }
 
+// SUMO writes such a row for a moment at which nobody is there.
+static bool has_only_time(const TablePlan *plan) {
+    for (size_t column = 0; column < plan->row.count; column++)
+        if (column != plan->columns.of[plan->clock] && row_cell(&plan->row, column).size > 0)
+            return false;
+    return true;
+}
+
 bool table_read_rows(Reader *reader, Lines *lines, TablePlan *plan, Error *error) {
     lines_end_preview(lines);
     while (layout_next_row(&plan->layout, lines, &plan->row)) {
-        bool only_time = plan->dialect->others_lack_id && row_filled_width(&plan->row) == 1;
-        if (!only_time && !read_row(reader, plan, error))
+        if (!(plan->dialect->others_lack_id && has_only_time(plan)) &&
+            !read_row(reader, plan, error))
             return false;
     }
     return !lines->failed;

@@ -51,10 +51,6 @@ static bool is_listed(Span word, const char *list) {
     return false;
 }
 
-bool class_is_person(Span name) {
-    return is_listed(name, PEOPLE);
-}
-
 static ClassStanding standing_by_name(const Classes *classes, Span name) {
     Excerpt plain = span_excerpt(name);
     for (char *at = plain.text; (at = strpbrk(at, "_-"));)

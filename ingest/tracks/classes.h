@@ -37,7 +37,6 @@ typedef struct {
 // Whether to keep a row of this class. Either text may be empty. The first row of real people
 // empties `people` of the stand-ins that were collected until then.
 bool classes_admit(Classes *classes, Span name, Span number, Collector *people, Ingested *ingested);
-bool class_is_person(Span name);
 // Takes the names from a file with one to a line, if `path`, which it frees, is not NULL.
 bool classes_read_names(Classes *classes, char *path, size_t first_number, Error *error);
 // For rows that were left out without asking.

@@ -23,6 +23,7 @@ START_TEST(errors_name_the_place_and_the_remedy) {
         {"id,t,x/cm,y/m\n1,0,0,0\n", "table:1", "x is in cm but y in m"},
         {START "1,2,abc,0\n", "table:4: column 3 (x) is 'abc'", "--skip-bad-rows"},
         {HEADER "1,0,nan,0\n1,1,1,0\n", "table:2: column 3", "--skip-bad-rows"},
+        {"t,id,x/m,y/m\n0,1,0,0\n#REF!,1,1,0\n", "table:3: column 1 (t) is '#REF!'", ""},
         {START "1,2,3\n", "table:4: column 4 (y) is missing", ""},
         {START ",2,3,4\n", "table:4: column 1 (id) is empty", ""},
         {START "1,2,2,5,0,5\n", "table:4: the row ends at column 6", ""},
