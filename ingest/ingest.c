@@ -8,9 +8,7 @@
 #include "ingest/text/text_file.h"
 #include "ingest/tracks/calibrate.h"
 #include "ingest/tracks/checks.h"
-#include "ingest/tracks/faults.h"
-#include "ingest/tracks/jitter.h"
-#include "ingest/tracks/tidy.h"
+#include "ingest/tracks/mend.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -82,78 +80,12 @@ static bool nothing_left(const Ingested *ingested, Error *error) {
                 classes[0] ? ", among " : "", classes);
 }
 
-bool numbers_parse(const char *text, double *numbers, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        Span word = {text, strcspn(text, ",xX")};
-        bool last = i + 1 == count;
-        if (!number_parse(span_trimmed(word), DECIMAL_POINT, &numbers[i]) ||
-            (text[word.size] == '\0') != last)
-            return false;
-        text += word.size + !last;
-    }
-    return true;
-}
-
-bool size_parse(const char *text, Vec2 *size) {
-    double sides[2] = {0};
-    bool ok = numbers_parse(text, sides, COUNT_OF(sides));
-    *size = (Vec2){sides[0], sides[1]};
-    return ok && size->x > 0 && size->y > 0;
-}
-
-bool box_parse(const char *text, Box *box) {
-    double sides[4] = {0};
-    bool ok = numbers_parse(text, sides, COUNT_OF(sides));
-    *box = (Box){{sides[0], sides[1]}, {sides[2], sides[3]}};
-    return ok && box->min.x < box->max.x && box->min.y < box->max.y;
-}
-
-// Simulators make no tracking faults, and nobody can mend those of the catalogue.
-static bool warns_of_faults(const Reader *reader) {
-    return !reader->options->as_published && reader->ingested->dataset.kind == DATASET_REAL;
-}
-
-static bool treat_jitter(Reader *reader, Error *error) {
-    const IngestOptions *options = reader->options;
-    Ingested *ingested = reader->ingested;
-    Jitter jitter;
-    if (!jitter_measure(&ingested->recording, &jitter, error))
-        return false;
-    if (options->smooth) {
-        double window = options->smooth_window > 0 ? options->smooth_window : jitter_window(jitter);
-        ingested_remark(ingested, REMARK_NOTE, "smoothed the tracks over %.2g s (--smooth-window)",
-                        window);
-        return tracks_smooth(&ingested->recording, window, error);
-    }
-    if (warns_of_faults(reader) && jitter_matters(jitter))
-        ingested_remark(ingested, REMARK_WARNING,
-                        "positions jitter by about %.2g cm from one sample to the next, which "
-                        "inflates speeds and passes for wandering; remove it with --smooth",
-                        100 * jitter.deviation);
-    return true;
-}
-
-static bool mend_tracks(Reader *reader, Error *error) {
-    const IngestOptions *options = reader->options;
-    Ingested *ingested = reader->ingested;
-    double max_gap = options->max_gap;
-    if (max_gap == 0 && reader->claims.gapless)
-        max_gap = MAX_GAP_SECONDS;
-    if (options->cropped)
-        tracks_crop(ingested, options->within);
-    tracks_drop_repeats(ingested);
-    return (max_gap > 0 || tracks_choose_max_gap(&ingested->recording, &max_gap, error)) &&
-           (!(options->repair || warns_of_faults(reader)) ||
-            tracks_check_jumps(ingested, max_gap, options->repair, error)) &&
-           tracks_cut(ingested, max_gap, error) && treat_jitter(reader, error);
-}
-
 static bool complete_tracks(Reader *reader, Error *error) {
     Ingested *ingested = reader->ingested;
     classes_report(&reader->classes, ingested);
     if (recording_sample_count(&ingested->recording) == 0)
         return nothing_left(ingested, error);
-    if (!calibrate(reader, error) || !mend_tracks(reader, error))
+    if (!calibrate(reader, error) || !tracks_mend(reader, error))
         return false;
     if (ingested->recording.count == 0)
         return nothing_left(ingested, error);
@@ -171,7 +103,8 @@ static void warn_if_y_is_up(Reader *reader) {
     Box extent = reader->ingested->summary.extent;
     double heights =
         !unit || unit_is_pixels(unit) ? 0 : (reader->highest - reader->lowest) / unit->per_base;
-    if (heights > 2 && heights > 4 * (extent.max.y - extent.min.y))
+    if (heights > 2 && reader->claims.height_column <= MAX_COLUMNS &&
+        heights > 4 * (extent.max.y - extent.min.y))
         ingested_remark(reader->ingested, REMARK_WARNING,
                         "z varies far more than y; if y is the height, give --columns y=%zu",
                         reader->claims.height_column);

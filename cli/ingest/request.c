@@ -75,6 +75,34 @@ static void take_origin(const Cli *cli, const char *text, IngestOptions *file) {
     file->project = file->has_origin = true;
 }
 
+// The options whose values need another form.
+typedef struct {
+    const char *formats[MAX_FORMATS];
+    int format, length, time, mark, reading, order, point; // indices into their choices
+    const char *within, *image_size, *origin;
+} Typed;
+
+static void take_typed(const Cli *cli, const Typed *typed, IngestOptions *file) {
+    file->format = typed->format == NOT_CHOSEN ? NULL : typed->formats[typed->format];
+    file->unit = typed->length == NOT_CHOSEN ? NULL : length_unit(span_of(LENGTHS[typed->length]));
+    file->in_pixels = unit_is_pixels(file->unit);
+    file->unit = file->in_pixels ? NULL : file->unit;
+    file->time_unit = typed->time == NOT_CHOSEN ? NULL : time_unit(span_of(TIMES[typed->time]));
+    file->decimal = (DecimalMark)(typed->mark + 1);
+    file->scene_reading = (SceneReading)(typed->reading + 1);
+    file->pixel_order = (PixelOrder)(typed->order + 1);
+    file->one_floor = !isnan(file->floor_height);
+    file->cropped = typed->within != NULL;
+    if (typed->within && !box_parse(typed->within, &file->within))
+        cli_misuse(cli, "--within takes XMIN,YMIN,XMAX,YMAX in metres, such as 0,0,20,10");
+    if (typed->image_size && !size_parse(typed->image_size, &file->image_size))
+        cli_misuse(cli, "--image-size takes a width and a height in pixels, such as 1920x1080");
+    if (typed->origin)
+        take_origin(cli, typed->origin, file);
+    file->box_point = (BoxPoint)(typed->point + 1);
+    file->smooth = file->smooth || file->smooth_window > 0;
+}
+
 static bool list_sources(IngestRequest *request, Operands operands, Error *error) {
     bool ok = catalogue_load(&request->catalogue, error);
     for (size_t i = 0; ok && i < operands.count; i++) {
@@ -90,19 +118,22 @@ static bool list_sources(IngestRequest *request, Operands operands, Error *error
 bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
     *request = (IngestRequest){.options.floor_height = NAN};
     IngestOptions *file = &request->options;
-    const char *within = NULL, *image_size = NULL, *origin = NULL;
-    const char *formats[MAX_FORMATS];
-    ingest_format_names(formats);
-    int format = NOT_CHOSEN, length = NOT_CHOSEN, time = NOT_CHOSEN, mark = NOT_CHOSEN,
-        reading = NOT_CHOSEN, order = NOT_CHOSEN, point = NOT_CHOSEN;
+    Typed typed = {.format = NOT_CHOSEN,
+                   .length = NOT_CHOSEN,
+                   .time = NOT_CHOSEN,
+                   .mark = NOT_CHOSEN,
+                   .reading = NOT_CHOSEN,
+                   .order = NOT_CHOSEN,
+                   .point = NOT_CHOSEN};
+    ingest_format_names(typed.formats);
     const Option options[] = {
         {"name", "NAME", "The dataset's name (default: the file's)", .text = &request->name},
         {"format", "F", "Such as csv, petrack or obsmat (default: recognised by content)",
-         .choice = &format, .choices = formats},
+         .choice = &typed.format, .choices = typed.formats},
         {"fps", "R", "Frame numbers per second", .number = &file->fps, .least = 1e-3, .most = 1e6},
-        {"unit", "U", "Unit of x and y: m, cm, mm, ft or px", .choice = &length,
+        {"unit", "U", "Unit of x and y: m, cm, mm, ft or px", .choice = &typed.length,
          .choices = LENGTHS},
-        {"time-unit", "U", "Unit of times: s, ms, us, ns, min or days", .choice = &time,
+        {"time-unit", "U", "Unit of times: s, ms, us, ns, min or days", .choice = &typed.time,
          .choices = TIMES},
         {"columns", "LIST", "In order, as frame,id,x,-,y, or by heading, as id=Ped,x=East",
          .text = &file->columns},
@@ -111,20 +142,20 @@ bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
         {"homography", "FILE", "3 x 3 numbers that map pixels to metres",
          .text = &file->homography},
         {"pixel-order", "ORDER", "xy, or yx for a homography that takes the row first",
-         .choice = &order, .choices = ORDERS},
+         .choice = &typed.order, .choices = ORDERS},
         {"image-size", "WxH", "In pixels, for boxes that are fractions of the image, as YOLO's are",
-         .text = &image_size},
+         .text = &typed.image_size},
         {"box-point", "WHERE", "feet (default), or centre for a camera that looks straight down",
-         .choice = &point, .choices = POINTS},
+         .choice = &typed.point, .choices = POINTS},
         {"project", NULL, "Turn latitude and longitude into metres east and north",
          .flag = &file->project},
         {"origin", "LAT,LON", "The place that --project makes (0, 0) (default: amid the tracks)",
-         .text = &origin},
+         .text = &typed.origin},
         {"scene", "FILE",
          "The walkable area or the obstacles: WKT, GeoJSON or a black-and-white PNG",
          .text = &file->scene},
         {"scene-is", "WHAT", "walkable or obstacles (default: by where the samples lie)",
-         .choice = &reading, .choices = READINGS},
+         .choice = &typed.reading, .choices = READINGS},
         {"scene-scale", "M_PER_PIXEL", "For a scene in pixels (default: --scale)",
          .number = &file->scene_scale.scale, .least = 1e-9, .most = 1e6},
         {"scene-homography", "FILE", "Likewise (default: --homography)",
@@ -136,11 +167,12 @@ bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
         {"picture-homography", "FILE", "Likewise (default: --homography)",
          .text = &file->picture_scale.homography},
         {"encoding", "NAME", "A code page, such as windows-1251", .text = &file->encoding},
-        {"decimal", "MARK", "point or comma", .choice = &mark, .choices = MARKS},
+        {"decimal", "MARK", "point or comma", .choice = &typed.mark, .choices = MARKS},
         {"classes", "LIST", "Classes to keep (default: pedestrians)", .text = &file->classes},
         {"floor", "Z", "Keep only samples within 1 m of this height", .number = &file->floor_height,
          .least = -1e9, .most = 1e9},
-        {"within", "BOX", "Keep only samples in XMIN,YMIN,XMAX,YMAX, in metres", .text = &within},
+        {"within", "BOX", "Keep only samples in XMIN,YMIN,XMAX,YMAX, in metres",
+         .text = &typed.within},
         {"max-gap", "S",
          "Cut a track where it has no sample for longer (default: 5 steps, 2 to 60)",
          .number = &file->max_gap, .least = 1e-3, .most = MAX_GAP_SECONDS},
@@ -164,24 +196,7 @@ bool ingest_request_parse(Cli *cli, IngestRequest *request, Error *error) {
                                                  "footfall ingest ped1 uc3\n  footfall ingest "
                                                  "hall.csv --name hall --fps 25 --unit cm",
                                                  options});
-    file->format = format == NOT_CHOSEN ? NULL : formats[format];
-    file->unit = length == NOT_CHOSEN ? NULL : length_unit(span_of(LENGTHS[length]));
-    file->in_pixels = unit_is_pixels(file->unit);
-    file->unit = file->in_pixels ? NULL : file->unit;
-    file->time_unit = time == NOT_CHOSEN ? NULL : time_unit(span_of(TIMES[time]));
-    file->decimal = (DecimalMark)(mark + 1);
-    file->scene_reading = (SceneReading)(reading + 1);
-    file->pixel_order = (PixelOrder)(order + 1);
-    file->one_floor = !isnan(file->floor_height);
-    file->cropped = within != NULL;
-    if (within && !box_parse(within, &file->within))
-        cli_misuse(cli, "--within takes XMIN,YMIN,XMAX,YMAX in metres, such as 0,0,20,10");
-    if (image_size && !size_parse(image_size, &file->image_size))
-        cli_misuse(cli, "--image-size takes a width and a height in pixels, such as 1920x1080");
-    if (origin)
-        take_origin(cli, origin, file);
-    file->box_point = (BoxPoint)(point + 1);
-    file->smooth = file->smooth || file->smooth_window > 0;
+    take_typed(cli, &typed, file);
     if (!list_sources(request, operands, error))
         return false;
     check_request(cli, request);

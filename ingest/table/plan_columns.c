@@ -70,6 +70,7 @@ static bool check_complete(const Reader *reader, TablePlan *plan, Error *error) 
             "%s: --classes needs a column of classes; name it, as in --columns class=HEADING",
             reader->name);
     return !reader->options->one_floor || columns_have(columns, ROLE_Z) ||
+           columns_have(columns, ROLE_POINT) ||
            FAIL(error, "%s: --floor needs a column of heights; name it, as in --columns z=HEADING",
                 reader->name);
 }

@@ -1,6 +1,7 @@
 #include "ingest/table/table.h"
 
 #include "core/csv_field.h"
+#include "core/memory.h"
 #include "ingest/text/packed.h"
 #include "ingest/text/timestamp.h"
 #include "ingest/tracks/tidy.h"
@@ -111,9 +112,11 @@ static bool is_zero(const TablePlan *plan, Role role) {
 }
 
 static bool is_on_another_floor(Reader *reader, const TablePlan *plan) {
-    double height = 0;
-    if (!number_parse(plan_cell(plan, ROLE_Z), plan->marks[ROLE_Z], &height))
+    double point[3] = {0};
+    if (!(has(plan, ROLE_Z) ? number_parse(plan_cell(plan, ROLE_Z), plan->marks[ROLE_Z], &point[2])
+                            : packed_numbers(plan_cell(plan, ROLE_POINT), point, COUNT_OF(point))))
         return false;
+    double height = point[2];
     reader->lowest = lesser(reader->lowest, height);
     reader->highest = greater(reader->highest, height);
     const IngestOptions *options = reader->options;
@@ -159,7 +162,7 @@ static DropCause reason_to_drop(Reader *reader, const TablePlan *plan) {
         return DROP_IGNORED;
     if (lacks_id(reader, plan))
         return DROP_NO_ID;
-    if (has(plan, ROLE_Z) && is_on_another_floor(reader, plan))
+    if ((has(plan, ROLE_Z) || has(plan, ROLE_POINT)) && is_on_another_floor(reader, plan))
         return DROP_OTHER_FLOOR;
     return position_is_missing(plan) ? DROP_NO_POSITION : DROP_CAUSE_COUNT;
 }

@@ -53,6 +53,25 @@ bool jitter_matters(Jitter jitter) {
            M_SQRT2 * jitter.deviation > NOISE_WORTH_A_WARNING * jitter.step;
 }
 
+bool jitter_measure_worst(const Recording *recording, Jitter *jitter, Error *error) {
+    enum { MOST_TRACKS = 200, LEAST_SHARE_DIVISOR = 10 };
+    if (!jitter_measure(recording, jitter, error))
+        return false;
+    Track noisy[MOST_TRACKS];
+    Recording some = {.tracks = noisy};
+    size_t stride = recording->count / MOST_TRACKS + 1, samples = 0;
+    for (size_t i = 0; i < recording->count && !jitter_matters(*jitter); i += stride) {
+        Jitter own;
+        if (!jitter_measure(&(Recording){.tracks = &recording->tracks[i], .count = 1}, &own, error))
+            return false;
+        samples += recording->tracks[i].count;
+        if (jitter_matters(own))
+            noisy[some.count++] = recording->tracks[i];
+    }
+    return recording_sample_count(&some) <= samples / LEAST_SHARE_DIVISOR ||
+           jitter_measure(&some, jitter, error);
+}
+
 // Under a bell of width h, a slope keeps the variance deviation^2 * step / (4 sqrt(pi) h^3). The
 // weights below are such a bell, with h a sixth of the window.
 double jitter_window(Jitter jitter) {

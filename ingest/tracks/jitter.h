@@ -12,6 +12,9 @@ bool jitter_measure(const Recording *recording, Jitter *jitter, Error *error);
 // Whether it adds enough to speeds and turns to mislead later stages.
 bool jitter_matters(Jitter jitter);
 
+// That of the noisy tracks alone, if they are a tenth of the samples and the rest hide them.
+bool jitter_measure_worst(const Recording *recording, Jitter *jitter, Error *error);
+
 // The narrowest window that removes it, in seconds.
 double jitter_window(Jitter jitter);
 // Moves each sample onto the straight, steady walk that best fits those within half the window on
