@@ -55,6 +55,7 @@ static inline Route route_straight(Vec2 from, Vec2 goal, bool reachable) {
 bool tables_fill(Roadmap *roadmap, Error *error);
 Route tables_search(const Roadmap *roadmap, Vec2 from, Vec2 goal);
 bool tables_follow(const Roadmap *roadmap, Vec2 from, Vec2 goal, Route *route);
+Route tables_onward(const Roadmap *roadmap, Route route, Vec2 goal);
 
 // What a roadmap shares with the one that it grew out of.
 typedef struct {
@@ -69,5 +70,6 @@ bool town_create(Roadmap *roadmap, const Heritage *heritage, Error *error);
 void town_free(Town *town);
 Route town_search(const Roadmap *roadmap, Vec2 from, Vec2 goal);
 bool town_follow(const Roadmap *roadmap, Vec2 from, Vec2 goal, Route *route);
+Route town_onward(const Roadmap *roadmap, Route route, Vec2 goal);
 // Whether each of the route's corners sees the next.
 bool town_is_open(const Roadmap *roadmap, Vec2 goal, const Route *route);

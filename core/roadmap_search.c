@@ -137,16 +137,25 @@ Route town_search(const Roadmap *roadmap, Vec2 from, Vec2 goal) {
     return route;
 }
 
-bool town_follow(const Roadmap *roadmap, Vec2 from, Vec2 goal, Route *route) {
-    size_t passed = 0;
-    while (passed + 1 < route->ahead_count &&
-           roadmap_sees(roadmap, from, roadmap->tips[route->ahead[passed + 1]]))
-        passed++;
+static void pass(const Roadmap *roadmap, Vec2 from, Vec2 goal, size_t passed, Route *route) {
     route->ahead_count -= passed;
     memmove(route->ahead, route->ahead + passed, route->ahead_count * sizeof *route->ahead);
     if (route->is_whole)
         route->beyond = vec2_distance(roadmap->tips[route->ahead[route->ahead_count - 1]], goal);
     measure(roadmap, from, route);
+}
+
+Route town_onward(const Roadmap *roadmap, Route route, Vec2 goal) {
+    pass(roadmap, route.waypoint, goal, 1, &route);
+    return route;
+}
+
+bool town_follow(const Roadmap *roadmap, Vec2 from, Vec2 goal, Route *route) {
+    size_t passed = 0;
+    while (passed + 1 < route->ahead_count &&
+           roadmap_sees(roadmap, from, roadmap->tips[route->ahead[passed + 1]]))
+        passed++;
+    pass(roadmap, from, goal, passed, route);
     return (route->ahead_count > 1 || route->is_whole) &&
            (passed > 0 || roadmap_sees(roadmap, from, route->waypoint));
 }

@@ -202,3 +202,9 @@ bool tables_follow(const Roadmap *roadmap, Vec2 from, Vec2 goal, Route *route) {
     *route = route_by(roadmap, from, goal, next, last);
     return seen || roadmap_sees(roadmap, from, route->waypoint);
 }
+
+Route tables_onward(const Roadmap *roadmap, Route route, Vec2 goal) {
+    uint32_t last = route.ahead[1];
+    return route_by(roadmap, route.waypoint, goal,
+                    roadmap->steps[last * roadmap->corner_count + route.ahead[0]], last);
+}

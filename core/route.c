@@ -22,10 +22,13 @@ Route roadmap_review(const Roadmap *roadmap, Vec2 from, Vec2 goal, Route earlier
                : roadmap_route(roadmap, from, goal);
 }
 
-Vec2 roadmap_waypoint_after(const Roadmap *roadmap, const Route *route, Vec2 goal) {
-    uint32_t next = route->ahead[0], other = route->ahead[1];
-    if (route->ahead_count < 2 || next == other)
-        return goal;
-    return roadmap
-        ->tips[roadmap->town ? other : roadmap->steps[other * roadmap->corner_count + next]];
+Route roadmap_onward(const Roadmap *roadmap, Route route, Vec2 goal) {
+    Vec2 from = route.waypoint;
+    bool is_last =
+        roadmap->town ? route.ahead_count == 1 && route.is_whole : route.ahead[0] == route.ahead[1];
+    if (route.ahead_count == 0 || is_last)
+        return route_straight(from, goal, route.reachable);
+    if (route.ahead_count == 1)
+        return roadmap_route(roadmap, from, goal);
+    return (roadmap->town ? town_onward : tables_onward)(roadmap, route, goal);
 }

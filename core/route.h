@@ -6,7 +6,7 @@
 // The corners of a scene and the distances between them. Constant once made; needs its scene.
 typedef struct Roadmap Roadmap;
 
-enum { ROUTE_CORNERS = 7 };
+enum { ROUTE_CORNERS = 15 };
 
 typedef struct {
     Vec2 waypoint;  // where to head now: the next corner, or the goal once it is in sight
@@ -41,5 +41,10 @@ Route roadmap_follow(const Roadmap *roadmap, Vec2 from, Vec2 goal, Route earlier
 // if the corners ahead no longer lead on.
 Route roadmap_review(const Roadmap *roadmap, Vec2 from, Vec2 goal, Route earlier);
 
-// Where the route heads once it has reached its waypoint. Costs no search.
-Vec2 roadmap_waypoint_after(const Roadmap *roadmap, const Route *route, Vec2 goal);
+// The rest of a route from its waypoint on. It costs a search only once in many corners of a town.
+Route roadmap_onward(const Roadmap *roadmap, Route route, Vec2 goal);
+
+// Where the route heads once it has reached its waypoint.
+static inline Vec2 roadmap_waypoint_after(const Roadmap *roadmap, const Route *route, Vec2 goal) {
+    return roadmap_onward(roadmap, *route, goal).waypoint;
+}

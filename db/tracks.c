@@ -84,7 +84,7 @@ bool store_holds_recording(Store *store, const Dataset *dataset, const Recording
 }
 
 // Running a statement costs more than inserting a row, so rows go in batches.
-enum { BATCH_ROWS = 32 };
+enum { BATCH_ROWS = 32, SMALL_BATCH_ROWS = 8 };
 #define ROW "(?1, ?, ?, ?)"
 #define EIGHT_ROWS ROW "," ROW "," ROW "," ROW "," ROW "," ROW "," ROW "," ROW
 // OR FAIL spares SQLite a journal per statement; any failure abandons the whole transaction anyway.
@@ -92,7 +92,7 @@ enum { BATCH_ROWS = 32 };
 
 struct TrackWriter {
     int64_t dataset_id;
-    Statement open, insert_one, insert_batch, close;
+    Statement open, insert_one, insert_few, insert_batch, close;
 };
 
 bool track_writer_create(Store *store, const Dataset *dataset, TrackWriter **writer, Error *error) {
@@ -103,6 +103,7 @@ bool track_writer_create(Store *store, const Dataset *dataset, TrackWriter **wri
         .open =
             statement_begin(store, "INSERT INTO tracks (dataset_id, person) VALUES (?, ?)", error),
         .insert_one = statement_begin(store, INSERT_SAMPLES ROW, error),
+        .insert_few = statement_begin(store, INSERT_SAMPLES EIGHT_ROWS, error),
         .insert_batch = statement_begin(
             store, INSERT_SAMPLES EIGHT_ROWS "," EIGHT_ROWS "," EIGHT_ROWS "," EIGHT_ROWS, error),
         .close = statement_begin(store,
@@ -118,6 +119,7 @@ void track_writer_free(TrackWriter *writer) {
         return;
     statement_end(&writer->open);
     statement_end(&writer->insert_one);
+    statement_end(&writer->insert_few);
     statement_end(&writer->insert_batch);
     statement_end(&writer->close);
     free(writer);
@@ -153,10 +155,15 @@ static void summarise(OpenTrack *track, Sample sample) {
 bool track_writer_append(TrackWriter *writer, OpenTrack *track, const Sample *samples,
                          size_t count) {
     for (size_t done = 0; done < count;) {
-        bool batched = count - done >= BATCH_ROWS;
-        Statement *insert = batched ? &writer->insert_batch : &writer->insert_one;
+        size_t left = count - done;
+        size_t rows = left >= BATCH_ROWS         ? BATCH_ROWS
+                      : left >= SMALL_BATCH_ROWS ? SMALL_BATCH_ROWS
+                                                 : 1;
+        Statement *insert = rows == BATCH_ROWS ? &writer->insert_batch
+                            : rows > 1         ? &writer->insert_few
+                                               : &writer->insert_one;
         bind_integer(insert, track->id);
-        for (size_t end = done + (batched ? BATCH_ROWS : 1); done < end; done++) {
+        for (size_t end = done + rows; done < end; done++) {
             bind_number(insert, samples[done].t);
             bind_number(insert, samples[done].at.x);
             bind_number(insert, samples[done].at.y);

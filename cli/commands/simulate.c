@@ -19,10 +19,11 @@ typedef struct {
     const char *scene, *model, *navigator, *name;
     SceneRequest asked;
     bool no_avoidance;
+    double rate;
 } Request;
 
 static Request parse(Cli *cli) {
-    Request request = {.model = DEFAULT_MODEL};
+    Request request = {.rate = TICKS_PER_SECOND, .model = DEFAULT_MODEL};
     SceneRequest *asked = &request.asked;
     int64_t seed = 1;
     TextList traits = {0};
@@ -52,6 +53,8 @@ static Request parse(Cli *cli) {
          .number = &asked->visitors, .least = 0.001, .most = 1000},
         {"ground", "PLACE", "Re-enact a dataset among the obstacles of a fitted place",
          .text = &asked->ground},
+        {"rate", "R", "Store this many samples a second (default 25); the crowd moves the same",
+         .number = &request.rate, .least = 0.01, .most = TICKS_PER_SECOND},
         {"no-avoidance", NULL, "Switch ORCA off: agents may overlap, though walls still stop them",
          .flag = &request.no_avoidance},
         {0},
@@ -99,6 +102,7 @@ static bool describe(const Request *request, const Dataset *scene, Dataset *made
     bool ok =
         simulated_describe(scene, request->name, request->model, request->asked.seed, made, error);
     made->paced = request->asked.paced;
+    made->rate = request->rate;
     return ok && describe_settings(request, &made->settings, error);
 }
 
@@ -188,6 +192,7 @@ static bool run(Cli *cli, Error *error) {
     SimulationSummary summary;
     SimulationSettings settings = {.seed = request.asked.seed,
                                    .threads = cli->threads,
+                                   .rate = request.rate,
                                    .report = cli->quiet ? NULL : simulation_show_progress};
     bool ok = cli_check_name(request.name, error) &&
               scenes_load(cli, request.scene, &request.asked, &loaded, error) &&

@@ -40,8 +40,8 @@ static bool append_samples(TrackSink *sink, size_t slot, const Sample *samples, 
                            Error *error) {
     (void)error;
     Tape *tape = (Tape *)sink;
-    for (size_t first = 0; first < count; first += TRAIL_TICKS) {
-        size_t piece = count - first < TRAIL_TICKS ? count - first : TRAIL_TICKS;
+    for (size_t first = 0; first < count; first += TRAIL_SAMPLES) {
+        size_t piece = count - first < TRAIL_SAMPLES ? count - first : TRAIL_SAMPLES;
         put(tape, (Entry){ENTRY_SAMPLES, .slot = slot, .size = piece * sizeof *samples},
             (const char *)&samples[first]);
         if (!tape->full)
@@ -154,7 +154,7 @@ bool tape_play(const Tape *tape, TrackSink *sink, size_t *track_count, Error *er
     bool ok = true;
     for (uint64_t at = 0; ok && at < tape->size;) {
         Entry entry;
-        Sample content[TRAIL_TICKS];
+        Sample content[TRAIL_SAMPLES];
         ok = take(tape, &at, (char *)&entry, sizeof entry, error) &&
              take(tape, &at, (char *)content, entry.size, error) &&
              play_entry(&playback, entry, content, error);

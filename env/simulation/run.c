@@ -133,6 +133,7 @@ static bool join(Run *run, Model *model, const Journey *journey, Error *error) {
         (run->usher && !run->usher->make_room(run->usher, error)) ||
         !world_add(&run->world, model ? model : run->settings.model, journey, error))
         return false;
+    run->has_bodies |= run->world.agents[index].model->physique != NULL;
     if (run->usher)
         run->usher->joined(run->usher);
     return true;
@@ -140,8 +141,8 @@ static bool join(Run *run, Model *model, const Journey *journey, Error *error) {
 
 // And every agent leaves here.
 static bool leave(Run *run, uint32_t index, Outcome outcome, Error *error) {
-    if (run->trails.sink &&
-        !trails_close(&run->trails, index, outcome, run->visitors[index].first_w_comp, error))
+    if (run->trails.sink && !trails_close(&run->trails, &run->world, index, outcome,
+                                          run->visitors[index].first_w_comp, error))
         return false;
     world_remove(&run->world, index);
     run->visitors[index] = run->visitors[run->world.agent_count];
@@ -277,11 +278,11 @@ static void follow_quarries(Run *run, int64_t patience) {
     }
 }
 
-static bool record(Run *run, uint32_t index, Error *error) {
+static bool record(Run *run, uint32_t index, bool due, Error *error) {
     const Agent *agent = &run->world.agents[index];
     TrackSink *sink = run->trails.sink;
     run->visitors[index].ticks_fallen += agent->fallen;
-    return trails_extend(&run->trails, index, agent->position, error) &&
+    return (!due || trails_extend(&run->trails, &run->world, index, error)) &&
            (!agent->pose || !sink->add_pose ||
             sink->add_pose(sink, run->trails.items[index].slot,
                            (double)run->world.tick / TICKS_PER_SECOND, agent->pose, error));
@@ -305,8 +306,10 @@ static bool record_and_dismiss(Run *run, Error *error) {
     bool over = world->tick >= scenario_tick(run->scenario->start + run->scenario->seconds);
     run->summary->agent_steps += world->agent_count;
     run->summary->seconds = (double)world->tick / TICKS_PER_SECOND - run->scenario->start;
-    for (uint32_t i = 0; run->trails.sink && i < world->agent_count; i++)
-        if (!record(run, i, error))
+    bool due = trails_are_due(&run->trails, world->tick);
+    for (uint32_t i = 0; run->trails.sink && (due || run->has_bodies) && i < world->agent_count;
+         i++)
+        if (!record(run, i, due, error))
             return false;
     // Backwards, so that whoever takes a leaver's index has been dealt with.
     for (uint32_t i = (uint32_t)world->agent_count; i-- > 0;) {
@@ -369,7 +372,7 @@ bool run_warm_up(Run *run, Error *error) {
 bool run_begin(Run *run, const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
                SimulationSummary *summary, Error *error) {
     *summary = (SimulationSummary){0};
-    *run = (Run){scenario, settings, summary, .trails = trails_create(sink, error),
+    *run = (Run){scenario, settings, summary, .trails = trails_create(sink, settings.rate, error),
                  .footprints_tick = INT64_MIN};
     int64_t tick = scenario_tick(scenario->start - scenario->warm_up);
     Scene scene;

@@ -44,6 +44,7 @@ typedef struct {
     uint32_t walls_raised; // how often that has changed
     World world;
     Trails trails;
+    bool has_bodies;   // some agent has had a physique, whose poses are recorded at every tick
     Visitor *visitors; // by agent
     size_t visitor_capacity;
     Footprints footprints; // of everyone at `footprints_tick`

@@ -68,6 +68,7 @@ typedef struct {
     int threads;
     // Optional: called after every tick with the summary so far.
     void (*report)(const SimulationSummary *summary);
+    double rate; // samples per second for the sink; 0 stands for one at every tick
 } SimulationSettings;
 
 // Memory grows with the people present at once, never with the duration.

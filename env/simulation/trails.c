@@ -5,13 +5,24 @@
 
 #include <string.h>
 
-static bool hand_on(TrackSink *sink, Trail *trail, size_t count, Error *error) {
-    Sample samples[TRAIL_TICKS];
-    for (size_t i = 0; i < count; i++)
-        samples[i] = (Sample){(double)trail->first_tick++ / TICKS_PER_SECOND, trail->at[i]};
+static double seconds_at(int64_t tick) {
+    return (double)tick / TICKS_PER_SECOND;
+}
+
+// The latest up to a tick. One that would follow it as a mere repeat counts as on it.
+static int64_t beat_at(const Trails *trails, int64_t tick) {
+    return (int64_t)floor((seconds_at(tick) + REPEAT_SECONDS) * trails->rate);
+}
+
+static bool hand_on(const Trails *trails, Trail *trail, size_t count, Error *error) {
+    Sample samples[TRAIL_SAMPLES];
+    for (size_t i = 0; i < count; i++, trail->opened = NAN, trail->beat++)
+        samples[i] =
+            (Sample){isnan(trail->opened) ? (double)trail->beat / trails->rate : trail->opened,
+                     trail->at[i]};
     trail->count -= count;
     memmove(trail->at, trail->at + count, trail->count * sizeof *trail->at);
-    return sink->append(sink, trail->slot, samples, count, error);
+    return trails->sink->append(trails->sink, trail->slot, samples, count, error);
 }
 
 static bool hand_on_a_piece(Chore *chore) {
@@ -19,22 +30,22 @@ static bool hand_on_a_piece(Chore *chore) {
     for (size_t seen = 0; !trails->failed && seen < trails->count; seen++) {
         trails->next = trails->next + 1 < trails->count ? trails->next + 1 : 0;
         Trail *trail = &trails->items[trails->next];
-        if (trail->count >= PIECE_TICKS) {
-            trails->failed = !hand_on(trails->sink, trail, PIECE_TICKS, trails->error);
+        if (trail->count >= PIECE_SAMPLES) {
+            trails->failed = !hand_on(trails, trail, PIECE_SAMPLES, trails->error);
             return true;
         }
     }
     return false;
 }
 
-Trails trails_create(TrackSink *sink, Error *error) {
-    return (Trails){{hand_on_a_piece}, sink, .error = error};
+Trails trails_create(TrackSink *sink, double rate, Error *error) {
+    return (Trails){{hand_on_a_piece}, sink, rate > 0 ? rate : TICKS_PER_SECOND, .error = error};
 }
 
 bool trails_open(Trails *trails, const char *person, int64_t tick, Vec2 start, Error *error) {
     if (trails->count == trails->made) {
         if (!RESERVE(trails->items, trails->capacity, trails->made + 1, error) ||
-            !ALLOCATE(trails->items[trails->made].at, TRAIL_TICKS, error))
+            !ALLOCATE(trails->items[trails->made].at, TRAIL_SAMPLES, error))
             return false;
         trails->items[trails->made].slot = trails->made;
         trails->made++;
@@ -42,29 +53,42 @@ bool trails_open(Trails *trails, const char *person, int64_t tick, Vec2 start, E
     Trail *trail = &trails->items[trails->count++];
     trail->at[0] = start;
     trail->count = 1;
-    trail->first_tick = tick;
+    trail->beat = beat_at(trails, tick);
+    trail->opened = trail->latest = seconds_at(tick);
     return trails->sink->open(trails->sink, trail->slot, person, error);
 }
 
-bool trails_extend(Trails *trails, size_t index, Vec2 position, Error *error) {
+bool trails_are_due(const Trails *trails, int64_t tick) {
+    return beat_at(trails, tick) > beat_at(trails, tick - 1);
+}
+
+bool trails_extend(Trails *trails, const World *world, size_t index, Error *error) {
     Trail *trail = &trails->items[index];
-    if (trail->count == TRAIL_TICKS && !hand_on(trails->sink, trail, TRAIL_TICKS, error))
+    if (trail->count == TRAIL_SAMPLES && !hand_on(trails, trail, TRAIL_SAMPLES, error))
         return false;
-    trail->at[trail->count++] = position;
+    const Agent *agent = &world->agents[index];
+    trail->latest = (double)(trail->beat + (int64_t)trail->count) / trails->rate;
+    trail->at[trail->count++] =
+        vec2_add_scaled(agent->position, agent->velocity, trail->latest - seconds_at(world->tick));
     return true;
 }
 
-bool trails_close(Trails *trails, size_t index, Outcome outcome, double w_comp, Error *error) {
+bool trails_close(Trails *trails, const World *world, size_t index, Outcome outcome, double w_comp,
+                  Error *error) {
     Trail closed = trails->items[index];
     trails->items[index] = trails->items[--trails->count];
     trails->items[trails->count] = closed;
-    return hand_on(trails->sink, &closed, closed.count, error) &&
-           trails->sink->close(trails->sink, closed.slot, outcome, w_comp, error);
+    TrackSink *sink = trails->sink;
+    Sample last = {seconds_at(world->tick), world->agents[index].position};
+    return hand_on(trails, &closed, closed.count, error) &&
+           (last.t - closed.latest <= REPEAT_SECONDS ||
+            sink->append(sink, closed.slot, &last, 1, error)) &&
+           sink->close(sink, closed.slot, outcome, w_comp, error);
 }
 
 bool trails_flush(Trails *trails, size_t index, Error *error) {
     Trail *trail = &trails->items[index];
-    return trail->count == 0 || hand_on(trails->sink, trail, trail->count, error);
+    return trail->count == 0 || hand_on(trails, trail, trail->count, error);
 }
 
 void trails_free(Trails *trails) {

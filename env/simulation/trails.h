@@ -1,4 +1,4 @@
-// The latest positions of everyone present, held back so that the sink gets them in long pieces.
+// The latest samples of everyone present, held back so that the sink gets them in long pieces.
 #pragma once
 
 #include "env/simulation/simulation.h"
@@ -6,12 +6,14 @@
 
 // A piece is about a page of the database: shorter ones are slower to store, longer ones cost
 // memory. A trail holds more than a piece, so that handing on can wait for a free moment.
-enum { PIECE_TICKS = 96, TRAIL_TICKS = 160 };
+enum { PIECE_SAMPLES = 96, TRAIL_SAMPLES = 160 };
 
 typedef struct {
-    Vec2 *at; // [TRAIL_TICKS]
+    Vec2 *at; // [TRAIL_SAMPLES]
     size_t count;
-    int64_t first_tick;
+    int64_t beat;  // of the first of them, counted in samples from time 0
+    double opened; // s; until it is handed on, the first was taken then instead of on its beat
+    double latest; // s, of the last sample
     size_t slot;
 } Trail;
 
@@ -19,6 +21,7 @@ typedef struct {
 typedef struct {
     Chore chore; // hands on the pieces that are ready
     TrackSink *sink;
+    double rate; // samples per second
     Trail *items;
     size_t count, made, capacity;
     size_t next; // the trail that the chore looks at next
@@ -26,13 +29,19 @@ typedef struct {
     Error *error;
 } Trails;
 
-Trails trails_create(TrackSink *sink, Error *error);
+// A track has samples at every multiple of 1 / `rate`, and where it begins and ends. A rate of 0
+// stands for every tick, and none is higher.
+Trails trails_create(TrackSink *sink, double rate, Error *error);
 
 // The new trail is the last one.
 bool trails_open(Trails *trails, const char *person, int64_t tick, Vec2 start, Error *error);
-bool trails_extend(Trails *trails, size_t index, Vec2 position, Error *error);
+// Whether a sample fell due in the course of the tick that ended at `tick`.
+bool trails_are_due(const Trails *trails, int64_t tick);
+// For each agent after such a tick.
+bool trails_extend(Trails *trails, const World *world, size_t index, Error *error);
 // The last trail takes the index of the closed one, as agents do.
-bool trails_close(Trails *trails, size_t index, Outcome outcome, double w_comp, Error *error);
+bool trails_close(Trails *trails, const World *world, size_t index, Outcome outcome, double w_comp,
+                  Error *error);
 // Hands on what a trail holds, however little.
 bool trails_flush(Trails *trails, size_t index, Error *error);
 void trails_free(Trails *trails);

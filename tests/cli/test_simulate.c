@@ -109,6 +109,29 @@ START_TEST(without_avoidance_agents_walk_through_each_other) {
 }
 END_TEST
 
+START_TEST(a_lower_rate_stores_the_same_walks_more_sparsely) {
+    shell_ok("for rate in 25 5 10; do footfall simulate square --model orca --seconds 24.1 "
+             "--rate $rate --name at$rate --threads 1 || exit; done");
+    ck_assert_double_eq(query_number("select count(*) from (select 1 from trajectories group by "
+                                     "person having count(distinct duration) > 1 or count(*) < 3)"),
+                        0);
+    double full = query_number("select count(*) from points where dataset = 'at25'");
+    double sparse = query_number("select count(*) from points where dataset = 'at5'");
+    ck_assert_double_eq_tol(sparse / full, 0.2, 0.01);
+    ck_assert_double_eq(
+        query_number("select count(*) from (select person, t, x, y from points where "
+                     "dataset = 'at5' except select person, t, x, y from points "
+                     "where dataset = 'at25')"),
+        0);
+    // Between two ticks, people walk straight.
+    ck_assert_double_eq_tol(
+        query_number("select avg(x) from points where dataset = 'at10' and t = 7.1"),
+        query_number("select avg(x) from points where dataset = 'at25' and t in (7.08, 7.12)"),
+        1e-9);
+    ck_assert_int_eq(shell("footfall simulate square --name x --rate 26").status, 2);
+}
+END_TEST
+
 START_TEST(w_comp_is_drawn_from_a_dataset) {
     shell_ok("footfall ingest sample && footfall characterize sample && " SIMULATE
              "infinite --name run --seconds 1 --w-comp sample");
@@ -140,5 +163,6 @@ Suite *simulate_suite(void) {
                     output_depends_on_the_seed_and_not_on_threads,
                     everyone_crosses_the_built_in_scenes_and_examples,
                     without_avoidance_agents_walk_through_each_other,
+                    a_lower_rate_stores_the_same_walks_more_sparsely,
                     w_comp_is_drawn_from_a_dataset, mistakes_are_explained_and_store_nothing);
 }

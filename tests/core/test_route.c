@@ -111,6 +111,9 @@ START_TEST(routes_are_shortest_and_can_be_followed) {
             ck_assert_int_eq(route.reachable, isfinite(expected) != 0);
             if (route.reachable)
                 ck_assert_double_eq_tol(route.length, expected, 1e-3);
+            Route rest = roadmap_onward(tight, route, goal);
+            ck_assert_double_eq_tol(vec2_distance(from, route.waypoint) + rest.length, route.length,
+                                    1e-3);
             check_walk(roomy, &scene, from, goal);
         }
         roadmap_free(tight);
@@ -203,7 +206,7 @@ START_TEST(a_review_notices_a_new_wall_beyond_the_next_corner) {
     const Vec2 from = {97, 70}, goal = scene_nearest_free(&ground->scene, (Vec2){120, 110}, 0.3);
     Route route = roadmap_route(ground->roadmap, from, goal);
     Route onward = roadmap_follow(ground->roadmap, route.waypoint, goal, route);
-    ck_assert(vec2_equal(roadmap_waypoint_after(ground->roadmap, &route, goal), onward.waypoint));
+    ck_assert(vec2_equal(roadmap_onward(ground->roadmap, route, goal).waypoint, onward.waypoint));
     add_wall(&ground, "LINESTRING(-50 96, 300 96)");
     Route reviewed = roadmap_review(ground->roadmap, from, goal, route);
     ck_assert_double_gt(reviewed.length, route.length + 100);

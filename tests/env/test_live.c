@@ -20,9 +20,9 @@ static Live *live;
 
 static void begin_with(uint64_t tape_limit) {
     assert_ok(orca_model_create(&model, &error), error);
-    assert_ok(
-        live_create(&scenario, (SimulationSettings){model, 1, 1, NULL}, tape_limit, &live, &error),
-        error);
+    assert_ok(live_create(&scenario, (SimulationSettings){model, 1, 1, .report = NULL}, tape_limit,
+                          &live, &error),
+              error);
 }
 
 static void begin(const char *text) {
@@ -304,7 +304,7 @@ START_TEST(a_full_tape_keeps_the_beginning_and_the_run_goes_on) {
     Recording run = recorded();
     ck_assert_uint_eq(run.count, 4);
     for (size_t i = 0; i < run.count; i++)
-        ck_assert(run.tracks[i].count >= TRAIL_TICKS && run.tracks[i].samples[0].t == 0);
+        ck_assert(run.tracks[i].count >= TRAIL_SAMPLES && run.tracks[i].samples[0].t == 0);
     recording_free(&run);
 }
 END_TEST
