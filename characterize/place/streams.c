@@ -63,7 +63,7 @@ static Halving refined(const Walk *walks, size_t count, size_t stream, Halving h
         if (round == REFINEMENTS) {
             double apart = squared_distance(&next.halves[0], &next.halves[1]);
             if (parties[0] >= FEWEST_PARTIES && parties[1] >= FEWEST_PARTIES &&
-                apart >= LEAST_SEPARATION * LEAST_SEPARATION)
+                apart >= pow(LEAST_SEPARATION, 2))
                 halving.gain = apart * people[0] * people[1] / (people[0] + people[1]);
             return halving;
         }

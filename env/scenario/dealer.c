@@ -16,7 +16,8 @@ bool dealer_create(const Scenario *scenario, uint64_t seed, Dealer *dealer, Erro
     *dealer = (Dealer){.scenario = scenario};
     if (!ALLOCATE(dealer->credits, scenario->stop_count, error) ||
         !ALLOCATE(dealer->owed, scenario->way_count, error) ||
-        !ALLOCATE(dealer->weights, scenario->way_count, error))
+        !ALLOCATE(dealer->weights, scenario->way_count, error) ||
+        (scenario->way_count > 0 && !ALLOCATE(dealer->forecasts, 1, error)))
         return false;
     Random random = random_stream(seed, "even draws", 0);
     for (size_t i = 0; i < scenario->stop_count; i++)
@@ -34,6 +35,7 @@ void dealer_free(Dealer *dealer) {
     for (Deal deal = 0; deal < DEAL_KINDS; deal++)
         free(dealer->sequences[deal]);
     free(dealer->credits);
+    free(dealer->forecasts);
     free(dealer->owed);
     free(dealer->weights);
     *dealer = (Dealer){0};

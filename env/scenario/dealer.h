@@ -2,6 +2,7 @@
 #pragma once
 
 #include "env/scenario/even_draws.h"
+#include "env/scenario/forecasts.h"
 #include "env/scenario/scenario.h"
 
 // What is drawn, and what the index that goes with it counts.
@@ -24,6 +25,9 @@ typedef struct {
     double *credits;                     // [stop_count], see even_chance
     double *owed;                        // by a way's number, see even_choice
     double *weights;                     // likewise; room for those of one choice
+
+    double now;           // s, when the party being planned is due; set by whoever plans it
+    Forecasts *forecasts; // NULL if the scenario has no ways
 } Dealer;
 
 bool dealer_create(const Scenario *scenario, uint64_t seed, Dealer *dealer, Error *error);

@@ -6,11 +6,16 @@
 #include "env/scenario/area.h"
 #include "env/scenario/party.h"
 #include "env/scenario/timetable.h"
+#include "env/scenario/way_party.h"
 
 #include <stdio.h>
 
 // Of the tries for a free spot, the first few insist on PERSON_SPACING.
 enum { ROOMY_TRIES = 16, PLACING_TRIES = 128, RETRY_TICKS = 3 };
+
+// A party on a way has been walking before it comes into view, and would not be on a stranger's
+// heels. It lets so many ticks pass for room, which does not count as being held back.
+enum { COURTESY_TICKS = 40 };
 
 static const double COMPANION_RANGE = 1.3; // m from its place, within which a companion may enter
 
@@ -134,6 +139,8 @@ static void next_member(Entrances *entrances, Spring *spring, Entrance *entrance
         int64_t due = scenario_tick(spring->timetable.at);
         Random random;
         size_t size = send_party(entrances, spring, &random);
+        entrances->dealer.now =
+            (double)(spring->next_tick > due ? spring->next_tick : due) * TICK_SECONDS;
         party_plan(&entrances->dealer, &entrances->scene, spring->timetable.source, size, random,
                    &spring->party);
         first->journey.start_tick = due;
@@ -232,14 +239,18 @@ bool entrances_take_if_room(Entrances *entrances, Threshold threshold, Entrance 
     const Model *own = entrances->scenario->populations[entrance->population].model;
     double radius =
         journey->radius > 0 ? journey->radius : (own ? own : threshold.model)->motion.radius;
-    if (!find_start(spring, threshold, radius, &journey->start)) {
+    int64_t late = threshold.tick - journey->start_tick;
+    int64_t courtesy = spring->party.way ? COURTESY_TICKS : 0;
+    if ((spring->entered == 0 && late < courtesy &&
+         !way_party_has_room(&spring->party, threshold.walls, threshold.taken)) ||
+        !find_start(spring, threshold, radius, &journey->start)) {
         spring->next_tick = threshold.tick + RETRY_TICKS;
         find_earliest(entrances);
         return false;
     }
     if (spring->entered == 0)
         spring->party.first.journey.start = journey->start;
-    entrance->waited = (double)(threshold.tick - journey->start_tick) * TICK_SECONDS;
+    entrance->waited = late > courtesy + RETRY_TICKS || !courtesy ? (double)late * TICK_SECONDS : 0;
     journey->start_tick = threshold.tick;
     let_in(entrances, spring);
     finish(entrances, entrance);

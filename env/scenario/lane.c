@@ -163,6 +163,10 @@ static Vec2 place_in_party(size_t member, size_t size) {
                   (double)column - (double)(in_row - 1) / 2};
 }
 
+double lane_half_width(size_t size, double spacing) {
+    return vec2_length(place_in_party(0, size)) * spacing;
+}
+
 void lane_of_member(const Lane *party, size_t member, size_t size, double spacing, Random formation,
                     const Scene *walls, Lane *lane) {
     Vec2 place = vec2_from_frame(vec2_scale(place_in_party(member, size), spacing),

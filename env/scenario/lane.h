@@ -40,6 +40,8 @@ double lane_distance(const Lane *lane, Vec2 point);
 // Bends the lane to take in a stop at `spot`. Does nothing if the lane is full.
 void lane_add_stop(Lane *lane, Vec2 spot, size_t stop);
 
+// In metres, from the middle of such a party to its outermost member.
+double lane_half_width(size_t size, double spacing);
 // The lane of one of `size` companions, who walk in rows `spacing` metres apart. `formation` is
 // the same for all of them. Its points are on free ground.
 void lane_of_member(const Lane *party, size_t member, size_t size, double spacing, Random formation,

@@ -110,7 +110,7 @@ void party_plan(Dealer *dealer, const Scene *walls, const Source *source, size_t
         way_party_choose(dealer, &random, plan);
     plan_legs(dealer, walls, random, first);
     if (plan->way)
-        way_party_stop(dealer, walls, &random, plan);
+        way_party_lay(dealer, walls, &random, plan);
     plan->random = random;
 }
 

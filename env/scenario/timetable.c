@@ -22,6 +22,12 @@ double source_time_for(const Source *source, double from, double people) {
     double period = source->repeat;
     if (period == 0)
         return follow_steps(source, INFINITY, &from, &people) ? from : INFINITY;
+    // A warm-up leads to the first rate, not to whatever the last one of a period is.
+    double before_start = -from * source->rates[0].rate;
+    if (from < 0 && people < before_start)
+        return from + people / source->rates[0].rate;
+    people -= greater(before_start, 0);
+    from = greater(from, 0);
     double per_period = 0;
     for (size_t i = 0; i < source->rate_count; i++) {
         double until = i + 1 < source->rate_count ? source->rates[i + 1].from : period;

@@ -8,41 +8,61 @@
 static const double LANE_REACH = 0.7;
 // Of so many random spots in a stop's area, a party takes the one nearest to its lane.
 enum { SPOTS_CONSIDERED = 8 };
+static const double STRANGER_ROOM = 0.65; // m
 // The chance that a party is as unsteady, by rank, as it is given to wandering.
 static const double SAME_TEMPER = 0.5;
+// A party takes the first lane with less trouble than this, in seconds, or the best of so many.
+static const double LITTLE_TROUBLE = 0.1;
+enum { LANES_CONSIDERED = 6 };
 
 void way_party_choose(Dealer *dealer, Random *random, PartyPlan *plan) {
-    const Scenario *scenario = dealer->scenario;
     Entrance *first = &plan->first;
     Journey *journey = &first->journey;
-    const Source *source = first->source;
-    const Population *population = &scenario->populations[source->population];
-    size_t chosen = dealer_way(dealer, source, first->party_size, random);
-    size_t kind = 2 * source->population + (first->party_size > 1);
-    plan->way = &source->ways[chosen];
-    first->goal = source->goals.items[chosen].index;
+    size_t chosen = dealer_way(dealer, first->source, first->party_size, random);
+    plan->way = &first->source->ways[chosen];
+    first->goal = first->source->goals.items[chosen].index;
     double speed = journey->preferred_speed > 0 ? journey->preferred_speed : WALKING_SPEED;
     journey->preferred_speed = clamp(speed * plan->way->pace, SLOWEST_SPEED, TOP_SPEED);
+    journey->start = ribbon_at(&plan->way->ribbon, 0).at;
+    journey->goal = ribbon_at(&plan->way->ribbon, 1).at;
+}
 
+static LaneRequest draw_manner(Dealer *dealer, Random *random, PartyPlan *plan) {
+    const Scenario *scenario = dealer->scenario;
+    const Entrance *first = &plan->first;
+    const Population *population = &scenario->populations[first->population];
+    size_t kind = 2 * first->population + (first->party_size > 1);
+    double spacing =
+        variate_at(&population->spacing, dealer_share(dealer, DEAL_SPACING, kind, random));
+    plan->spacing = spacing > 0 ? spacing : PERSON_SPACING;
+    plan->formation = (Random){random_bits(random)};
     double wander = dealer_share(dealer, DEAL_WANDER, kind, random);
     double unsteadiness = random_uniform(random) < SAME_TEMPER
                               ? wander
                               : dealer_share(dealer, DEAL_UNSTEADINESS, kind, random);
-    LaneRequest request = {&plan->way->ribbon,
-                           &source->shape,
-                           &scenario->goals[first->goal].shape,
-                           scenario->bounds,
-                           dealer_share(dealer, DEAL_SIDE, plan->way->number, random),
-                           journey->preferred_speed,
-                           variate_at(&population->wander, wander),
-                           variate_at(&population->unsteadiness, unsteadiness)};
-    lane_lay(&request, random, &plan->lane);
-    plan->spacing =
-        variate_at(&population->spacing, dealer_share(dealer, DEAL_SPACING, kind, random));
-    plan->spacing = plan->spacing > 0 ? plan->spacing : PERSON_SPACING;
-    plan->formation = (Random){random_bits(random)};
-    journey->start = plan->lane.points[0].at;
-    journey->goal = plan->lane.points[plan->lane.count - 1].at;
+    return (LaneRequest){&plan->way->ribbon,
+                         &first->source->shape,
+                         &scenario->goals[first->goal].shape,
+                         scenario->bounds,
+                         dealer_share(dealer, DEAL_SIDE, plan->way->number, random),
+                         first->journey.preferred_speed,
+                         variate_at(&population->wander, wander),
+                         variate_at(&population->unsteadiness, unsteadiness)};
+}
+
+static void draw_stops(Dealer *dealer, Random *random, PartyPlan *plan) {
+    Entrance *first = &plan->first;
+    const Candidates *stops = &plan->way->stops;
+    for (size_t i = 0; i < stops->count; i++) {
+        if (!dealer_calls(dealer, stops->items[i], random))
+            continue;
+        size_t index = stops->items[i].index;
+        const Stop *stop = &dealer->scenario->stops[index];
+        double wait = variate_at(&stop->wait, dealer_share(dealer, DEAL_WAIT, index, random));
+        first->calls[first->leg_count] = (Call){&plan->way->steps[i], index};
+        first->legs[first->leg_count++] = (Leg){
+            .reach = stop->reach, .wait = stop->wait.most > 0 ? greater(wait, TICK_SECONDS) : 0};
+    }
 }
 
 static Vec2 spot_near(const Lane *lane, const Scene *area, const Scene *walls, Random *random) {
@@ -54,24 +74,39 @@ static Vec2 spot_near(const Lane *lane, const Scene *area, const Scene *walls, R
     return best;
 }
 
-void way_party_stop(Dealer *dealer, const Scene *walls, Random *random, PartyPlan *plan) {
-    Entrance *first = &plan->first;
-    const Candidates *stops = &plan->way->stops;
-    lane_avoid(&plan->lane, walls);
-    for (size_t i = 0; i < stops->count; i++) {
-        if (!dealer_calls(dealer, stops->items[i], random))
-            continue;
-        size_t index = stops->items[i].index;
-        const Stop *stop = &dealer->scenario->stops[index];
-        double wait = variate_at(&stop->wait, dealer_share(dealer, DEAL_WAIT, index, random));
-        first->calls[first->leg_count] = (Call){&plan->way->steps[i], index};
-        first->legs[first->leg_count++] =
-            (Leg){spot_near(&plan->lane, &stop->shape, walls, random), stop->reach,
-                  .wait = stop->wait.most > 0 ? greater(wait, TICK_SECONDS) : 0};
+static void lay_with_stops(const Scenario *scenario, const Scene *walls, const Entrance *first,
+                           const LaneRequest *request, Random *random, Lane *lane) {
+    lane_lay(request, random, lane);
+    lane_avoid(lane, walls);
+    for (size_t i = first->source->delay.most > 0; i < first->leg_count; i++) {
+        const Scene *area = &scenario->stops[first->calls[i].stop].shape;
+        lane_add_stop(lane, spot_near(lane, area, walls, random), i);
     }
-    for (size_t i = first->source->delay.most > 0; i < first->leg_count; i++)
-        lane_add_stop(&plan->lane, first->legs[i].at, i);
+}
+
+void way_party_lay(Dealer *dealer, const Scene *walls, Random *random, PartyPlan *plan) {
+    Entrance *first = &plan->first;
     first->states_legs = true;
+    LaneRequest request = draw_manner(dealer, random, plan);
+    draw_stops(dealer, random, plan);
+    double waits[MOST_LEGS], least = INFINITY;
+    for (size_t i = 0; i < first->leg_count; i++)
+        waits[i] = first->legs[i].wait;
+    double width = 0.7 * lane_half_width(first->party_size, plan->spacing);
+    Forecast forecast;
+    forecasts_look_ahead(dealer->forecasts, dealer->now);
+    for (size_t tries = 0; tries < LANES_CONSIDERED && least > LITTLE_TROUBLE; tries++) {
+        Lane lane;
+        lay_with_stops(dealer->scenario, walls, first, &request, random, &lane);
+        forecast_lane(&lane, waits, dealer->now, request.speed, width, &forecast);
+        double trouble = forecasts_trouble(dealer->forecasts, &forecast);
+        if (trouble < least)
+            plan->lane = lane;
+        least = lesser(trouble, least);
+        request.side = random_uniform(random);
+    }
+    forecast_lane(&plan->lane, waits, dealer->now, request.speed, width, &forecast);
+    forecasts_add(dealer->forecasts, &forecast);
 }
 
 void way_party_member(const PartyPlan *plan, const Scene *walls, Entrance *entrance) {
@@ -93,4 +128,18 @@ void way_party_member(const PartyPlan *plan, const Scene *walls, Entrance *entra
         entrance->calls[entrance->leg_count] = is_stop ? plan->first.calls[point->stop] : (Call){0};
         entrance->legs[entrance->leg_count++] = leg;
     }
+}
+
+bool way_party_has_room(const PartyPlan *plan, const Scene *walls, const Footprints *taken) {
+    for (size_t rank = 0; rank < plan->first.party_size; rank++) {
+        Lane lane;
+        lane_of_member(&plan->lane, rank, plan->first.party_size, plan->spacing, plan->formation,
+                       walls, &lane);
+        Vec2 start = lane.points[0].at;
+        Vec2 step = vec2_limit(vec2_sub(lane.points[1].at, start), STRANGER_ROOM);
+        if (!footprints_leave_room(taken, start, 0, STRANGER_ROOM) ||
+            !footprints_leave_room(taken, vec2_add(start, step), 0, STRANGER_ROOM))
+            return false;
+    }
+    return true;
 }
