@@ -119,7 +119,7 @@ footfall_status footfall_agent_set_goal(footfall_world *world, footfall_id agent
     if (vec2_distance(world->run.visitors[row].goal, vec2_from_host(goal)) == 0)
         return FOOTFALL_OK;
     world->run.visitors[row].goal = vec2_from_host(goal);
-    return embedded_agent_aim(world, row, &cause)
+    return embedded_agent_aim_in_turn(world, row, &cause)
                ? FOOTFALL_OK
                : boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);
 }

@@ -22,6 +22,8 @@ bool embedded_model_create_named(const char *name, int threads, Model **model, E
 typedef struct {
     int64_t still_tick;    // while the world is at this tick, it has no last move to take back
     double arrival_radius; // m
+    int64_t far_tick;      // before this one it cannot have reached its goal
+    bool goal_waits;       // it has yet to heed its visitor's goal
 } Visit;
 
 // An obstacle that the host added.
@@ -38,6 +40,9 @@ struct footfall_world {
     Run run;
     Box bounds;          // of the walls, starts and goals so far
     uint32_t walls_seen; // the run's `walls_raised` when the agents were last brought up to date
+
+    size_t goals_heeded, goals_waiting; // for the next tick, and at most so many after it
+    uint32_t next_to_heed;              // row
 
     Model *walking;
     Model standing; // of the host's agents that have arrived

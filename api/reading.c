@@ -48,7 +48,9 @@ size_t footfall_read_states(const footfall_world *world, footfall_state *states,
     size_t count = rows_to_fill(world, states, capacity);
     for (size_t i = 0; i < count; i++) {
         const Agent *agent = &world->run.world.agents[i];
-        if (agent->model == &world->standing)
+        if (world->visits[i].goal_waits)
+            states[i] = FOOTFALL_WALKING;
+        else if (agent->model == &world->standing)
             states[i] = FOOTFALL_ARRIVED;
         else if (agent->itinerary.stated && itinerary_is_standing(&agent->itinerary))
             states[i] = FOOTFALL_WAITING;

@@ -24,7 +24,8 @@ static bool make_room(Usher *usher, Error *error) {
 
 static void note_joined(Usher *usher) {
     footfall_world *world = (footfall_world *)usher;
-    world->visits[world->agents.count] = (Visit){.still_tick = world->run.world.tick};
+    world->visits[world->agents.count] =
+        (Visit){.still_tick = world->run.world.tick, .far_tick = INT64_MIN};
     roster_add(&world->agents);
 }
 
@@ -137,8 +138,8 @@ static footfall_status tick(footfall_world *world, Error *error) {
     if (!run_apply_events(run, error))
         return FOOTFALL_BAD_GEOMETRY;
     world_place_puppets(&run->world, world->puppets, world->bodies.count);
-    if (!embedded_agents_heed_walls(world, error) || !run_admit_due(run, error) ||
-        !run_step(run, error))
+    if (!embedded_agents_heed_walls(world, error) || !embedded_agents_take_turns(world, error) ||
+        !run_admit_due(run, error) || !run_step(run, error))
         return FOOTFALL_NO_MEMORY;
     for (size_t i = 0; i < world->bodies.count; i++) {
         Body *body = &world->puppets[i].body;

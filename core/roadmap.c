@@ -168,6 +168,10 @@ bool roadmap_with_obstacles(const Roadmap *earlier, const Scene *scene, const Sh
     return ok;
 }
 
+bool roadmap_is_town(const Roadmap *roadmap) {
+    return roadmap->town != NULL;
+}
+
 void roadmap_free(Roadmap *roadmap) {
     if (!roadmap)
         return;

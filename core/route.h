@@ -28,6 +28,8 @@ bool roadmap_create(const Scene *scene, double clearance, Roadmap **roadmap, Err
 // For the scene that scene_with_obstacles made of the earlier one's. A town is only mended.
 bool roadmap_with_obstacles(const Roadmap *earlier, const Scene *scene, const Shapes *obstacles,
                             Roadmap **roadmap, Error *error);
+// Routes in a town stay valid, if not open, on a roadmap that was mended from it.
+bool roadmap_is_town(const Roadmap *roadmap);
 void roadmap_free(Roadmap *roadmap);
 
 // An end inside an obstacle counts as the nearest free point.

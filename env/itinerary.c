@@ -134,15 +134,15 @@ static void walk_leg(World *world, uint32_t index) {
     }
 }
 
-void itineraries_step(World *world) {
-    world->scratch->has_legs = false;
-    for (uint32_t i = 0; i < world->agent_count; i++) {
+static void step_batch(World *world, const uint32_t *list, size_t first, size_t end, int worker) {
+    (void)list, (void)worker;
+    for (uint32_t i = (uint32_t)first; i < end; i++) {
         Agent *agent = &world->agents[i];
         const Itinerary *itinerary = &agent->itinerary;
         const Leg *leg = itinerary_leg(itinerary);
         if (!leg)
             continue;
-        world->scratch->has_legs = true;
+        raise_flag(&world->scratch->has_legs);
         if (!itinerary_is_standing(itinerary))
             walk_leg(world, i);
         else if ((double)(world->tick - itinerary->phase_tick) * TICK_SECONDS >= leg->wait - 1e-9)
@@ -152,6 +152,11 @@ void itineraries_step(World *world) {
         bool *due = &world->scratch->presences[i].due;
         *due = !agent_is_guided(agent) && (*due || itinerary->phase_tick == world->tick);
     }
+}
+
+void itineraries_step(World *world) {
+    world->scratch->has_legs = false;
+    world_run_batches(world, step_batch, NULL, world->agent_count);
 }
 
 void itinerary_guide(Agent *agent) {

@@ -3,8 +3,6 @@
 #include "core/memory.h"
 #include "env/world_scratch.h"
 
-#include <stdatomic.h>
-
 // In metres: left between a wall and the disc of an agent that was moved out of it.
 static const double ELBOW_ROOM = 0.05;
 static const double WIDE_RADIUS = 0.4; // m, more than any person's
@@ -57,6 +55,7 @@ void world_free(World *world) {
     if (world->scratch) {
         crew_free(world->scratch->crew);
         free(world->scratch->presences);
+        free(world->scratch->order);
         free(world->scratch->queue);
         free(world->scratch->people);
         free(world->scratch->wide_puppets);
@@ -75,7 +74,8 @@ void world_reset(World *world, Stage stage, int64_t tick, uint64_t seed) {
     world->seed = seed;
     world->scratch->next_id = 0;
     world->scratch->widest_body = 0;
-    world->scratch->gathered = world->scratch->plans_wanted = false;
+    world->scratch->gathered = false;
+    world->scratch->plans_wanted = false;
 }
 
 // A point that is merely close to a wall stays: real people do start there.
@@ -90,20 +90,21 @@ static Vec2 onto_free_ground(const World *world, const Agent *agent, Vec2 point)
 
 void world_aim(const World *world, Agent *agent) {
     Itinerary *itinerary = &agent->itinerary;
-    agent->bend.holds = false;
     const Leg *leg = itinerary_leg(itinerary);
     itinerary->goal = onto_free_ground(world, agent, itinerary->goal);
     Vec2 goal = leg ? onto_free_ground(world, agent, leg->at) : itinerary->goal;
     const Roadmap *roadmap = world->stage.roadmap;
-    agent->route = vec2_equal(goal, agent->journey.goal)
+    agent->route = vec2_equal(goal, agent->journey.goal) && !agent->bend.holds
                        ? roadmap_review(roadmap, agent->position, goal, agent->route)
                        : roadmap_route(roadmap, agent->position, goal);
     agent->journey.goal = goal;
+    agent->bend.holds = false;
 }
 
 void world_ask_for_plan(World *world, Agent *agent) {
     agent->unplanned = agent->model->plan != NULL;
-    world->scratch->plans_wanted |= agent->unplanned;
+    if (agent->unplanned)
+        raise_flag(&world->scratch->plans_wanted);
 }
 
 bool world_add(World *world, Model *model, const Journey *journey, Error *error) {
@@ -182,11 +183,16 @@ void world_place_puppets(World *world, const Puppet *puppets, size_t count) {
     world->scratch->gathered = false;
 }
 
-void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap) {
+void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap,
+                        const Box *change) {
     world->stage.scene = scene;
     world->stage.roadmap = roadmap;
     for (size_t i = 0; i < world->agent_count; i++) {
         Agent *agent = &world->agents[i];
+        if (change && !box_contains(*change, agent->position) &&
+            !box_contains(*change, agent->journey.goal) &&
+            !box_contains(*change, agent->itinerary.goal))
+            continue;
         agent->position = onto_free_ground(world, agent, agent->position);
         if (itinerary_is_standing(&agent->itinerary))
             agent->itinerary.spot = onto_free_ground(world, agent, agent->itinerary.spot);
@@ -266,6 +272,7 @@ bool world_gather(World *world, Error *error) {
                  error) ||
         !RESERVE(scratch->wide_puppets, scratch->wide_capacity, world->puppet_count, error) ||
         !RESERVE(scratch->presences, scratch->presence_capacity, count, error) ||
+        !RESERVE(scratch->order, scratch->order_capacity, count, error) ||
         !RESERVE(scratch->queue, scratch->queue_capacity, 2 * count, error) ||
         !RESERVE(scratch->people, scratch->people_capacity, frame.count, error))
         return false;

@@ -130,7 +130,10 @@ void world_bend_route(World *world, uint32_t agent, Bend bend);
 // Call it again whenever they have moved.
 void world_place_puppets(World *world, const Puppet *puppets, size_t count);
 // Swaps the walls. Agents and goals that are now inside one move to free ground.
-void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap);
+// `change` is NULL, unless a town was only mended within it: those who neither are nor are bound
+// there then notice with their next review.
+void world_change_scene(World *world, const Scene *scene, const Roadmap *roadmap,
+                        const Box *change);
 
 // Brings bodies and grid up to date; does nothing if they are.
 bool world_gather(World *world, Error *error);

@@ -4,6 +4,8 @@
 #include "core/crew.h"
 #include "env/world.h"
 
+#include <stdatomic.h>
+
 // The little that a step needs to know of other agents, packed so that it stays in cache.
 typedef struct {
     Model *model;
@@ -15,19 +17,26 @@ struct WorldScratch {
     Crew *crew; // NULL with one thread
     uint32_t next_id;
     bool gathered;
-    bool plans_wanted; // some agent may be unplanned
-    bool has_legs;     // some agent may have legs to do
-    bool physical;     // some agent may have a physique
+    atomic_bool plans_wanted; // some agent may be unplanned
+    atomic_bool has_legs;     // some agent may have legs to do
+    bool physical;            // some agent may have a physique
 
     double widest_body;  // m, the largest radius so far, wide puppets aside
     Presence *presences; // [agent_count], gathered with the bodies
+    uint32_t *order;     // [agent_count], near ones together, so that what they see stays in cache
     uint32_t *queue;     // [2 * agent_count], for lists of agents within a step
     uint32_t *people;    // each replayed body's index in the replay
     // Puppets so wide that an agent at their edge may have many people nearer than their centre.
     uint32_t *wide_puppets;
-    size_t wide_count, wide_capacity;
+    size_t wide_count, wide_capacity, order_capacity;
     size_t agent_capacity, body_capacity, presence_capacity, queue_capacity, people_capacity;
 };
+
+// Writes only if it must, so that threads do not fight over the cache line.
+static inline void raise_flag(atomic_bool *flag) {
+    if (!atomic_load_explicit(flag, memory_order_relaxed))
+        atomic_store(flag, true);
+}
 
 // Work on items [first, end) of `list`, or on those agents themselves if it is NULL.
 typedef void BatchWork(World *world, const uint32_t *list, size_t first, size_t end, int worker);

@@ -8,7 +8,7 @@
 
 enum {
     SEARCH_TICKS = 50, // how often a route is reviewed instead of followed
-    PREFETCH_AHEAD = 4,
+    PREFETCH_AHEAD = 6,
     CACHE_LINE = 64,
 };
 
@@ -49,21 +49,41 @@ void world_refresh_route(const World *world, Agent *agent) {
         agent->route.length += agent->bend.beyond;
 }
 
+// Neighbours on the ground are far apart in memory.
+static void prefetch(const void *start, size_t size) {
+    for (size_t byte = 0; byte < size; byte += CACHE_LINE)
+        __builtin_prefetch((const char *)start + byte);
+}
+
 static void decide_batch(World *world, const uint32_t *agents, size_t first, size_t end,
                          int worker) {
-    for (size_t i = first; i < end; i++)
-        world_refresh_route(world, &world->agents[agents[i]]);
+    for (size_t i = first; i < end; i++) {
+        if (i + PREFETCH_AHEAD < end)
+            prefetch(&world->agents[agents[i + PREFETCH_AHEAD]], sizeof(Agent));
+        Agent *agent = &world->agents[agents[i]];
+        prefetch(agent->memory, agent->model->memory_size);
+        world_refresh_route(world, agent);
+    }
     Model *model = world->agents[agents[first]].model;
     model->decide(model, world, agents + first, end - first, worker);
+}
+
+static void put_in_order(World *world) {
+    const uint32_t *bodies = grid_order(world->grid);
+    for (size_t i = 0, count = 0; count < world->agent_count; i++) {
+        world->scratch->order[count] = bodies[i];
+        count += bodies[i] < world->agent_count;
+    }
 }
 
 static void decide(World *world) {
     const Presence *presences = world->scratch->presences;
     uint32_t *waiting = world->scratch->queue;
     size_t waiting_count = 0;
-    for (uint32_t i = 0; i < world->agent_count; i++)
-        if (presences[i].due)
-            waiting[waiting_count++] = i;
+    for (size_t i = 0; i < world->agent_count; i++) {
+        waiting[waiting_count] = world->scratch->order[i];
+        waiting_count += presences[waiting[waiting_count]].due;
+    }
     while (waiting_count > 0) {
         const Model *model = presences[waiting[0]].model;
         uint32_t *chosen = waiting + world->agent_count;
@@ -103,11 +123,9 @@ static bool move_bodies(World *world, Error *error) {
 static void move_batch(World *world, const uint32_t *order, size_t first, size_t end, int worker) {
     (void)worker;
     for (size_t i = first; i < end; i++) {
-        // Neighbours on the ground are far apart in memory.
-        if (order && i + PREFETCH_AHEAD < end)
-            for (size_t byte = 0; byte < sizeof(Agent); byte += CACHE_LINE)
-                __builtin_prefetch((const char *)&world->agents[order[i + PREFETCH_AHEAD]] + byte);
-        move_agent(world, order ? order[i] : (uint32_t)i);
+        if (i + PREFETCH_AHEAD < end)
+            prefetch(&world->agents[order[i + PREFETCH_AHEAD]], sizeof(Agent));
+        move_agent(world, order[i]);
     }
 }
 
@@ -128,10 +146,9 @@ bool world_step(World *world, Error *error) {
         itineraries_step(world);
     if (world->scratch->plans_wanted)
         plan(world);
+    put_in_order(world);
     decide(world);
-    bool only_agents = world->body_count == world->agent_count;
-    world_run_batches(world, move_batch, only_agents ? grid_order(world->grid) : NULL,
-                      world->agent_count);
+    world_run_batches(world, move_batch, world->scratch->order, world->agent_count);
     if (!move_bodies(world, error))
         return false;
     world->tick++;

@@ -8,7 +8,7 @@ static class Example
 {
     static void Main(string[] arguments)
     {
-        using (var model = new Model(arguments.Length > 0 ? arguments[0] : "natural"))
+        using (var model = new Model(arguments.Length > 0 ? arguments[0] : "lifelike"))
         using (var world = new World(model, walkable: "POLYGON((0 0, 20 0, 20 10, 0 10, 0 0))"))
         {
             world.AddObstacle(new Vec2(9, 4), new Vec2(11, 4), new Vec2(11, 6), new Vec2(9, 6));

@@ -10,7 +10,7 @@ namespace Footfall
 {
     public enum Status { Ok, BadArgument, NotFound, BadModel, BadGeometry, NoMemory, BadScenario }
 
-    public enum State { Walking, Arrived, NoRoute }
+    public enum State { Walking, Arrived, NoRoute, Waiting }
 
     [StructLayout(LayoutKind.Sequential)]
     public struct Vec2
@@ -29,6 +29,15 @@ namespace Footfall
     public struct Wall
     {
         public Vec2 From, To;
+    }
+
+    /// <summary>Somewhere to go before the goal. A wait of 0 passes through.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public struct Stop
+    {
+        public const double UntilTold = -1;
+        public Vec2 Position;
+        public double Wait, Reach;
     }
 
     /// <summary>A call that the library refused, with the cause and the remedy.</summary>
@@ -123,7 +132,7 @@ namespace Footfall
 
         public ulong Add(Vec2 position, Vec2 goal, double? wComp = null, double? speed = null,
                          double? startingSpeed = null, double? arrivalRadius = null,
-                         uint group = 0)
+                         uint group = 0, double radius = 0)
         {
             AgentOptions options;
             footfall_agent_defaults(out options, SizeOf<AgentOptions>());
@@ -134,6 +143,7 @@ namespace Footfall
             options.StartingSpeed = startingSpeed ?? options.StartingSpeed;
             options.ArrivalRadius = arrivalRadius ?? options.ArrivalRadius;
             options.Group = group;
+            options.Radius = radius;
             ulong agent;
             Check(footfall_agent_add(world, ref options, out agent, error));
             return agent;
@@ -155,6 +165,11 @@ namespace Footfall
 
         public void SetTrait(ulong agent, string name, double value) =>
             Check(footfall_agent_set_trait(world, agent, Utf8(name), value, error));
+
+        public void SetStops(ulong agent, params Stop[] stops) =>
+            Check(footfall_agent_set_stops(world, agent, stops, Length(stops), error));
+
+        public void MoveOn(ulong agent) => Check(footfall_agent_move_on(world, agent, error));
 
         public ulong AddBody(Vec2 position, Vec2 velocity = default(Vec2), double? radius = null)
         {
@@ -193,6 +208,8 @@ namespace Footfall
         public int ReadFacings(Vec2[] into) =>
             (int)footfall_read_facings(world, into, Length(into));
         public int ReadStates(State[] into) => (int)footfall_read_states(world, into, Length(into));
+        public int ReadStopsLeft(uint[] into) =>
+            (int)footfall_read_stops_left(world, into, Length(into));
         public int ReadWalls(Wall[] into) => (int)footfall_read_walls(world, into, Length(into));
 
         void Check(Status status) => FootfallException.Check(status, error);

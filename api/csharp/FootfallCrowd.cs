@@ -9,7 +9,7 @@ using UnityEngine;
 public class FootfallCrowd : MonoBehaviour
 {
     public TextAsset scenario; // a scenario file, renamed to end in .txt
-    public string model = "natural";
+    public string model = "lifelike";
     public GameObject person;
     public Transform player; // optional: people walk round it
 

@@ -27,6 +27,7 @@ namespace Footfall
             internal Vec2 Position, Goal;
             internal double WComp, Speed, StartingSpeed, ArrivalRadius;
             internal ulong Group;
+            internal double Radius;
         }
 
         [StructLayout(LayoutKind.Sequential)]
@@ -104,6 +105,12 @@ namespace Footfall
         internal static extern Status footfall_agent_set_trait(
             WorldHandle world, ulong agent, byte[] name, double value, byte[] error);
         [DllImport(Library)]
+        internal static extern Status footfall_agent_set_stops(
+            WorldHandle world, ulong agent, Stop[] stops, UIntPtr count, byte[] error);
+        [DllImport(Library)]
+        internal static extern Status footfall_agent_move_on(
+            WorldHandle world, ulong agent, byte[] error);
+        [DllImport(Library)]
         internal static extern void footfall_body_defaults(out BodyOptions options, UIntPtr size);
         [DllImport(Library)]
         internal static extern Status footfall_body_add(
@@ -133,6 +140,9 @@ namespace Footfall
         [DllImport(Library)]
         internal static extern UIntPtr footfall_read_states(
             WorldHandle world, [Out] State[] into, UIntPtr capacity);
+        [DllImport(Library)]
+        internal static extern UIntPtr footfall_read_stops_left(
+            WorldHandle world, [Out] uint[] into, UIntPtr capacity);
         [DllImport(Library)]
         internal static extern UIntPtr footfall_read_walls(
             WorldHandle world, [Out] Wall[] into, UIntPtr capacity);

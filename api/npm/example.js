@@ -4,7 +4,7 @@
 import { load, State, World } from "footfall";
 
 function cross() {
-  const world = new World("natural", { seed: 1 });
+  const world = new World("lifelike", { seed: 1 });
   world.setPolygons({
     walkable: [[[0, 0], [20, 0], [20, 10], [0, 10]]],
     obstacles: [[[9, 4], [11, 4], [11, 6], [9, 6]]],

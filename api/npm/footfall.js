@@ -5,7 +5,9 @@ import { WASM } from "./wasm.js";
 /** @typedef {ArrayLike<number>} Point x and y */
 /** @typedef {bigint} Id */
 
-export const State = Object.freeze({ WALKING: 0, ARRIVED: 1, NO_ROUTE: 2 });
+export const State = Object.freeze({ WALKING: 0, ARRIVED: 1, NO_ROUTE: 2, WAITING: 3 });
+/** A wait that only `moveOn` ends. */
+export const UNTIL_TOLD = -1;
 export const Status = Object.freeze({
   BAD_ARGUMENT: 1, NOT_FOUND: 2, BAD_MODEL: 3, BAD_GEOMETRY: 4, NO_MEMORY: 5, BAD_SCENARIO: 6,
 });
@@ -32,8 +34,8 @@ const loans = [];
 // Where the members of the options structs lie, with pointers of four bytes.
 const WORLD = { bytes: 40, walkable: 4, obstacles: 8, seed: 16, threads: 24, scenario: 32 };
 const AGENT = {
-  bytes: 80, position: 8, goal: 24, wComp: 40, speed: 48, startingSpeed: 56, arrivalRadius: 64,
-  group: 72,
+  bytes: 88, position: 8, goal: 24, wComp: 40, speed: 48, startingSpeed: 56, arrivalRadius: 64,
+  group: 72, radius: 80,
 };
 const BODY = { bytes: 48, position: 8, velocity: 24, radius: 40 };
 const ERROR_BYTES = 1024;
@@ -196,14 +198,15 @@ export class World {
 
   /** @param {Point} position @param {Point} goal
    * @param {{ wComp?: number, speed?: number, startingSpeed?: number, arrivalRadius?: number,
-   *   group?: number }} traits
+   *   group?: number, radius?: number }} traits
    * @returns {Id} */
-  add(position, goal, { wComp, speed, startingSpeed, arrivalRadius, group = 0 } = {}) {
+  add(position, goal, { wComp, speed, startingSpeed, arrivalRadius, group = 0, radius } = {}) {
     const options = lendOptions("agent", AGENT);
     putPoint(options + AGENT.position, position);
     putPoint(options + AGENT.goal, goal);
     putNumbers(options + AGENT.wComp, wComp, speed, startingSpeed, arrivalRadius);
     view().setBigUint64(options + AGENT.group, BigInt(group), true);
+    putNumbers(options + AGENT.radius, radius);
     return call("agent_add", [this.handle, options], true);
   }
 
@@ -235,6 +238,18 @@ export class World {
   /** @param {Id} agent @param {string} name @param {number} value */
   setTrait(agent, name, value) {
     call("agent_set_trait", [this.handle, agent, lendText(name), value]);
+  }
+
+  /** @param {Id} agent @param {{ position: Point, wait?: number, reach?: number }[]} stops */
+  setStops(agent, stops) {
+    const numbers = stops.flatMap(({ position, wait = 0, reach = 0 }) =>
+      [position[0], position[1], wait, reach]);
+    call("agent_set_stops", [this.handle, agent, lend(new Float64Array(numbers)), stops.length]);
+  }
+
+  /** @param {Id} agent */
+  moveOn(agent) {
+    call("agent_move_on", [this.handle, agent]);
   }
 
   /** @param {Point} position @param {Point} velocity @param {number} [radius] @returns {Id} */
@@ -294,6 +309,10 @@ export class World {
 
   states() {
     return new Int32Array(this.read("read_states", 4));
+  }
+
+  stopsLeft() {
+    return new Uint32Array(this.read("read_stops_left", 4));
   }
 
   /** Four numbers for each wall: where it starts and ends. */

@@ -11,7 +11,7 @@ import footfall
 HALL = [(0, 0), (20, 0), (20, 10), (0, 10)]
 PILLAR = [(9, 4), (11, 4), (11, 6), (9, 6)]
 
-with footfall.World(sys.argv[1] if len(sys.argv) > 1 else "natural", seed=1) as world:
+with footfall.World(sys.argv[1] if len(sys.argv) > 1 else "lifelike", seed=1) as world:
     world.set_polygons(walkable=[HALL], obstacles=[PILLAR])
     starts = np.array([(x, y) for x in range(1, 6) for y in np.arange(1.5, 9)])
     world.add(starts, goals=starts + (14, 0), w_comp=0.1)

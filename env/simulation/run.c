@@ -4,6 +4,8 @@
 
 #include <stdio.h>
 
+static const double PROPS_REACH = 10; // m, within which people heed a new prop at once
+
 static int64_t sooner_after(int64_t now, int64_t soonest, double seconds) {
     int64_t tick = scenario_tick(seconds);
     return tick > now && tick < soonest ? tick : soonest;
@@ -35,12 +37,12 @@ static const Ground *present_ground(const Run *run) {
     return run->furnished ? run->furnished : run->fixed;
 }
 
-static void take_furnished(Run *run, Ground *furnished) {
+static void take_furnished(Run *run, Ground *furnished, const Box *change) {
     ground_free(run->furnished);
     run->furnished = furnished;
     run->scene = &present_ground(run)->scene;
     run->walls_raised++;
-    world_change_scene(&run->world, run->scene, present_ground(run)->roadmap);
+    world_change_scene(&run->world, run->scene, present_ground(run)->roadmap, change);
 }
 
 // `scene` is the new fixed walls, or NULL. A failure leaves the earlier walls standing.
@@ -56,7 +58,7 @@ static bool raise_walls(Run *run, Scene *scene, int64_t tick, Error *error) {
         ground_free(run->fixed);
         run->fixed = fixed;
     }
-    take_furnished(run, furnished);
+    take_furnished(run, furnished, NULL);
     run->next_walls_tick = INT64_MAX;
     for (size_t i = 0; i < scenario->passing_count; i++) {
         run->next_walls_tick = sooner_after(tick, run->next_walls_tick, scenario->passing[i].from);
@@ -101,7 +103,11 @@ bool run_add_props(Run *run, const Shapes *more, Error *error) {
     Ground *furnished = NULL;
     if (!ground_with_obstacles(present_ground(run), more, &furnished, error))
         return false;
-    take_furnished(run, furnished);
+    Box change = box_empty();
+    for (size_t i = 0; i < more->corner_count; i++)
+        change = box_including(change, more->corners[i]);
+    change = box_grown(change, PROPS_REACH);
+    take_furnished(run, furnished, roadmap_is_town(run->world.stage.roadmap) ? &change : NULL);
     return true;
 }
 
@@ -294,8 +300,9 @@ static bool close_body(Run *run, uint32_t index, Error *error) {
     run->summary->bodies++;
     run->summary->falls += agent->fallen;
     run->summary->contacts += agent->bumps;
-    return !sink->close_body || sink->close_body(sink, run->trails.items[index].slot,
-                                                 (Mishaps){agent->fallen, agent->bumps}, error);
+    return !sink || !sink->close_body ||
+           sink->close_body(sink, run->trails.items[index].slot,
+                            (Mishaps){agent->fallen, agent->bumps}, error);
 }
 
 static bool record_and_dismiss(Run *run, Error *error) {

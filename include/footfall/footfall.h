@@ -47,7 +47,7 @@ typedef uint64_t footfall_id;
 // Constant once loaded, so any number of worlds and threads may share one.
 typedef struct footfall_model footfall_model;
 
-// `name` is a classical model ("orca"), a shipped policy ("natural", "cedrl") or a policy file.
+// `name` is a classical model ("orca"), a shipped policy ("lifelike", "cedrl") or a policy file.
 footfall_status footfall_model_load(const char *name, footfall_model **model,
                                     footfall_error *error);
 // From the contents of a policy file, which are not needed afterwards.
@@ -148,6 +148,8 @@ footfall_status footfall_agent_remove(footfall_world *world, footfall_id agent,
                                       footfall_error *error);
 
 // These take effect with the next tick. A new goal sets an agent that has arrived walking again.
+// With `lifelike`, when over 32 agents get new goals at once (8 in a town) they heed them in turn,
+// within 0.7 s (5 s), so that no step is slow.
 footfall_status footfall_agent_set_goal(footfall_world *world, footfall_id agent,
                                         footfall_vec2 goal, footfall_error *error);
 footfall_status footfall_agent_set_w_comp(footfall_world *world, footfall_id agent, double w_comp,

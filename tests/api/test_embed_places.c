@@ -48,6 +48,31 @@ START_TEST(an_obstacle_shuts_the_way_until_it_is_removed) {
 }
 END_TEST
 
+START_TEST(many_new_goals_are_heeded_in_turn) {
+    enum { PEOPLE = 200 };
+    footfall_world *world = host_world("lifelike", NULL, NULL);
+    footfall_id ids[PEOPLE];
+    for (int i = 0; i < PEOPLE; i++) {
+        ids[i] = host_add(world, (footfall_vec2){9.0 * i, 0}, (footfall_vec2){9.0 * i, 0});
+        assert_done(footfall_agent_set_w_comp(world, ids[i], 0, &host_error));
+    }
+    host_step(world, 0.2);
+    for (int i = 0; i < PEOPLE; i++) {
+        ck_assert_int_eq(host_state(world, ids[i]), FOOTFALL_ARRIVED);
+        assert_done(
+            footfall_agent_set_goal(world, ids[i], (footfall_vec2){9.0 * i, 50}, &host_error));
+        ck_assert_int_eq(host_state(world, ids[i]), FOOTFALL_WALKING);
+    }
+    assert_done(footfall_agent_remove(world, ids[PEOPLE - 1], &host_error));
+    host_step(world, 6);
+    for (int i = 0; i < PEOPLE - 1; i++) {
+        ck_assert_int_eq(host_state(world, ids[i]), FOOTFALL_WALKING);
+        ck_assert_double_gt(host_position(world, ids[i]).y, 0.5);
+    }
+    footfall_world_free(world);
+}
+END_TEST
+
 static footfall_status create(const char *scenario, footfall_world **world) {
     footfall_model *model = NULL;
     assert_done(footfall_model_load("natural", &model, &host_error));
@@ -116,6 +141,6 @@ END_TEST
 Suite *embed_places_suite(void) {
     return SUITE_OF("embed_places", arrays_give_the_same_walls_as_wkt,
                     an_obstacle_shuts_the_way_until_it_is_removed,
-                    a_scenario_runs_as_it_does_in_the_program,
+                    many_new_goals_are_heeded_in_turn, a_scenario_runs_as_it_does_in_the_program,
                     a_scenarios_people_leave_and_the_hosts_stay, a_bad_scenario_is_explained);
 }

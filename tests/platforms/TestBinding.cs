@@ -45,6 +45,22 @@ static class TestBinding
         Refused(() => world.Remove(slow), Status.NotFound, "no agent");
     }
 
+    static void Stops(World world)
+    {
+        ulong agent = world.Add(new Vec2(0, 0), new Vec2(9, 0), radius: 0.3);
+        world.SetStops(agent, new Stop { Position = new Vec2(2, 2) },
+                       new Stop { Position = new Vec2(4, 0), Wait = Stop.UntilTold });
+        world.Step(20);
+        var states = new State[1];
+        var left = new uint[1];
+        world.ReadStates(states);
+        Require(world.ReadStopsLeft(left) == 1 && left[0] == 1 && states[0] == State.Waiting, "stop");
+        world.MoveOn(agent);
+        world.Step(9);
+        Require(world.ReadStates(states) == 1 && states[0] == State.Arrived, "moving on");
+        Refused(() => world.Add(new Vec2(), new Vec2(), radius: 7), Status.BadArgument, "radius");
+    }
+
     static void WallsAndBodies(World world)
     {
         Require(world.WallCount == 4, "WKT");
@@ -80,6 +96,8 @@ static class TestBinding
         {
             using (var world = new World(model))
                 Agents(world);
+            using (var world = new World(model))
+                Stops(world);
             using (var world = new World(model, obstacles: "POINT(1.5 1.5)"))
                 WallsAndBodies(world);
             const string Text = "[goal g]\narea = POINT(9 0)\n[source]\n" +

@@ -96,7 +96,7 @@ static void check_town(void) {
 }
 
 int main(void) {
-    const char *models[] = {"orca", "social-force", "natural", "cedrl", "perception"};
+    const char *models[] = {"orca", "social-force", "lifelike", "natural", "cedrl", "perception"};
     for (size_t i = 0; i < sizeof models / sizeof *models; i++)
         check_model(models[i]);
     check_town();

@@ -1,7 +1,7 @@
 // The installed npm package. Its argument is the path of natural's policy file.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { load, Model, State, Status, version, World } from "footfall";
+import { load, Model, State, Status, UNTIL_TOLD, version, World } from "footfall";
 
 const near = (found, expected) =>
   expected.forEach((value, i) => assert.ok(Math.abs(found[i] - value) < 0.05, `${found}`));
@@ -27,6 +27,19 @@ function agents() {
   assert.throws(() => world.add([0], [1, 1]), /position/);
   world.free();
   assert.throws(() => world.step(1), { status: Status.BAD_ARGUMENT });
+}
+
+function stops() {
+  const world = new World("orca");
+  const agent = world.add([0, 0], [9, 0], { radius: 0.3 });
+  world.setStops(agent, [{ position: [2, 2] }, { position: [4, 0], wait: UNTIL_TOLD }]);
+  world.step(20);
+  assert.deepEqual([...world.states(), ...world.stopsLeft()], [State.WAITING, 1]);
+  world.moveOn(agent);
+  world.step(9);
+  assert.equal(world.states()[0], State.ARRIVED);
+  assert.throws(() => world.add([0, 0], [1, 1], { radius: 7 }), /radius is 7/);
+  world.free();
 }
 
 function wallsAndBodies() {
@@ -76,6 +89,6 @@ function growingMemory() {
 
 assert.throws(() => new World("orca"), /await load/);
 load().then(() => {
-  [agents, wallsAndBodies, scenarios, growingMemory].forEach((test) => test());
+  [agents, stops, wallsAndBodies, scenarios, growingMemory].forEach((test) => test());
   console.log(`Footfall ${version()} works from JavaScript`);
 });

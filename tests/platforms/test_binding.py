@@ -30,6 +30,17 @@ class Binding(unittest.TestCase):
         world.remove(ids[0])
         self.assertEqual((len(world), world.row(ids[1]), world.ids[0]), (1, 0, ids[1]))
 
+    def test_stops(self) -> None:
+        world = World("orca")
+        agent = world.add((0, 0), (9, 0), radius=0.3)
+        world.set_stops(agent, [(2, 2), (4, 0)], wait=[0, footfall.UNTIL_TOLD])
+        world.step(20)
+        self.assertEqual((world.states[0], world.stops_left[0]), (State.WAITING, 1))
+        world.move_on(agent)
+        world.step(9)
+        self.assertEqual(world.states[0], State.ARRIVED)
+        self.assertRaisesRegex(FootfallError, "radius is 7", world.add, (0, 0), (1, 1), radius=7)
+
     def test_walls_and_bodies(self) -> None:
         world = World(footfall.Model("orca"), obstacles="POINT(1.5 1.5)")
         self.assertEqual(world.walls.shape, (4, 2, 2))

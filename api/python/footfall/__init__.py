@@ -2,8 +2,9 @@
 
 from .database import points, trajectories
 from .native import FootfallError, Status, version
-from .world import Model, State, World
+from .world import UNTIL_TOLD, Model, State, World
 
 __all__ = [
-    "FootfallError", "Model", "State", "Status", "World", "points", "trajectories", "version",
+    "FootfallError", "Model", "State", "Status", "UNTIL_TOLD", "World",
+    "points", "trajectories", "version",
 ]

@@ -40,7 +40,7 @@ class WorldOptions(ctypes.Structure):
 class AgentOptions(ctypes.Structure):
     _fields_ = [("size", c_size_t), ("position", Vec2), ("goal", Vec2), ("w_comp", c_double),
                 ("speed", c_double), ("starting_speed", c_double), ("arrival_radius", c_double),
-                ("group", c_uint64)]
+                ("group", c_uint64), ("radius", c_double)]
 
 
 class BodyOptions(ctypes.Structure):
@@ -71,6 +71,8 @@ FALLIBLE: dict[str, list[Any]] = {
     "agent_set_speed": [POINTER, ID, c_double],
     "agent_set_group": [POINTER, ID, c_uint64],
     "agent_set_trait": [POINTER, ID, c_char_p, c_double],
+    "agent_set_stops": [POINTER, ID, POINTER, c_size_t],
+    "agent_move_on": [POINTER, ID],
     "body_add": [POINTER, POINTER, POINTER],
     "body_move": [POINTER, ID, Vec2, Vec2],
     "body_remove": [POINTER, ID],
@@ -83,7 +85,8 @@ PLAIN: dict[str, list[Any]] = {
                     [None, POINTER, c_size_t]),
     **dict.fromkeys(["agent_count", "wall_count"], [c_size_t, POINTER]),
     **dict.fromkeys(["read_ids", "read_positions", "read_velocities", "read_facings",
-                     "read_states", "read_walls"], [c_size_t, POINTER, POINTER, c_size_t]),
+                     "read_states", "read_stops_left", "read_walls"],
+                    [c_size_t, POINTER, POINTER, c_size_t]),
 }
 
 

@@ -18,6 +18,10 @@ class State(IntEnum):
     WALKING = 0
     ARRIVED = 1
     NO_ROUTE = 2
+    WAITING = 3
+
+
+UNTIL_TOLD = -1.0  # a wait that only World.move_on ends
 
 
 def _text(text: Optional[str]) -> Optional[bytes]:
@@ -128,12 +132,12 @@ class World:
 
     def add(self, positions: ArrayLike, goals: ArrayLike, *, w_comp: Optional[ArrayLike] = None,
             speed: Optional[ArrayLike] = None, starting_speed: Optional[ArrayLike] = None,
-            arrival_radius: Optional[ArrayLike] = None,
-            group: Optional[ArrayLike] = None) -> NDArray[np.uint64]:
+            arrival_radius: Optional[ArrayLike] = None, group: Optional[ArrayLike] = None,
+            radius: Optional[ArrayLike] = None) -> NDArray[np.uint64]:
         """Returns their ids. If one of them is refused, none is added."""
         starts, ends = np.broadcast_arrays(_points(positions), _points(goals))
         given = {"w_comp": w_comp, "speed": speed, "starting_speed": starting_speed,
-                 "arrival_radius": arrival_radius, "group": group}
+                 "arrival_radius": arrival_radius, "group": group, "radius": radius}
         columns = {name: np.broadcast_to(values, len(starts)).tolist()
                    for name, values in given.items() if values is not None}
         options = native.AgentOptions()
@@ -175,6 +179,19 @@ class World:
 
     def set_trait(self, agents: ArrayLike, name: str, value: ArrayLike) -> None:
         self._set("agent_set_trait", agents, value, name.encode())
+
+    def set_stops(self, agents: ArrayLike, positions: ArrayLike, wait: ArrayLike = 0,
+                  reach: ArrayLike = 0) -> None:
+        """Gives each of the agents the same stops, with one wait and reach for all or for each."""
+        points = _points(positions)
+        stops = np.empty((len(points), 4))
+        stops[:, :2], stops[:, 2], stops[:, 3] = points, wait, reach
+        for agent in _ids(agents):
+            call("agent_set_stops", self._handle, agent, stops.ctypes.data, len(stops))
+
+    def move_on(self, agents: ArrayLike) -> None:
+        for agent in _ids(agents):
+            call("agent_move_on", self._handle, agent)
 
     def add_body(self, position: ArrayLike, velocity: ArrayLike = (0, 0),
                  radius: Optional[float] = None) -> int:
@@ -220,6 +237,10 @@ class World:
     @property
     def states(self) -> NDArray[np.int32]:
         return self._read("read_states", (len(self),), np.int32)
+
+    @property
+    def stops_left(self) -> NDArray[np.uint32]:
+        return self._read("read_stops_left", (len(self),), np.uint32)
 
     @property
     def walls(self) -> NDArray[np.float64]:
