@@ -10,11 +10,12 @@ STEPS=${STEPS:-100000} TRAININGS=${TRAININGS:-1} SEEDS=${SEEDS:-20}
 try() {
     place=$1 policy=$1.$2.$3.$4 training=$4
     set -- --set "scenes=$1" --set "navigators=$2" --set "trainer=$3"
+    # Every design learns after each 960 steps of the team, and from four samples for each step.
     case $policy in
-    # Smaller buffers than the recipe's give a short run as many rounds as the others have.
     *.shared.ppo.*) set -- "$@" --recipe humanoid --set buffer_size=960 --set learners=24 ;;
     *.separate.ppo.*) set -- "$@" --recipe humanoid --set buffer_size=320 --set learners=8 ;;
-    *) set -- "$@" --recipe humanoid-td3 ;;
+    *.shared.*) set -- "$@" --recipe humanoid-td3 --set updates=60 ;;
+    *) set -- "$@" --recipe humanoid-td3 --set updates=20 ;;
     esac
     case $policy in *.ppo.*) set -- "$@" --set batch_size=64 --set epochs=4 ;; esac
     echo "training $policy" >&2
