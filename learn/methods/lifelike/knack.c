@@ -1,6 +1,6 @@
 #include "learn/methods/lifelike/knack.h"
 
-enum { LEVELS = 4, FORWARD_KNACKS = 10, CALM = KNACK_COUNT - 1 };
+enum { LEVELS = 4, FORWARD_KNACKS = 13, CALM = KNACK_COUNT - 1 };
 
 const Feature KNACK_TABLE[KNACK_COUNT] = {
     {"haste_1", "", 0, 0.01F, "pace * tent(crowding - 1)"},
@@ -13,6 +13,9 @@ const Feature KNACK_TABLE[KNACK_COUNT] = {
     {"haste_at_bends", "", 0, 0.03F, "pace * bend * press"},
     {"haste_in_gaps", "", 0, 0.04F, "pace * (min(gap, 1.2) - 0.6) * press"},
     {"keep_up", "", 0, 0.06F, "(stream.x - velocity.x) * press"},
+    {"haste_when_slow", "", 0, 0.02F, "pace * slowness * press"},
+    {"haste_at_front", "", 0, 0.03F, "pace * opening * press"},
+    {"haste_if_ahead", "", 0, 0.03F, "pace * lead * press"},
     {"keep_side", "m/s", 0, 0.02F, "oncoming * press"},
     {"join_lane", "m/s", 0, 0.04F, "lane * press"},
     {"leave_wall", "m/s", 0, 0.03F, "wall_side * press"},
@@ -26,11 +29,12 @@ const Feature KNACK_TABLE[KNACK_COUNT] = {
 static const double REACH = 1.6;      // m
 static const double WALL_REACH = 0.8; // m
 
+static const double RIVALRY = 0.7; // m within which two contend for one gap
 static const double LANE = 0.35; // m to either side
 
 // Sums over the people near, companions aside, and over the walls.
 typedef struct {
-    double weight, oncoming, lane, elbow, emptier_side, walled, wall_side;
+    double weight, oncoming, lane, elbow, emptier_side, opening, lead, walled, wall_side;
     double gap;  // m to the nearest in the walker's lane
     Vec2 stream; // m/s, the mean velocity of those ahead who go its way, and its own
 } Throng;
@@ -48,6 +52,8 @@ static Throng throng_of(const Percept *percept) {
         throng.weight += weight;
         throng.elbow -= weight * weight * weight * weight * side;
         throng.emptier_side -= weight * side;
+        throng.opening += weight * (1 - x / 0.35);
+        throng.lead -= (1 - against) * greater(1 - (x * x + y * y) / (RIVALRY * RIVALRY), 0) * fabs(side) * clamp(x / 0.1, -1, 1);
         if (x <= 0)
             continue;
         throng.oncoming += weight * against;
@@ -82,6 +88,9 @@ Correction knack_correction(const float *knacks, const Percept *percept) {
         pace * percept->bend,
         pace * (lesser(throng.gap, 1.2) - 0.6),
         throng.stream.x - percept->velocity.x,
+        pace * slowness,
+        pace * (throng.opening / throng.weight),
+        pace * clamp(throng.lead, -1, 1),
         oncoming,
         clamp(throng.lane, -1, 1),
         throng.wall_side,

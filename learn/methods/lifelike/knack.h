@@ -7,7 +7,7 @@
 #include "learn/methods/lifelike/feature.h"
 #include "learn/methods/lifelike/percept.h"
 
-enum { KNACK_COUNT = 18 };
+enum { KNACK_COUNT = 21 };
 extern const Feature KNACK_TABLE[KNACK_COUNT];
 
 typedef struct {

@@ -9,6 +9,8 @@ static const double NOTICEABLE_SWAY = 0.01;  // m, on average
 static const double TOLERANCE = 0.5;         // m between a stint and the track, at the same moment
 static const double STANDING_PACE = 0.17;    // m/s
 static const double UNHINDERED_SHARE = 0.95; // of the volunteers' speed
+// Of the same: people who walk in circles have nowhere to get to, and take it easier.
+static const double LAPPING_SHARE = 0.7, CRAWLING_SHARE = 0.45;
 // Companions are this near on average, for this share of the longer of their two walks.
 static const double COMPANY_GAP = 1.6, COMPANY_SHARE = 0.6;
 
@@ -87,6 +89,19 @@ static bool cut_into_stints(Walk *walk, Error *error) {
     return ok;
 }
 
+// Tracks that end heading back the way they began are laps of a ring, and so are those of a crowd
+// that is still at a crawl where the view ends.
+static bool go_round(const Reading *reading, double volunteer_speed) {
+    Moments turns = {0}, exit_speeds = {0};
+    for (size_t i = 0; i < reading->replay->paths.count; i++) {
+        const Path *path = &reading->walks[i].path;
+        Vec2 last = path_body(path, path->count - 1).velocity;
+        moments_add(&turns, fabs(vec2_angle_between(path_body(path, 0).velocity, last)));
+        moments_add(&exit_speeds, vec2_length(last));
+    }
+    return turns.mean > 0.7 * M_PI || exit_speeds.mean < CRAWLING_SHARE * volunteer_speed;
+}
+
 // Only where the whole run walked freely does a person's own speed show their free speed.
 static bool read_volunteers(Reading *reading, double volunteer_speed, Error *error) {
     Moments paces = {0};
@@ -98,6 +113,8 @@ static bool read_volunteers(Reading *reading, double volunteer_speed, Error *err
         walk->stints->stands = false;
         moments_add(&paces, walk->stints->pace);
     }
+    reading->laps = go_round(reading, volunteer_speed);
+    volunteer_speed *= reading->laps ? LAPPING_SHARE : 1;
     for (size_t i = 0; paces.mean < UNHINDERED_SHARE * volunteer_speed && i < count; i++)
         reading->walks[i].stints->pace = volunteer_speed;
     return true;
@@ -106,7 +123,7 @@ static bool read_volunteers(Reading *reading, double volunteer_speed, Error *err
 bool reading_create(const Replay *replay, bool experiment, double volunteer_speed, Reading *reading,
                     Error *error) {
     const Paths *paths = &replay->paths;
-    *reading = (Reading){replay, experiment, NULL};
+    *reading = (Reading){replay, .experiment = experiment};
     Moments sway = {0};
     bool ok = ALLOCATE(reading->walks, paths->count, error);
     for (size_t i = 0; ok && i < paths->count; i++)

@@ -216,6 +216,23 @@ static void mirror_unless_met(Moment *moment) {
         sided[i]->y = -sided[i]->y;
 }
 
+// A volunteer's goal is where they were last seen, which gives their lane away. Turning the route
+// at random teaches that in a crowd one goes with the stream, not straight for a point.
+static void turn_route(Moment *moment, double angle) {
+    Percept *percept = &moment->percept;
+    Vec2 forward = vec2_from_angle(angle);
+    for (size_t i = 0; i < SEEN_THINGS; i++) {
+        Vec2 offset = vec2_to_frame((Vec2){percept->x[i], percept->y[i]}, forward);
+        Vec2 velocity = vec2_to_frame((Vec2){percept->vx[i], percept->vy[i]}, forward);
+        percept->x[i] = (float)offset.x;
+        percept->y[i] = (float)offset.y;
+        percept->vx[i] = (float)velocity.x;
+        percept->vy[i] = (float)velocity.y;
+    }
+    percept->velocity = vec2_to_frame(percept->velocity, forward);
+    moment->change = vec2_to_frame(moment->change, forward);
+}
+
 // Volunteers had no companions. Naming some at random teaches that in a crowd, company gives way.
 static void invent_companion(Percept *percept, Random *random) {
     size_t i = random_below(random, SEEN_PEOPLE);
@@ -332,6 +349,9 @@ static void disturb(const Disturbance *disturbance, bool experiment, Moment *mom
         speed_up_everyone(percept, disturbance->crowd_speed * random_normal(random), 1);
     else if (experiment && chance(random, 0.3))
         speed_up_everyone(percept, 0, random_uniform(random));
+    moment->change = vec2_add_scaled(moment->change, vec2_sub(percept->velocity, real_velocity),
+                                     -disturbance->crowd_speed_undone);
+    real_velocity = percept->velocity;
     if (experiment && chance(random, 0.4))
         push(percept, normal_pair(random, disturbance->velocity), PUSH_CROWD);
     if (chance(random, 0.5))
@@ -380,6 +400,8 @@ double stride_course_practise(const Course *course, Sitting *sitting, Random ran
             change_tempo(&moment, pow(strides->tempo_range, random_between(&random, -1, 1)));
         if (chance(&random, 0.5))
             mirror_unless_met(&moment);
+        if (experiment && moment.percept.bend == 0)
+            turn_route(&moment, strides->disturbance.route * random_normal(&random));
         if (experiment && (invented = chance(&random, CLEARED_SHARE)))
             clear_the_way(&moment, strides->disturbance.velocity_undone, &random);
         else if (experiment && chance(&random, 0.15))

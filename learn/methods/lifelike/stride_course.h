@@ -25,9 +25,10 @@ typedef struct {
 // Standard deviations of the shifts, and the share of each that one stride undoes.
 typedef struct {
     double velocity, crowd_speed; // m/s
+    double route; // rad
     double position, company;     // m
     double clearance;             // m, the most that a staged near miss asks to regain
-    double velocity_undone, clearance_undone;
+    double velocity_undone, crowd_speed_undone, clearance_undone;
     double position_undone, company_undone; // 1/s
 } Disturbance;
 

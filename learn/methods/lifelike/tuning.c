@@ -1,16 +1,12 @@
 #include "learn/methods/lifelike/tuning.h"
 
 #include "core/memory.h"
-#include "core/moments.h"
 #include "learn/methods/lifelike/reenactment.h"
 #include "learn/methods/lifelike/stride.h"
 
 #include <string.h>
 
 static const double LEAST_CROWDING = 0.7; // people per m^2; emptier runs do not depend on knacks
-// People who leave the view slower than this share of their free speed were held up by others
-// beyond it, whom a re-enactment lacks.
-static const double FREE_EXIT = 0.65;
 static const double OVERTIME = 15;    // s
 static const double TOLERABLE = 0.12; // of the logarithm of the time
 static const double WEIGHTS[TRIAL_ERRORS] = {0.3, 0.6, 0.6, 0.3, 1, 1, 3};
@@ -19,8 +15,8 @@ static const double DOOR_IMPORTANCE = 4; // a door has one error, where the othe
 static const double SQUARED_UP_TO = 0.08;
 static const double FIRST_SHIFT = 0.6, LAST_SHIFT = 0.3; // of each knack, as a deviation
 static const double FADING = 0.93, SLOPE_DOUBT = 1;
-static const double STIFFNESS = 0.002; // with which knacks are drawn to 0
-static const double DAMPING = 0.05, LONGEST_STEP = 0.6;
+static const double STIFFNESS = 0.001; // with which knacks are drawn to 0
+static const double DAMPING = 0.03, LONGEST_STEP = 1;
 
 static int earlier_time(const void *left, const void *right) {
     double a = *(const double *)left, b = *(const double *)right;
@@ -67,13 +63,7 @@ static bool keep(Tuning *tuning, Trial trial, Error *error) {
 
 bool tuning_add(Tuning *tuning, const Reading *reading, Error *error) {
     const Replay *replay = reading->replay;
-    Moments exit_speeds = {0};
-    for (size_t i = 0; i < replay->paths.count; i++) {
-        const Path *path = &reading->walks[i].path;
-        moments_add(&exit_speeds, vec2_length(path_body(path, path->count - 1).velocity));
-    }
-    if (!reading->experiment || exit_speeds.mean < FREE_EXIT * tuning->speed ||
-        replay_crowding(replay) < LEAST_CROWDING)
+    if (!reading->experiment || reading->laps || replay_crowding(replay) < LEAST_CROWDING)
         return true;
     Trial trial = {.replay = replay};
     return time_paths(replay, &replay->paths, &trial.real, error) && keep(tuning, trial, error);
@@ -204,7 +194,7 @@ static void take_step(const Tuning *tuning, double progress, float *knacks) {
     solve(equations, KNACK_COUNT, step);
     for (int i = 0; i < KNACK_COUNT; i++)
         squares += step[i] * step[i];
-    double share = lesser(LONGEST_STEP / sqrt(squares), 1) * (1 - 0.8 * progress);
+    double share = lesser(LONGEST_STEP / sqrt(squares), 1) * (1 - 0.9 * progress);
     for (int i = 0; i < KNACK_COUNT; i++)
         knacks[i] += (float)(share * step[i]);
 }
