@@ -18,28 +18,20 @@ static double free_speed(const Agent *agent, const Pedestrian *pedestrian) {
 }
 
 static Intent intent_of(const World *world, const Agent *agent) {
-    Pedestrian *pedestrian = (Pedestrian *)agent->memory;
     const Itinerary *itinerary = &agent->itinerary;
+    const Scene *scene = world->stage.scene;
     if (itinerary_is_standing(itinerary))
         return (Intent){agent->facing, .standing = true, .spot = itinerary->spot};
-    Vec2 ahead = vec2_sub(agent->route.waypoint, agent->position);
     bool stops = itinerary_stops_next(itinerary);
-    Intent intent = {vec2_direction(ahead, agent->facing), vec2_length(ahead),
-                     .pace = free_speed(agent, pedestrian),
-                     .margin = stops ? agent->route.length : INFINITY};
-    intent.onward = intent.forward;
-    if (vec2_distance(agent->route.waypoint, agent->journey.goal) > 0) {
-        if (vec2_distance(agent->route.waypoint, pedestrian->corner) > 0)
-            pedestrian->onward = route_onward(world->stage.roadmap, agent->route,
-                                              agent->journey.goal, intent.forward);
-        pedestrian->corner = agent->route.waypoint;
-        intent.onward = pedestrian->onward;
-    } else if (!stops && !itinerary_is_done(itinerary)) {
+    Vec2 end = agent->bend.holds ? agent->bend.at : agent->journey.goal, beyond = end;
+    if (!stops && !agent->bend.holds && !itinerary_is_done(itinerary)) {
         Vec2 next = itinerary->next + 1 < itinerary->count ? itinerary->legs[itinerary->next + 1].at
                                                            : itinerary->goal;
-        if (!scene_blocks(world->stage.scene, agent->journey.goal, next))
-            intent.onward = vec2_direction(vec2_sub(next, agent->journey.goal), intent.forward);
+        beyond = scene_blocks(scene, end, next) ? end : next;
     }
+    Intent intent = intent_along(scene, world->stage.roadmap, &agent->route, agent->position, end, beyond);
+    intent.pace = free_speed(agent, (const Pedestrian *)agent->memory);
+    intent.margin = stops ? agent->route.length : INFINITY;
     return intent;
 }
 

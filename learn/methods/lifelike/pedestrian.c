@@ -36,7 +36,7 @@ typedef struct {
     size_t count;
 } Bystanders;
 
-static Trace trace_to_goal(const World *world, const Agent *agent) {
+static RouteLine trace_to_goal(const World *world, const Agent *agent) {
     return trace_route(world->stage.roadmap, agent->position, agent->itinerary.goal);
 }
 
@@ -44,7 +44,7 @@ static void note_departure(const World *world, const Agent *agent) {
     Pedestrian *pedestrian = (Pedestrian *)agent->memory;
     if (pedestrian->whims.state != 0)
         return;
-    Trace trace = trace_to_goal(world, agent);
+    RouteLine trace = trace_to_goal(world, agent);
     pedestrian->departure = departure_of(&agent->journey, agent->itinerary.goal, agent->id, &trace);
     pedestrian->whims.state = random_branch(agent->random, 0).state | 1;
 }
@@ -91,7 +91,7 @@ static Vec2 beside_other_stops(const World *world, uint32_t index, Vec2 point) {
     return point;
 }
 
-static Vec2 point_on_ground(const World *world, uint32_t index, const Trace *trace, Vec2 planned,
+static Vec2 point_on_ground(const World *world, uint32_t index, const RouteLine *trace, Vec2 planned,
                             bool is_stop) {
     const Newcomers *newcomers = &((const LifelikeModel *)world->agents[index].model)->newcomers;
     double within = clamp(planned.x, 0, trace->length);
@@ -105,7 +105,7 @@ static Vec2 point_on_ground(const World *world, uint32_t index, const Trace *tra
     return aside_from(world->stage.scene, foot, vec2_sub(point, foot));
 }
 
-static void lay_out(World *world, uint32_t index, const Trace *trace, const Sketch *sketch) {
+static void lay_out(World *world, uint32_t index, const RouteLine *trace, const Sketch *sketch) {
     Agent *agent = &world->agents[index];
     Pedestrian *pedestrian = (Pedestrian *)agent->memory;
     double stretch = greater(trace->length / LONGEST_PLAN, 1);
@@ -172,7 +172,7 @@ static double share_out_liveliness(Dice *dice, const Prospect *prospect, const A
                                                    agent->journey.w_comp, guess));
 }
 
-static void draw_own_itinerary(Dice *dice, World *world, uint32_t index, const Trace *trace,
+static void draw_own_itinerary(Dice *dice, World *world, uint32_t index, const RouteLine *trace,
                                Prospect prospect) {
     const Agent *agent = &world->agents[index];
     const Journey *journey = &agent->journey;
@@ -242,7 +242,7 @@ static void make_plan(World *world, uint32_t index, bool may_join) {
     Agent *agent = &world->agents[index];
     LifelikeModel *lifelike = (LifelikeModel *)agent->model;
     Pedestrian *pedestrian = (Pedestrian *)agent->memory;
-    Trace trace = trace_to_goal(world, agent);
+    RouteLine trace = trace_to_goal(world, agent);
     Bystanders near = bystanders_of(world, index);
     size_t partner = 0;
     Prospect prospect = prospect_of(&pedestrian->departure, &trace, agent->journey.w_comp,
@@ -268,7 +268,7 @@ static void make_plan(World *world, uint32_t index, bool may_join) {
 
 // After a change of mind, the journey begins anew from here, at the pace that the person had.
 static void depart_again(const World *world, const Agent *agent, Departure *departure) {
-    Trace trace = trace_to_goal(world, agent);
+    RouteLine trace = trace_to_goal(world, agent);
     Vec2 onward;
     trace_point(&trace, 0, &onward);
     Journey journey = {world->tick, agent->position, .group = agent->journey.group,

@@ -132,9 +132,17 @@ void percept_add_bulk(Outlook *outlook, Vec2 edge, Vec2 velocity) {
         add_wall_point(outlook, (Body){edge, velocity}, NULL);
 }
 
-Vec2 route_onward(const Roadmap *roadmap, Route route, Vec2 goal, Vec2 otherwise) {
-    if (vec2_distance(route.waypoint, goal) < 1e-6)
-        return otherwise;
-    Vec2 next = roadmap_route(roadmap, route.waypoint, goal).waypoint;
-    return vec2_direction(vec2_sub(next, route.waypoint), otherwise);
+// A route keeps more room at corners than people do, and a crowd that steered for those very points
+// would choke every door. So a corner counts as passed once what follows it is in sight.
+Intent intent_along(const Scene *scene, const Roadmap *roadmap, const Route *route, Vec2 position,
+                    Vec2 end, Vec2 beyond) {
+    Vec2 aim = route->waypoint, next = beyond;
+    if (route->ahead_count > 0) {
+        next = roadmap_waypoint_after(roadmap, route, end);
+        if (!scene_blocks(scene, position, next))
+            aim = next;
+    }
+    Vec2 forward = vec2_direction(vec2_sub(aim, position), (Vec2){1, 0});
+    return (Intent){forward, vec2_distance(aim, position),
+                    .onward = vec2_direction(vec2_sub(next, aim), forward)};
 }

@@ -60,5 +60,7 @@ void percept_add_companion(const Outlook *outlook, Body person);
 // Adds the nearest point of something too wide to be taken for a person.
 void percept_add_bulk(Outlook *outlook, Vec2 edge, Vec2 velocity);
 
-// The way that a route takes after its next corner; `otherwise` if it has no corner.
-Vec2 route_onward(const Roadmap *roadmap, Route route, Vec2 goal, Vec2 otherwise);
+// The intent's `forward`, `way` and `onward` for someone on a route that ends at `end`. `beyond` is
+// the point that they will then pass on to, or `end` itself.
+Intent intent_along(const Scene *scene, const Roadmap *roadmap, const Route *route, Vec2 position,
+                    Vec2 end, Vec2 beyond);

@@ -26,7 +26,7 @@ static double note_answer(Oracle *oracle, Question question, const float *inputs
 }
 
 // A walk with more stints than a plan has legs ends with one long leg.
-static Sketch sketch_of(const Walk *walk, const Departure *departure, double distance) {
+static Sketch sketch_of(const Outing *walk, const Departure *departure, double distance) {
     Vec2 chord = vec2_sub(departure->goal, departure->start);
     Vec2 forward = vec2_direction(chord, (Vec2){1, 0});
     double side = departure->off_course < 0 ? -1 : 1;
@@ -70,7 +70,7 @@ static void add_person(PlanCourse *course, const Reading *reading, const Departu
                        uint32_t person) {
     const Replay *replay = reading->replay;
     const Departure *own = &departures[person], *others[NOTICED_JOURNEYS];
-    Trace trace = trace_route(replay->roadmap, own->start, own->goal);
+    RouteLine trace = trace_route(replay->roadmap, own->start, own->goal);
     size_t count = notice_others(replay, departures, person, others), partner = 0;
     Prospect prospect =
         prospect_of(own, &trace, replay->journeys[person].w_comp, others, count, &partner);
@@ -92,7 +92,7 @@ bool plan_course_add(PlanCourse *course, const Reading *reading, Holdout holdout
     bool ok = ALLOCATE(departures, replay->paths.count, error);
     for (uint32_t i = 0; ok && i < replay->paths.count; i++) {
         const Journey *journey = &replay->journeys[i];
-        Trace trace = trace_route(replay->roadmap, journey->start, journey->goal);
+        RouteLine trace = trace_route(replay->roadmap, journey->start, journey->goal);
         departures[i] = departure_of(journey, journey->goal, i, &trace);
     }
     for (uint32_t i = 0; ok && i < replay->paths.count;

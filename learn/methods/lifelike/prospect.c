@@ -10,12 +10,12 @@ static const double FASTEST_START = 2.4; // m/s; more is a tracker's error
 static const double FULL_TURN = 1.2;     // rad of turning that alone give a walk an MDS of 1
 static const double LEAST_LIVELINESS = -0.5, MOST_LIVELINESS = 2.2;
 
-Trace trace_route(const Roadmap *roadmap, Vec2 start, Vec2 goal) {
+RouteLine trace_route(const Roadmap *roadmap, Vec2 start, Vec2 goal) {
     Route route = roadmap_route(roadmap, start, goal);
-    Trace trace = {{start, route.waypoint}, 2, .length = route.length};
+    RouteLine trace = {{start, route.waypoint}, 2, .length = route.length};
     while (trace.count < ROUTE_POINTS && vec2_distance(route.waypoint, goal) > 1e-6) {
         const Vec2 *end = &trace.points[trace.count - 1];
-        route = roadmap_route(roadmap, *end, goal);
+        route = roadmap_onward(roadmap, route, goal);
         trace.turning +=
             fabs(vec2_angle_between(vec2_sub(*end, end[-1]), vec2_sub(route.waypoint, *end)));
         trace.points[trace.count++] = route.waypoint;
@@ -23,7 +23,7 @@ Trace trace_route(const Roadmap *roadmap, Vec2 start, Vec2 goal) {
     return trace;
 }
 
-Vec2 trace_point(const Trace *trace, double along, Vec2 *direction) {
+Vec2 trace_point(const RouteLine *trace, double along, Vec2 *direction) {
     const Vec2 *from = trace->points;
     for (; from + 2 < trace->points + trace->count && along > vec2_distance(*from, from[1]); from++)
         along -= vec2_distance(*from, from[1]);
@@ -31,7 +31,7 @@ Vec2 trace_point(const Trace *trace, double along, Vec2 *direction) {
     return vec2_add_scaled(*from, *direction, along);
 }
 
-Departure departure_of(const Journey *journey, Vec2 goal, uint32_t order, const Trace *trace) {
+Departure departure_of(const Journey *journey, Vec2 goal, uint32_t order, const RouteLine *trace) {
     Vec2 onward;
     trace_point(trace, 0, &onward);
     Vec2 velocity = vec2_limit(journey->first_velocity, FASTEST_START);
@@ -87,12 +87,12 @@ double w_comp_for(const Prospect *prospect, double liveliness) {
 }
 
 // The MDS and PDS that someone gets merely for following the route.
-static double route_liveliness(const Departure *own, const Trace *trace) {
+static double route_liveliness(const Departure *own, const RouteLine *trace) {
     double detour = greater(trace->length - vec2_distance(own->start, own->goal), 0);
     return 2 * detour / (1 + 2 * detour) + lesser(pow(trace->turning / FULL_TURN, 2), 1);
 }
 
-Prospect prospect_of(const Departure *own, const Trace *trace, double w_comp,
+Prospect prospect_of(const Departure *own, const RouteLine *trace, double w_comp,
                      const Departure *const *others, size_t count, size_t *partner) {
     Prospect prospect = {lesser(trace->length, LONGEST_PLAN), own->speed, fabs(own->off_course),
                          .crowd = 1 + (double)count};

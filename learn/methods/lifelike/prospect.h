@@ -25,14 +25,14 @@ typedef struct {
     size_t count;
     double length;  // m, of the whole route
     double turning; // rad, summed over the corners
-} Trace;
+} RouteLine;
 
-Trace trace_route(const Roadmap *roadmap, Vec2 start, Vec2 goal);
+RouteLine trace_route(const Roadmap *roadmap, Vec2 start, Vec2 goal);
 // The point so many metres along it, and its direction there. Its ends are continued straight.
-Vec2 trace_point(const Trace *trace, double along, Vec2 *direction);
+Vec2 trace_point(const RouteLine *trace, double along, Vec2 *direction);
 
 // `goal` is the final one. A first velocity of exactly zero says nothing about the person.
-Departure departure_of(const Journey *journey, Vec2 goal, uint32_t order, const Trace *trace);
+Departure departure_of(const Journey *journey, Vec2 goal, uint32_t order, const RouteLine *trace);
 
 bool departs_before(const Departure *one, const Departure *other);
 // As GDS pairs them, or of one stated group.
@@ -41,7 +41,7 @@ bool departures_share_group(const Departure *one, const Departure *other);
 
 // Sets `partner` to the index among `others` of the likeliest companion who set out earlier, or to
 // `count` if there is none.
-Prospect prospect_of(const Departure *own, const Trace *trace, double w_comp,
+Prospect prospect_of(const Departure *own, const RouteLine *trace, double w_comp,
                      const Departure *const *others, size_t count, size_t *partner);
 
 double liveliness_for(const Prospect *prospect, double w_comp);

@@ -3,14 +3,14 @@
 #include "core/memory.h"
 #include "core/moments.h"
 
-enum { SWAY_TICKS = 8, SWAY_REACH = 3 * SWAY_TICKS, CROWDING_STEP = 10 };
+enum { SWAY_TICKS = 8, SWAY_REACH = 3 * SWAY_TICKS, CROWDING_STEP = 10, EXIT_TICKS = 3 * TICKS_PER_SECOND };
 
 static const double NOTICEABLE_SWAY = 0.01;  // m, on average
 static const double TOLERANCE = 0.5;         // m between a stint and the track, at the same moment
 static const double STANDING_PACE = 0.17;    // m/s
 static const double UNHINDERED_SHARE = 0.95; // of the volunteers' speed
 // Of the same: people who walk in circles have nowhere to get to, and take it easier.
-static const double LAPPING_SHARE = 0.7, CRAWLING_SHARE = 0.45;
+static const double LAPPING_SHARE = 0.7, CRAWLING_SHARE = 0.3;
 // Companions are this near on average, for this share of the longer of their two walks.
 static const double COMPANY_GAP = 1.6, COMPANY_SHARE = 0.6;
 
@@ -65,7 +65,7 @@ static size_t worst_moment(const Path *path, size_t first, size_t last) {
 }
 
 // The method of Douglas and Peucker (1973), in space and time.
-static bool cut_into_stints(Walk *walk, Error *error) {
+static bool cut_into_stints(Outing *walk, Error *error) {
     const Path *path = &walk->path;
     bool *ends = NULL;
     size_t capacity = 0;
@@ -97,16 +97,18 @@ static bool go_round(const Reading *reading, double volunteer_speed) {
         const Path *path = &reading->walks[i].path;
         Vec2 last = path_body(path, path->count - 1).velocity;
         moments_add(&turns, fabs(vec2_angle_between(path_body(path, 0).velocity, last)));
-        moments_add(&exit_speeds, vec2_length(last));
+        size_t ticks = path->count > EXIT_TICKS ? EXIT_TICKS : path->count - 1;
+        const Vec2 *end = &path->at[path->count - 1];
+        moments_add(&exit_speeds, vec2_distance(*(end - ticks), *end) / ((double)ticks * TICK_SECONDS));
     }
-    return turns.mean > 0.7 * M_PI || exit_speeds.mean < CRAWLING_SHARE * volunteer_speed;
+    return turns.mean > 0.6 * M_PI || exit_speeds.mean < CRAWLING_SHARE * volunteer_speed;
 }
 
 // Only where the whole run walked freely does a person's own speed show their free speed.
 static bool read_volunteers(Reading *reading, double volunteer_speed, Error *error) {
     Moments paces = {0};
     size_t count = reading->replay->paths.count;
-    for (Walk *walk = reading->walks; walk < reading->walks + count; walk++) {
+    for (Outing *walk = reading->walks; walk < reading->walks + count; walk++) {
         if (!ALLOCATE(walk->stints, 1, error))
             return false;
         walk->stints[walk->stint_count++] = stint_between(&walk->path, 0, walk->path.count - 1);

@@ -15,7 +15,7 @@ typedef struct {
     Path path;     // without the sway of the head
     Stint *stints; // [stint_count], end to end
     size_t stint_count;
-} Walk;
+} Outing;
 
 // Zero may be freed.
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
     // Each has one stint, at a free speed that they may never have shown.
     bool experiment;
     bool laps; // of an experiment: they were held up by others out of view
-    Walk *walks; // one for each of the replay's people
+    Outing *walks; // one for each of the replay's people
 } Reading;
 
 // `volunteer_speed` is the free speed in a crowded experiment, in m/s.

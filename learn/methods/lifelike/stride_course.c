@@ -27,7 +27,7 @@ static Vec2 stride_velocity(const Path *path, size_t from) {
 }
 
 // The stint that an agent with this walk as its itinerary would be on.
-static const Stint *stint_at(const Walk *walk, size_t index) {
+static const Stint *stint_at(const Outing *walk, size_t index) {
     const Stint *stint = walk->stints, *last = walk->stints + walk->stint_count - 1;
     while (stint < last && index >= stint->last)
         stint++;
@@ -37,7 +37,7 @@ static const Stint *stint_at(const Walk *walk, size_t index) {
     return vec2_distance(walk->path.at[index], stint->to) < reach ? stint + 1 : stint;
 }
 
-static Intent intent_at(const Reading *reading, const Walk *walk, size_t index) {
+static Intent intent_at(const Reading *reading, const Outing *walk, size_t index) {
     const Stint *stint = stint_at(walk, index);
     Vec2 position = walk->path.at[index];
     if (stint->stands) {
@@ -50,13 +50,10 @@ static Intent intent_at(const Reading *reading, const Walk *walk, size_t index) 
     }
     const Stint *next = stint + 1 < walk->stints + walk->stint_count ? stint + 1 : NULL;
     Route route = roadmap_route(reading->replay->roadmap, position, stint->to);
-    Intent intent = {vec2_direction(vec2_sub(route.waypoint, position), (Vec2){1, 0}),
-                     vec2_distance(route.waypoint, position), .pace = stint->pace,
-                     .margin = next && next->stands ? route.length : INFINITY};
-    Vec2 after = next && !next->stands
-                     ? vec2_direction(vec2_sub(next->to, stint->to), intent.forward)
-                     : intent.forward;
-    intent.onward = route_onward(reading->replay->roadmap, route, stint->to, after);
+    Intent intent = intent_along(reading->replay->scene, reading->replay->roadmap, &route, position,
+                                 stint->to, next && !next->stands ? next->to : stint->to);
+    intent.pace = stint->pace;
+    intent.margin = next && next->stands ? route.length : INFINITY;
     return intent;
 }
 
@@ -111,7 +108,7 @@ static void find_companions(const Reading *reading, Companions *companions) {
 static bool witness(const Snapshot *snapshot, uint32_t body, Moment *moment) {
     const Reading *reading = snapshot->reading;
     uint32_t person = snapshot->frame.people[body];
-    const Walk *walk = &reading->walks[person];
+    const Outing *walk = &reading->walks[person];
     size_t index = (size_t)(snapshot->tick - walk->path.first_tick);
     if (index < STRIDE_LENGTH_TICKS || index + STRIDE_LENGTH_TICKS >= walk->path.count ||
         scene_is_solid(reading->replay->scene, walk->path.at[index]))

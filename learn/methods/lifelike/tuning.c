@@ -52,7 +52,7 @@ static bool time_paths(const Replay *replay, const Paths *paths, Timing *timing,
     return true;
 }
 
-static bool keep(Tuning *tuning, Trial trial, Error *error) {
+static bool keep(Tuning *tuning, TuningTrial trial, Error *error) {
     if (!RESERVE(tuning->trials, tuning->trial_capacity, tuning->count + 1, error) ||
         !RESERVE(tuning->sums, tuning->sum_capacity, tuning->count + 1, error))
         return false;
@@ -65,14 +65,14 @@ bool tuning_add(Tuning *tuning, const Reading *reading, Error *error) {
     const Replay *replay = reading->replay;
     if (!reading->experiment || reading->laps || replay_crowding(replay) < LEAST_CROWDING)
         return true;
-    Trial trial = {.replay = replay};
+    TuningTrial trial = {.replay = replay};
     return time_paths(replay, &replay->paths, &trial.real, error) && keep(tuning, trial, error);
 }
 
 bool tuning_add_door(Tuning *tuning, double width, double flow, Error *error) {
     DoorRoom *room = &tuning->doors[tuning->door_count++];
     return door_room_create(width, room, error) &&
-           keep(tuning, (Trial){&room->replay, {.flow = flow}, .only_flow = true}, error);
+           keep(tuning, (TuningTrial){&room->replay, {.flow = flow}, .only_flow = true}, error);
 }
 
 void tuning_free(Tuning *tuning) {
@@ -92,7 +92,7 @@ typedef struct {
     Error error;
 } Attempt;
 
-static void compare(const Trial *trial, const Timing *simulated, double *errors) {
+static void compare(const TuningTrial *trial, const Timing *simulated, double *errors) {
     const Timing *real = &trial->real;
     errors[FLOW_ERROR] = log(simulated->flow / real->flow);
     if (trial->only_flow)
@@ -107,7 +107,7 @@ static void compare(const Trial *trial, const Timing *simulated, double *errors)
     errors[DELAY_ERROR] = greater(errors[TIME_ERROR] - TOLERABLE, 0);
 }
 
-static void make_attempt(const Trial *trial, double speed, const Policy *networks,
+static void make_attempt(const TuningTrial *trial, double speed, const Policy *networks,
                          Attempt *attempt) {
     const Replay *replay = trial->replay;
     Reenactment reenactment = {replay, 0,        (uint32_t)replay->paths.count,

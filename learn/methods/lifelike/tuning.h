@@ -37,14 +37,14 @@ typedef struct {
     const Replay *replay;
     Timing real;
     bool only_flow; // is known
-} Trial;
+} TuningTrial;
 
 // Must stay where it is once it has a door. Zero may be freed.
 typedef struct {
     DoorRoom doors[MAX_LIST_LENGTH];
     size_t door_count;
     double speed; // m/s, the volunteers' free speed
-    Trial *trials;
+    TuningTrial *trials;
     TrialSums *sums; // one for each trial
     size_t count, trial_capacity, sum_capacity;
 } Tuning;
