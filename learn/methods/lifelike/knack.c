@@ -30,7 +30,7 @@ static const double REACH = 1.6;      // m
 static const double WALL_REACH = 0.8; // m
 
 static const double RIVALRY = 0.7; // m within which two contend for one gap
-static const double LANE = 0.35; // m to either side
+static const double LANE = 0.35;   // m to either side
 
 // Sums over the people near, companions aside, and over the walls.
 typedef struct {
@@ -53,7 +53,8 @@ static Throng throng_of(const Percept *percept) {
         throng.elbow -= weight * weight * weight * weight * side;
         throng.emptier_side -= weight * side;
         throng.opening += weight * (1 - x / 0.35);
-        throng.lead -= (1 - against) * greater(1 - (x * x + y * y) / (RIVALRY * RIVALRY), 0) * fabs(side) * clamp(x / 0.1, -1, 1);
+        throng.lead -= (1 - against) * greater(1 - (x * x + y * y) / (RIVALRY * RIVALRY), 0) *
+                       fabs(side) * clamp(x / 0.1, -1, 1);
         if (x <= 0)
             continue;
         throng.oncoming += weight * against;

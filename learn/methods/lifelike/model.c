@@ -29,7 +29,8 @@ static Intent intent_of(const World *world, const Agent *agent) {
                                                            : itinerary->goal;
         beyond = scene_blocks(scene, end, next) ? end : next;
     }
-    Intent intent = intent_along(scene, world->stage.roadmap, &agent->route, agent->position, end, beyond);
+    Intent intent =
+        intent_along(scene, world->stage.roadmap, &agent->route, agent->position, end, beyond);
     intent.pace = free_speed(agent, (const Pedestrian *)agent->memory);
     intent.margin = stops ? agent->route.length : INFINITY;
     return intent;

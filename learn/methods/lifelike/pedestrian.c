@@ -91,8 +91,8 @@ static Vec2 beside_other_stops(const World *world, uint32_t index, Vec2 point) {
     return point;
 }
 
-static Vec2 point_on_ground(const World *world, uint32_t index, const RouteLine *trace, Vec2 planned,
-                            bool is_stop) {
+static Vec2 point_on_ground(const World *world, uint32_t index, const RouteLine *trace,
+                            Vec2 planned, bool is_stop) {
     const Newcomers *newcomers = &((const LifelikeModel *)world->agents[index].model)->newcomers;
     double within = clamp(planned.x, 0, trace->length);
     Vec2 direction, foot = trace_point(trace, within, &direction);

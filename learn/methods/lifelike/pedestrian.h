@@ -19,8 +19,8 @@ typedef struct {
     uint64_t number;                   // among the newcomers
     double paces[MOST_DRAWN_LEGS + 1]; // m/s, on each drawn leg and then to the goal
 
-    Vec2 noise;          // of the last stride, in spreads
-    double held_up;      // s for which it has been unable to get on
+    Vec2 noise;     // of the last stride, in spreads
+    double held_up; // s for which it has been unable to get on
 } Pedestrian;
 
 typedef struct {

@@ -3,7 +3,12 @@
 #include "core/memory.h"
 #include "core/moments.h"
 
-enum { SWAY_TICKS = 8, SWAY_REACH = 3 * SWAY_TICKS, CROWDING_STEP = 10, EXIT_TICKS = 3 * TICKS_PER_SECOND };
+enum {
+    SWAY_TICKS = 8,
+    SWAY_REACH = 3 * SWAY_TICKS,
+    CROWDING_STEP = 10,
+    EXIT_TICKS = 3 * TICKS_PER_SECOND
+};
 
 static const double NOTICEABLE_SWAY = 0.01;  // m, on average
 static const double TOLERANCE = 0.5;         // m between a stint and the track, at the same moment
@@ -99,7 +104,8 @@ static bool go_round(const Reading *reading, double volunteer_speed) {
         moments_add(&turns, fabs(vec2_angle_between(path_body(path, 0).velocity, last)));
         size_t ticks = path->count > EXIT_TICKS ? EXIT_TICKS : path->count - 1;
         const Vec2 *end = &path->at[path->count - 1];
-        moments_add(&exit_speeds, vec2_distance(*(end - ticks), *end) / ((double)ticks * TICK_SECONDS));
+        moments_add(&exit_speeds,
+                    vec2_distance(*(end - ticks), *end) / ((double)ticks * TICK_SECONDS));
     }
     return turns.mean > 0.6 * M_PI || exit_speeds.mean < CRAWLING_SHARE * volunteer_speed;
 }

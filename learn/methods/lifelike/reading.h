@@ -23,7 +23,7 @@ typedef struct {
     // Its people were told to walk to their goals, so whatever slowed or turned them was the crowd.
     // Each has one stint, at a free speed that they may never have shown.
     bool experiment;
-    bool laps; // of an experiment: they were held up by others out of view
+    bool laps;     // of an experiment: they were held up by others out of view
     Outing *walks; // one for each of the replay's people
 } Reading;
 

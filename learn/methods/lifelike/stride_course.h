@@ -25,7 +25,7 @@ typedef struct {
 // Standard deviations of the shifts, and the share of each that one stride undoes.
 typedef struct {
     double velocity, crowd_speed; // m/s
-    double route; // rad
+    double route;                 // rad
     double position, company;     // m
     double clearance;             // m, the most that a staged near miss asks to regain
     double velocity_undone, crowd_speed_undone, clearance_undone;

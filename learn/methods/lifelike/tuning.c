@@ -7,8 +7,8 @@
 #include <string.h>
 
 static const double LEAST_CROWDING = 0.7; // people per m^2; emptier runs do not depend on knacks
-static const double OVERTIME = 15;    // s
-static const double TOLERABLE = 0.12; // of the logarithm of the time
+static const double OVERTIME = 15;        // s
+static const double TOLERABLE = 0.12;     // of the logarithm of the time
 static const double WEIGHTS[TRIAL_ERRORS] = {0.3, 0.6, 0.6, 0.3, 1, 1, 3};
 static const double DOOR_IMPORTANCE = 4; // a door has one error, where the others have several
 // Errors beyond this count by their size and not its square, since a jam makes them huge.

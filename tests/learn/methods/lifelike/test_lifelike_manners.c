@@ -47,7 +47,8 @@ static double closest_pair(const World *world) {
     double closest = INFINITY;
     for (size_t i = 0; i < world->agent_count; i++)
         for (size_t k = 0; k < i; k++)
-            closest = lesser(closest, vec2_distance(world->agents[i].position, world->agents[k].position));
+            closest = lesser(closest,
+                             vec2_distance(world->agents[i].position, world->agents[k].position));
     return closest;
 }
 
@@ -58,8 +59,10 @@ START_TEST(a_crowd_turns_at_a_human_rate_and_never_overlaps) {
     Random random = random_stream((uint64_t)_i, "goals", 0);
     for (int i = 0; i < PEOPLE; i++) {
         int column = i % SIDE, row = i / SIDE;
-        add(&ground, (Journey){.start = {column, row}, .w_comp = random_uniform(&random),
-                               .goal = {random_between(&random, -20, 30), random_between(&random, -20, 30)}});
+        add(&ground, (Journey){.start = {column, row},
+                               .w_comp = random_uniform(&random),
+                               .goal = {random_between(&random, -20, 30),
+                                        random_between(&random, -20, 30)}});
     }
     double sharpest = 0, closest = INFINITY;
     for (int tick = 0; tick < 12 * TICKS_PER_SECOND; tick++) {
@@ -68,7 +71,8 @@ START_TEST(a_crowd_turns_at_a_human_rate_and_never_overlaps) {
             facings[i] = ground.world.agents[i].facing;
         step(&ground);
         for (int i = 0; i < PEOPLE; i++)
-            sharpest = greater(sharpest, fabs(vec2_angle_between(facings[i], ground.world.agents[i].facing)));
+            sharpest = greater(sharpest,
+                               fabs(vec2_angle_between(facings[i], ground.world.agents[i].facing)));
         closest = lesser(closest, closest_pair(&ground.world));
     }
     ck_assert_double_lt(sharpest * TICKS_PER_SECOND, 4.1);
@@ -127,7 +131,8 @@ START_TEST(a_walker_steps_round_a_body_that_the_host_moves) {
     for (int tick = 0; tick < 11 * TICKS_PER_SECOND; tick++) {
         world_place_puppets(&ground.world, &puppet, 1);
         step(&ground);
-        puppet.body.position = vec2_add_scaled(puppet.body.position, puppet.body.velocity, TICK_SECONDS);
+        puppet.body.position =
+            vec2_add_scaled(puppet.body.position, puppet.body.velocity, TICK_SECONDS);
         gap = lesser(gap, vec2_distance(agent->position, puppet.body.position) - puppet.radius);
     }
     ck_assert_double_gt(gap, ground.model->motion.radius + 0.02);
@@ -139,18 +144,21 @@ END_TEST
 START_TEST(two_crowds_get_through_one_narrow_passage) {
     enum { EACH = 20 };
     Ground ground;
-    open_ground(&ground, "POLYGON((-9 -3, -1 -3, -1 -0.5, 1 -0.5, 1 -3, 9 -3, 9 3, 1 3, 1 0.5, -1 0.5, "
-                         "-1 3, -9 3, -9 -3))");
+    open_ground(&ground,
+                "POLYGON((-9 -3, -1 -3, -1 -0.5, 1 -0.5, 1 -3, 9 -3, 9 3, 1 3, 1 0.5, -1 0.5, "
+                "-1 3, -9 3, -9 -3))");
     for (int i = 0; i < 2 * EACH; i++) {
         int row = i / 2 / 5, column = i / 2 % 5, side = i % 2 ? 1 : -1;
-        add(&ground, (Journey){.start = {side * (3 + row), column - 2}, .goal = {-8 * side, column - 2},
+        add(&ground, (Journey){.start = {side * (3 + row), column - 2},
+                               .goal = {-8 * side, column - 2},
                                .preferred_speed = 1.3});
     }
     World *world = &ground.world;
     while (world->agent_count > 0 && world->tick < 150L * TICKS_PER_SECOND) {
         step(&ground);
         for (uint32_t i = (uint32_t)world->agent_count; i-- > 0;)
-            if (vec2_distance(world->agents[i].position, world->agents[i].journey.goal) < ARRIVAL_RADIUS)
+            if (vec2_distance(world->agents[i].position, world->agents[i].journey.goal) <
+                ARRIVAL_RADIUS)
                 world_remove(world, i);
     }
     ck_assert_uint_eq(world->agent_count, 0);

@@ -20,7 +20,8 @@ START_TEST(the_planners_gradient_matches_its_loss) {
         for (size_t i = 0; i < PLAN_OUTPUTS; i++) {
             float before = outputs[i];
             outputs[i] += 1e-3F;
-            ck_assert_double_eq_tol((answer_loss(outputs, question, answer, 1, unused) - loss) / 1e-3, slopes[i], 0.02);
+            ck_assert_double_eq_tol(
+                (answer_loss(outputs, question, answer, 1, unused) - loss) / 1e-3, slopes[i], 0.02);
             outputs[i] = before;
         }
     }
@@ -44,8 +45,9 @@ START_TEST(strides_average_to_the_networks_mean) {
 END_TEST
 
 START_TEST(a_wall_looks_the_same_however_it_is_cut_and_hides_people) {
-    static const char *const WALLS[] = {"POLYGON((-5 1, 5 1, 5 1.2, -5 1.2, -5 1))",
-                                        "POLYGON((-5 1, -0.5 1, 0.3 1, 1 1, 5 1, 5 1.2, -5 1.2, -5 1))"};
+    static const char *const WALLS[] = {
+        "POLYGON((-5 1, 5 1, 5 1.2, -5 1.2, -5 1))",
+        "POLYGON((-5 1, -0.5 1, 0.3 1, 1 1, 5 1, 5 1.2, -5 1.2, -5 1))"};
     for (size_t i = 0; i < 2; i++) {
         Scene scene;
         Error error;
@@ -69,8 +71,10 @@ START_TEST(drawn_values_are_dealt_out_by_rank) {
     Random random = random_stream(1, "deal", 0);
     double of_dull = 0, of_lively = 0;
     for (uint32_t id = 0; id < 600; id++) {
-        double drawn = random_between(&random, 0.6, 0.8), guess = id % 2 * 0.3 + random_between(&random, 0, 0.1);
-        double dealt = newcomers_deal(&newcomers, newcomers_count(&newcomers, id, drawn), drawn, guess);
+        double drawn = random_between(&random, 0.6, 0.8),
+               guess = id % 2 * 0.3 + random_between(&random, 0, 0.1);
+        double dealt =
+            newcomers_deal(&newcomers, newcomers_count(&newcomers, id, drawn), drawn, guess);
         *(id % 2 ? &of_lively : &of_dull) += id >= 200 ? dealt / 200 : 0;
     }
     ck_assert_double_eq_tol(of_dull, 0.65, 0.02);
@@ -102,5 +106,6 @@ Suite *lifelike_parts_suite(void) {
     return SUITE_OF("lifelike_parts", the_planners_gradient_matches_its_loss,
                     strides_average_to_the_networks_mean,
                     a_wall_looks_the_same_however_it_is_cut_and_hides_people,
-                    drawn_values_are_dealt_out_by_rank, a_walk_with_a_pause_is_read_as_three_stints);
+                    drawn_values_are_dealt_out_by_rank,
+                    a_walk_with_a_pause_is_read_as_three_stints);
 }
