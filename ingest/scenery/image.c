@@ -3,6 +3,7 @@
 #include "core/memory.h"
 
 #include <cairo.h>
+#include <limits.h>
 #include <setjmp.h>
 
 #include <jerror.h>
@@ -54,13 +55,12 @@ static bool decode_png(Span file, Image *image, Error *error) {
         return FAIL(error, "%s", DAMAGED);
     if (!make_room(image, big_endian(file.at + WIDTH_AT), big_endian(file.at + HEIGHT_AT), error))
         return false;
+    memset(image->pixels, UCHAR_MAX, image->width * image->height * sizeof *image->pixels); // white
     cairo_surface_t *source = cairo_image_surface_create_from_png_stream(read_from_span, &file);
     cairo_surface_t *target = cairo_image_surface_create_for_data(
         (unsigned char *)image->pixels, CAIRO_FORMAT_RGB24, (int)image->width, (int)image->height,
         (int)(image->width * sizeof *image->pixels));
     cairo_t *cairo = cairo_create(target);
-    cairo_set_source_rgb(cairo, 1, 1, 1);
-    cairo_paint(cairo);
     cairo_set_source_surface(cairo, source, 0, 0);
     cairo_paint(cairo);
     bool ok = cairo_status(cairo) == CAIRO_STATUS_SUCCESS;
