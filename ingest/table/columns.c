@@ -13,15 +13,16 @@ static const struct {
         {"id",
          "footfallid persid pedid pedestrianid personid trackid agentid trajectoryid trajid "
          "trackingid trackerid objectid objid idped idperson participantid subjectid "
-         "userid tagid person pedestrian ped agent track trajectory particle "
-         "participant subject tid trackno tracknumber identity id pid uid uuid no nr tag name"},
+         "userid tagid globalid targetid person pedestrian ped agent track trajectory particle "
+         "participant subject tid trackno tracknumber identity id pid uid uuid no nr tag object "
+         "name"},
     [ROLE_FRAME] = {"frame", "frame frameid framenumber frameno framenr framenum frameidx "
                              "frameindex frames fr f framecount imageid imgid timestep image "
-                             "imagename framename step tick"},
+                             "imagename framename videoframe step tick"},
     [ROLE_TIME] =
         {"t", "footfallt t time timestamp datetime simtime simsec unixtime epoch ts seconds secs "
               "sec elapsed elapsedtime isotime utc timeutc timestamputc zeit temps timesteptime "
-              "timedelta timeofday videotime clock"},
+              "timedelta timeofday videotime clock duration"},
     [ROLE_X] = {"x", "xest x posx xpos positionx xposition xcenter xcentre centerx centrex coordx "
                      "xcoord xcoordinate coordcentx worldx xworld locx locationx easting east utmx "
                      "startx cx px personx footx feetx groundx centroidx xcentroid xc xmid midx"},
@@ -43,14 +44,17 @@ static const struct {
     [ROLE_UNIT] = {"unit", "unit units"},
     [ROLE_DATASET] = {"dataset", "dataset"},
     [ROLE_KIND] = {"kind", "kind"},
-    [ROLE_LEFT] = {"left", "left xmin minx x0 x1 xtl tlx topleftx xtopleft xleft leftx u1"},
-    [ROLE_TOP] = {"top", "top ymin miny y0 y1 ytl tly toplefty ytopleft ytop topy v1"},
-    [ROLE_RIGHT] = {"right",
-                    "right xmax maxx x2 xbr brx bottomrightx xbottomright xright rightx u2"},
-    [ROLE_BOTTOM] = {"bottom",
-                     "bottom ymax maxy y2 ybr bry bottomrighty ybottomright ybottom bottomy v2"},
-    [ROLE_WIDTH] = {"box-width", "width w"},
-    [ROLE_HEIGHT] = {"box-height", "height h"},
+    [ROLE_LEFT] = {"left",
+                   "left xmin minx x0 x1 xtl tlx topleftx xtopleft xleft leftx upperleftx u1"},
+    [ROLE_TOP] = {"top", "top ymin miny y0 y1 ytl tly toplefty ytopleft ytop topy upperlefty v1"},
+    [ROLE_RIGHT] =
+        {"right",
+         "right xmax maxx x2 xbr brx bottomrightx xbottomright xright rightx lowerrightx u2"},
+    [ROLE_BOTTOM] =
+        {"bottom",
+         "bottom ymax maxy y2 ybr bry bottomrighty ybottomright ybottom bottomy lowerrighty v2"},
+    [ROLE_WIDTH] = {"box-width", "width w bw"},
+    [ROLE_HEIGHT] = {"box-height", "height h bh"},
     [ROLE_BOX] = {"box", "xyxy xyxyn tlbr ltrb tlwh ltwh xywh xywhn bbox box boundingbox bb"},
     [ROLE_LOST] = {"lost", "lost outside"},
     [ROLE_COUNTS] = {"counts", "notignored consider conf"},
@@ -165,6 +169,35 @@ Columns columns_none(void) {
     return columns;
 }
 
+// These headings are a box's only when all four are there.
+static void find_box_by_all_headings(Columns *columns, const Row *header) {
+    enum { SIDES = 4 };
+    static const struct {
+        const char *headings[SIDES];
+        bool sized;
+    } BOXES[] = {{{"x0", "y0", "x1", "y1"}, false},
+                 {{"startx", "starty", "endx", "endy"}, false},
+                 {{"xstart", "ystart", "xend", "yend"}, false},
+                 {{"l", "t", "r", "b"}, false},
+                 {{"l", "t", "w", "h"}, true}};
+    // With a time for the end, start and end are those of a footstep.
+    if (columns_have(columns, ROLE_RIGHT) || header_find(header, "endtime") != NO_COLUMN)
+        return;
+    for (size_t i = 0; i < COUNT_OF(BOXES); i++) {
+        const Role roles[SIDES] = {ROLE_LEFT, ROLE_TOP, BOXES[i].sized ? ROLE_WIDTH : ROLE_RIGHT,
+                                   BOXES[i].sized ? ROLE_HEIGHT : ROLE_BOTTOM};
+        size_t found[SIDES], count = 0;
+        while (count < SIDES &&
+               (found[count] = header_find(header, BOXES[i].headings[count])) != NO_COLUMN)
+            count++;
+        for (size_t side = 0; count == SIDES && side < SIDES; side++) {
+            columns->of[roles[side]] = found[side];
+            if (columns->of[ROLE_TIME] == found[side])
+                columns->of[ROLE_TIME] = header_find(header, "time");
+        }
+    }
+}
+
 Columns columns_from_header(const Row *header) {
     Columns columns = columns_none();
     int best[ROLE_COUNT] = {0};
@@ -180,11 +213,7 @@ Columns columns_from_header(const Row *header) {
             }
         }
     }
-    // Corners are counted from 0 or from 1.
-    if (header_find(header, "x0") != NO_COLUMN && !columns_have(&columns, ROLE_RIGHT)) {
-        columns.of[ROLE_RIGHT] = header_find(header, "x1");
-        columns.of[ROLE_BOTTOM] = header_find(header, "y1");
-    }
+    find_box_by_all_headings(&columns, header);
     return columns;
 }
 

@@ -67,6 +67,26 @@ static void find_class_names(TablePlan *plan) {
             columns->of[ROLE_CLASS_NAME] = column;
 }
 
+// Beside boxes, a column of whole numbers is of classes if its heading so much as hints at that.
+static void find_class_numbers(TablePlan *plan) {
+    static const char *const HINTS[] = {"cls", "cat", "coco", "label"};
+    const Row *header = &plan->layout.header;
+    Columns *columns = &plan->columns;
+    for (size_t column = 0; column < header->count && !columns_have(columns, ROLE_CLASS);
+         column++) {
+        Heading heading = heading_parse(row_cell(header, column));
+        bool hinted = strstr(heading.name, "class") != NULL;
+        for (size_t i = 0; i < COUNT_OF(HINTS); i++)
+            hinted = hinted || span_starts_with(span_of(heading.name), HINTS[i]);
+        if (!hinted || has_role(columns, column) || strstr(heading.name, "conf") ||
+            strstr(heading.name, "score") || strstr(heading.name, "prob"))
+            continue;
+        ColumnSurvey survey = column_survey(&plan->layout, column);
+        if (survey.numbers > survey.words && survey.whole)
+            columns->of[ROLE_CLASS] = column;
+    }
+}
+
 // Under MOT's headings, trackers put the class where its unused x would be.
 static void find_class_under_x(TablePlan *plan) {
     const Layout *layout = &plan->layout;
@@ -84,6 +104,9 @@ void plan_classes(Reader *reader, TablePlan *plan) {
     const Columns *columns = &plan->columns;
     bool boxed = plan->position.form != NO_BOX;
     keep_columns_of_detectors(plan, boxed);
+    const char *list = reader->options->columns;
+    if (boxed && (!list || strchr(list, '=')))
+        find_class_numbers(plan);
     find_class_under_x(plan);
     find_class_names(plan);
     classes->wanted = reader->options->classes ? reader->options->classes : plan->dialect->classes;

@@ -34,10 +34,14 @@ static bool explain_missing(const Reader *reader, const TablePlan *plan, const c
                     "%s:%zu: found no column for id among %s; name it, as in --columns id=HEADING, "
                     "or if these are bare detections, run a tracker on them first",
                     reader->name, header->line, headings.text);
-    return FAIL(error,
-                "%s:%zu: found no column for %s among %s; name it, as in --columns %s=HEADING, or "
-                "give all in order, as in --columns id,t,x,y",
-                reader->name, header->line, missing, headings.text, missing);
+    return FAIL(
+        error,
+        "%s:%zu: found no column for %s among %s; name it, as in --columns %s=HEADING, or "
+        "give all in order, as in --columns id,t,x,y%s",
+        reader->name, header->line, missing, headings.text, missing,
+        strcmp(missing, role_name(ROLE_X)) == 0
+            ? ". For boxes, the roles are left, top, and right and bottom or width and height"
+            : "");
 }
 
 // Without an id column a file is one person, if it is one of many or has nothing but t, x and y.

@@ -50,8 +50,12 @@ static bool read_time(Reader *reader, const TablePlan *plan, double *time, Error
     Span cell = plan_cell(plan, ROLE_TIME);
     bool plain = number_parse(cell, plan->marks[ROLE_TIME], time);
     if (!plain && !timestamp_parse(cell, time))
-        return plan_bad_cell(plan, ROLE_TIME, "a number or a time like 2024-05-17T10:30:00.04",
-                             error);
+        return plan_bad_cell(
+            plan, ROLE_TIME,
+            date_is_ambiguous(cell)
+                ? "a date whose day can be told from its month, as in 2024-05-17T10:30"
+                : "a number or a time like 2024-05-17T10:30:00.04",
+            error);
     double midnight = 0;
     if (has(plan, ROLE_DATE) && !date_parse(plan_cell(plan, ROLE_DATE), &midnight))
         return plan_bad_cell(plan, ROLE_DATE, "a date like 2024-05-17", error);

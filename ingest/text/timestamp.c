@@ -4,6 +4,7 @@
 #include <time.h>
 
 enum { MINUTE = 60, HOUR = 3600, DAY = 24 * HOUR }; // s
+enum { MONTHS = 12 };
 
 // Each take_ function consumes what it recognises at the start of the text.
 
@@ -30,17 +31,40 @@ static bool take_year_first(Span *text, struct tm *date) {
            take_number(text, divided ? 1 : 2, 2, 31, &date->tm_mday);
 }
 
-// With dots the day is always first. With slashes it may be the month, so those are refused.
-static bool take_day_first(Span *text, struct tm *date) {
-    return take_number(text, 1, 2, 31, &date->tm_mday) && take_one_of(text, ".") &&
-           take_number(text, 1, 2, 12, &date->tm_mon) && take_one_of(text, ".") &&
+static bool take_year_last(Span *text, const char *divider, struct tm *date) {
+    return take_number(text, 1, 2, 31, &date->tm_mday) && take_one_of(text, divider) &&
+           take_number(text, 1, 2, 31, &date->tm_mon) && take_one_of(text, divider) &&
            take_number(text, 4, 4, 9999, &date->tm_year);
+}
+
+static bool reads_both_ways(struct tm date) {
+    return date.tm_mday <= MONTHS && date.tm_mon <= MONTHS && date.tm_mday != date.tm_mon;
+}
+
+bool date_is_ambiguous(Span text) {
+    struct tm date = {0};
+    return take_year_last(&text, "/", &date) && reads_both_ways(date);
+}
+
+// With dots the day is always first. With slashes either may be, so the numbers must settle it.
+static bool take_day_and_month(Span *text, struct tm *date) {
+    Span start = *text;
+    if (take_year_last(text, ".", date))
+        return true;
+    *text = start;
+    if (!take_year_last(text, "/", date) || reads_both_ways(*date))
+        return false;
+    if (date->tm_mon > MONTHS)
+        *date =
+            (struct tm){.tm_year = date->tm_year, .tm_mon = date->tm_mday, .tm_mday = date->tm_mon};
+    return true;
 }
 
 static bool take_date(Span *text, double *seconds) {
     struct tm date = {0};
-    bool dotted = memchr(text->at, '.', text->size < 3 ? text->size : 3) != NULL;
-    if (!(dotted ? take_day_first(text, &date) : take_year_first(text, &date)))
+    size_t lead = text->size < 3 ? text->size : 3;
+    bool year_last = memchr(text->at, '.', lead) || memchr(text->at, '/', lead);
+    if (!(year_last ? take_day_and_month(text, &date) : take_year_first(text, &date)))
         return false;
     int month = --date.tm_mon;
     date.tm_year -= 1900;
@@ -70,6 +94,13 @@ static bool take_clock(Span *text, bool dated, double *seconds) {
             return false;
     size_t before = text->size;
     double fraction = take_fraction(text);
+    // Some loggers put a colon before the milliseconds. Two digits there would be a video's frames.
+    int milliseconds = 0;
+    if (count == 3 && text->size == before && take_one_of(text, ":")) {
+        if (!take_number(text, 3, 3, 999, &milliseconds))
+            return false;
+        fraction = milliseconds / 1e3;
+    }
     // Spreadsheets shorten a time with a fraction to minutes and seconds.
     bool hourless = count == 2 && text->size < before;
     *seconds = (hourless ? parts[0] * 60 + parts[1] : parts[0] * 3600 + parts[1] * 60 + parts[2]) +

@@ -3,8 +3,10 @@
 
 #include "ingest/text/span.h"
 
-// 2024-05-17 or 17.05.2024, as the Unix time of its midnight in UTC.
+// 2024-05-17, 17.05.2024, 17/05/2024 or 05/17/2024, as the Unix time of its midnight in UTC.
 bool date_parse(Span text, double *seconds);
+// Whether it starts like 01/02/2024, which is refused since the day may be either number.
+bool date_is_ambiguous(Span text);
 
 // 2024-05-17T10:30:00.04+02:00 or 20240517T103000Z as Unix time, where no zone means UTC and a
 // space will do for the T. Or 10:30:00.04 or 30:00.04, as seconds since midnight, with or

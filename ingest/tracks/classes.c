@@ -26,7 +26,8 @@ static const char OTHERS[] =
     "bus,bus,trailer,tram,cart,bicycle,bike,biker,cyclist,motorcycle,"
     "motorbike,scooter,skater,dog,cat,bird,horse,animal,motorcyclist,bicyclist,rider,tricycle,"
     "e scooter,moped,lorry,taxi,person on vehicle,non motorized vehicle,reflection,distractor,"
-    "occluder,dontcare,backpack,handbag,suitcase,umbrella,bench,traffic light";
+    "occluder,dontcare,backpack,handbag,suitcase,umbrella,bench,traffic light,"
+    "default vehtype,default biketype,default taxitype";
 
 static Span nth_item(const char *list, char divider, double place) {
     for (size_t i = 0; *list; i++) {

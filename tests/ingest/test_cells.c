@@ -56,8 +56,15 @@ START_TEST(timestamps) {
     ck_assert(timestamp_parse(span_of("2024-02-29T01:02:03,5-05:30"), &seconds));
     ck_assert(seconds == 1709188323.5);
     ck_assert(timestamp_parse(span_of("01:02.5"), &seconds) && seconds == 62.5);
-    const char *refused[] = {"2023-02-29T00:00:00", "01/02/2024 10:00:00",    "10:30", "2024-05-17",
-                             "2024-05-17T25:00:00", "2024-05-17T10:00:00 CET"};
+    const char *same[] = {"17/05/2024 10:30:00.25", "5/17/2024 10:30:00.25 AM",
+                          "17.5.2024 10:30:00:250"};
+    for (size_t i = 0; i < COUNT_OF(same); i++)
+        ck_assert_msg(timestamp_parse(span_of(same[i]), &seconds) && seconds == 1715941800.25, "%s",
+                      same[i]);
+    const char *refused[] = {
+        "10:30:00:12",         "13/13/2024 10:00:00", "01.13.2024 10:00:00",
+        "2023-02-29T00:00:00", "01/02/2024 10:00:00", "10:30",
+        "2024-05-17",          "2024-05-17T25:00:00", "2024-05-17T10:00:00 CET"};
     for (size_t i = 0; i < COUNT_OF(refused); i++)
         ck_assert_msg(!timestamp_parse(span_of(refused[i]), &seconds), "%s", refused[i]);
 }
