@@ -150,7 +150,7 @@ footfall_status footfall_agent_set_stops(footfall_world *world, footfall_id agen
         return boundary_fail(status, &cause, error);
     for (size_t i = 0; i < count; i++)
         embedded_world_include(world, legs[i].at);
-    return world_state_itinerary(&world->run.world, row, legs, count, &cause) &&
+    return run_state_legs(&world->run, row, legs, count, &cause) &&
                    embedded_agent_aim(world, row, &cause)
                ? FOOTFALL_OK
                : boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);

@@ -1,7 +1,9 @@
 #include "cli/commands.h"
 #include "cli/models.h"
 #include "cli/options.h"
+#include "cli/output.h"
 #include "cli/scenes.h"
+#include "cli/seeds.h"
 #include "cli/simulation_report.h"
 #include "cli/store_sink.h"
 #include "cli/trait_options.h"
@@ -11,15 +13,19 @@
 #include "db/places.h"
 #include "env/models/orca_model.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { MOST_SEEDS = 1000 };
 
 typedef struct {
     const char *scene, *model, *navigator, *name;
     SceneRequest asked;
     bool no_avoidance;
     double rate;
+    int64_t seeds; // 0 for one run under the plain name
 } Request;
 
 static Request parse(Cli *cli) {
@@ -35,6 +41,9 @@ static Request parse(Cli *cli) {
         {"name", "NAME", "Store the crowd under this name", .text = &request.name,
          .required = true},
         SEED_OPTION(&seed),
+        {"seeds", "N",
+         "Run N seeds from --seed on, side by side, as NAME-SEED; prints their spread",
+         .integer = &request.seeds, .least = 1, .most = MOST_SEEDS},
         {"w-comp", "X|DATASET", "Everyone's complexity, 0 to 1, or a dataset to draw it from",
          .text = &asked->w_comp},
         {"speed", "V", "Everyone's preferred speed in m/s", .number = &asked->speed,
@@ -185,40 +194,141 @@ static void warn_of_crowding(Cli *cli, const Request *request, const Scenario *s
         models_warn_of_crowding(cli, request->model, crowding);
 }
 
+// One seed's run. Zero may be freed.
+typedef struct {
+    LoadedScene loaded;
+    Dataset made;
+    SimulationSettings settings;
+    SimulationSummary summary;
+} SeedRun;
+
+// Loads scene and models, and puts the dataset. The first run begins the transaction.
+static bool prepare(Cli *cli, const Request *request, bool is_first, SeedRun *crowd, Error *error) {
+    LoadedScene *loaded = &crowd->loaded;
+    SimulationSettings *settings = &crowd->settings;
+    *settings = (SimulationSettings){
+        .seed = request->asked.seed, .threads = cli->threads, .rate = request->rate};
+    bool ok = cli_check_name(request->name, error) &&
+              scenes_load(cli, request->scene, &request->asked, loaded, error) &&
+              (!is_first || check_people(cli, request, loaded, error)) &&
+              load_model(cli, request, request->model, &settings->model, error) &&
+              load_population_models(cli, request, &loaded->scenario, error) &&
+              describe(request, &loaded->scored.dataset, &crowd->made, error);
+    if (ok && is_first)
+        trait_options_warn(&loaded->scenario, settings->model, request->model);
+    recording_free(&loaded->scored.recording); // the journeys are all that is needed from here on
+    return ok &&
+           (!is_first ||
+            (cli_open_store(cli, STORE_CREATE, error) && cli_begin(cli, &settings->seed, error))) &&
+           check_replaceable(cli->store, request->name, &loaded->scored.dataset, error) &&
+           store_put_dataset(cli->store, &crowd->made, error);
+}
+
+static bool walk(Store *store, Monitor *turns, const char *scene, SeedRun *crowd, Error *error) {
+    return simulate_into_store(store, turns, &crowd->made, &crowd->loaded.scenario, crowd->settings,
+                               &crowd->summary, error) &&
+           (crowd->summary.agents > 0 ||
+            FAIL(error, "%s: nobody entered in time; give more --seconds", scene));
+}
+
+static void seed_run_free(SeedRun *crowd) {
+    for (size_t i = 0; i < crowd->loaded.scenario.population_count; i++)
+        models_free(crowd->loaded.scenario.populations[i].model);
+    models_free(crowd->settings.model);
+    dataset_free(&crowd->made);
+    scenes_free(&crowd->loaded);
+}
+
+static bool run_alone(Cli *cli, const Request *request, Error *error) {
+    SeedRun crowd = {0};
+    const Scenario *scenario = &crowd.loaded.scenario;
+    bool ok = prepare(cli, request, true, &crowd, error);
+    crowd.settings.report = cli->quiet ? NULL : simulation_show_progress;
+    ok = ok && walk(cli->store, NULL, request->scene, &crowd, error) &&
+         store_commit(cli->store, error) &&
+         output_record(cli, simulation_record(&crowd.made, scenario, &crowd.summary), error);
+    if (ok) {
+        fflush(stdout);
+        simulation_warn(cli, "", scenario, &crowd.summary);
+        warn_of_crowding(cli, request, scenario, &crowd.summary.crowding);
+    }
+    seed_run_free(&crowd);
+    return ok;
+}
+
+// What the threads of --seeds share, and use only while they hold `turns`.
+typedef struct {
+    Monitor turns;
+    Cli *cli;
+    const Request *request;
+    size_t taken;
+    json_t *records; // by seed
+    bool failed;
+    Error *error;
+} Seeds;
+
+// False when there is nothing more to do.
+static bool run_next_seed(Seeds *seeds) {
+    Request request = *seeds->request;
+    Cli *cli = seeds->cli;
+    SeedRun crowd = {0};
+    Error error;
+    char *name = NULL, label[sizeof "seed 18446744073709551615: "];
+    monitor_enter(&seeds->turns);
+    size_t index = seeds->taken++;
+    bool is_wanted = !seeds->failed && index < (size_t)request.seeds, quiet = cli->quiet;
+    request.asked.seed += index;
+    cli->quiet |= index > 0; // notes on the scene and the model are the same for all
+    bool ok =
+        is_wanted && text_format(&name, &error, "%s-%" PRIu64, request.name, request.asked.seed);
+    request.name = name;
+    ok = ok && prepare(cli, &request, index == 0, &crowd, &error);
+    cli->quiet = quiet;
+    if (ok) {
+        monitor_leave(&seeds->turns);
+        ok = walk(cli->store, &seeds->turns, request.scene, &crowd, &error);
+        monitor_enter(&seeds->turns);
+    }
+    if (ok) {
+        const Scenario *scenario = &crowd.loaded.scenario;
+        json_array_set_new(seeds->records, index,
+                           simulation_record(&crowd.made, scenario, &crowd.summary));
+        snprintf(label, sizeof label, "seed %" PRIu64 ": ", request.asked.seed);
+        cli_note(cli, "%s%zu of %zu arrived", label, crowd.summary.arrived, crowd.summary.agents);
+        simulation_warn(cli, label, scenario, &crowd.summary);
+        if (index == 0)
+            warn_of_crowding(cli, &request, scenario, &crowd.summary.crowding);
+    } else if (is_wanted && !seeds->failed) {
+        seeds->failed = true;
+        *seeds->error = error;
+    }
+    seed_run_free(&crowd);
+    monitor_leave(&seeds->turns);
+    free(name);
+    return ok;
+}
+
+static bool run_seeds(Cli *cli, const Request *request, Error *error) {
+    Seeds seeds = {.cli = cli, .request = request, .records = json_array(), .error = error};
+    int workers = request->seeds < cli->threads ? (int)request->seeds : cli->threads;
+    cli->threads /= workers;
+    for (int64_t i = 0; i < request->seeds; i++)
+        json_array_append_new(seeds.records, json_null());
+    monitor_init(&seeds.turns);
+#pragma omp parallel num_threads(workers)
+    while (run_next_seed(&seeds))
+        continue;
+    monitor_destroy(&seeds.turns);
+    bool ok = !seeds.failed && store_commit(cli->store, error) &&
+              seeds_report(cli, json_incref(seeds.records), error);
+    json_decref(seeds.records);
+    return ok;
+}
+
 static bool run(Cli *cli, Error *error) {
     Request request = parse(cli);
-    LoadedScene loaded = {0};
-    Dataset made = {0};
-    SimulationSummary summary;
-    SimulationSettings settings = {.seed = request.asked.seed,
-                                   .threads = cli->threads,
-                                   .rate = request.rate,
-                                   .report = cli->quiet ? NULL : simulation_show_progress};
-    bool ok = cli_check_name(request.name, error) &&
-              scenes_load(cli, request.scene, &request.asked, &loaded, error) &&
-              check_people(cli, &request, &loaded, error) &&
-              load_model(cli, &request, request.model, &settings.model, error) &&
-              load_population_models(cli, &request, &loaded.scenario, error) &&
-              describe(&request, &loaded.scored.dataset, &made, error);
-    if (ok)
-        trait_options_warn(&loaded.scenario, settings.model, request.model);
-    recording_free(&loaded.scored.recording); // the journeys are all that is needed from here on
-    ok = ok && cli_open_store(cli, STORE_CREATE, error) && cli_begin(cli, &settings.seed, error) &&
-         check_replaceable(cli->store, request.name, &loaded.scored.dataset, error) &&
-         store_put_dataset(cli->store, &made, error) &&
-         simulate_into_store(cli->store, &made, &loaded.scenario, settings, &summary, error) &&
-         (summary.agents > 0 ||
-          FAIL(error, "%s: nobody entered in time; give more --seconds", request.scene)) &&
-         store_commit(cli->store, error) &&
-         simulation_report(cli, &made, &loaded.scenario, &summary, error);
-    if (ok)
-        warn_of_crowding(cli, &request, &loaded.scenario, &summary.crowding);
-    for (size_t i = 0; i < loaded.scenario.population_count; i++)
-        models_free(loaded.scenario.populations[i].model);
-    models_free(settings.model);
-    dataset_free(&made);
-    scenes_free(&loaded);
-    return ok;
+    return cli_check_name(request.name, error) &&
+           (request.seeds ? run_seeds : run_alone)(cli, &request, error);
 }
 
 const Command SIMULATE_COMMAND = {"simulate", "Fill a scene with a simulated crowd and store it",

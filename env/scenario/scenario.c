@@ -52,6 +52,7 @@ void scenario_free(Scenario *scenario) {
     }
     for (size_t i = 0; i < scenario->stop_count; i++) {
         free(scenario->stops[i].name);
+        free(scenario->stops[i].line);
         scene_free(&scenario->stops[i].shape);
     }
     for (size_t i = 0; i < scenario->zone_count; i++)
@@ -109,6 +110,11 @@ bool scenario_from_recording(const Dataset *dataset, const Recording *recording,
     scenario->bounds = recording_bounds(recording);
     scenario->start = (double)scenario->entrants[0].journey.start_tick / TICKS_PER_SECOND;
     return true;
+}
+
+bool goal_is_open(const Goal *goal, int64_t tick) {
+    return (goal->from == 0 || tick >= scenario_tick(goal->from)) &&
+           tick < scenario_tick(goal->until);
 }
 
 int64_t scenario_tick(double seconds) {

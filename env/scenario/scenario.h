@@ -54,15 +54,22 @@ typedef struct {
 
 typedef struct {
     char *name;
-    Scene shape; // people end on its solid part
+    Scene shape;        // people end on its solid part
+    double from, until; // s, when it is open
 } Goal;
 
 typedef struct {
     char *name;
     Scene shape;
-    Variate wait; // s; zero makes it a point to pass
-    double reach; // m
+    Variate wait;   // s; zero makes it a point to pass
+    double reach;   // m
+    size_t servers; // 0 for no queue
+    Vec2 *line; // [line_count], the corners of its queue from the head; none to have it laid out
+    size_t line_count;
 } Stop;
+
+// Among a source's goals, and among the stops of a step without chances.
+typedef enum { CHOOSE_AT_RANDOM, CHOOSE_NEAREST, CHOOSE_QUICKEST } Choice;
 
 typedef struct {
     size_t index; // into the scenario's goals or stops
@@ -104,8 +111,9 @@ typedef struct {
     Variate group_size;
 
     Candidates goals; // without any, people leave where their last leg ends
-    Variate delay;    // s of standing at the start
-    Step *steps;      // [step_count]
+    Choice choice;
+    Variate delay; // s of standing at the start
+    Step *steps;   // [step_count]
     size_t step_count;
     double detour;    // m: the most that a step by chance may add to the way
     bool states_legs; // so that no model draws stops for its people
@@ -140,6 +148,7 @@ typedef struct {
     double warm_up;             // s before the start that are simulated but not recorded
     double patience;            // s that someone may walk without reaching a stop or their goal
     size_t most_people;         // nobody enters after this many
+    bool shortest_routes;       // nobody takes another gate because theirs is crowded
     bool even_draws;            // see env/scenario/even_draws.h
     char *recording;            // the name of the dataset that it was fitted to, or NULL
     size_t way_count;           // of all sources together
@@ -187,6 +196,8 @@ bool scenario_scale_visitors(Scenario *scenario, double factor, Error *error);
 
 // Whether people would go on entering for ever.
 bool scenario_is_endless(const Scenario *scenario);
+
+bool goal_is_open(const Goal *goal, int64_t tick);
 
 // The first tick at or after a time; INT64_MAX for infinity.
 int64_t scenario_tick(double seconds);

@@ -3,12 +3,14 @@
 #include "core/memory.h"
 #include "core/path.h"
 #include "core/text.h"
-#include "env/itinerary.h"
 #include "env/models/orca_model.h"
 #include "env/scenario/footprints.h"
 #include "env/scenario/source_file.h"
+#include "env/scenario/stop_file.h"
 
 #include <string.h>
+
+enum { MOST_COSTLY_CORNERS = 256 };
 
 static const Range DURATION = {TICK_SECONDS, LONGEST_TIME};
 
@@ -19,10 +21,17 @@ static bool read_draws(Values *values, Scenario *scenario) {
            values_check_word(values, draws, "kind of draws", WORDS("independent", "even"));
 }
 
+static bool read_routes(Values *values, Scenario *scenario) {
+    const char *routes = values_text(values, "routes");
+    scenario->shortest_routes = routes && strcmp(routes, "shortest") == 0;
+    return !routes ||
+           values_check_word(values, routes, "kind of routes", WORDS("quickest", "shortest"));
+}
+
 static bool read_scene(Values *values, Scenario *scenario) {
     if (!values_check_keys(values, WORDS("walkable", "obstacles", "seconds", "patience", "warm_up",
-                                         "draws", "recording")) ||
-        !read_draws(values, scenario) ||
+                                         "routes", "draws", "recording")) ||
+        !read_draws(values, scenario) || !read_routes(values, scenario) ||
         !text_copy(&scenario->recording, values_text(values, "recording"), values->error) ||
         !values_number(values, "warm_up", (Range){0, LONGEST_WAIT}, &scenario->warm_up) ||
         !values_number(values, "seconds", DURATION, &scenario->seconds) ||
@@ -61,28 +70,27 @@ static bool read_obstacle(Values *values, Scenario *scenario) {
 
 static bool read_goal(Values *values, Scenario *scenario) {
     Goal *goal = &scenario->goals[scenario->goal_count++];
-    return values_check_keys(values, WORDS("area")) &&
+    return values_check_keys(values, WORDS("area", "from", "until")) &&
+           values_period(values, &goal->from, &goal->until) &&
            text_copy(&goal->name, values->section->name, values->error) &&
            values_area(values, scenario, &goal->shape);
-}
-
-static bool read_stop(Values *values, Scenario *scenario) {
-    Stop *stop = &scenario->stops[scenario->stop_count++];
-    if (!values_check_keys(values, WORDS("area", "wait", "reach")) ||
-        !text_copy(&stop->name, values->section->name, values->error) ||
-        !values_area(values, scenario, &stop->shape) ||
-        !values_variate(values, "wait", (Range){0, LONGEST_WAIT}, &stop->wait))
-        return false;
-    stop->reach = stop->wait.most > 0 ? STOP_REACH : PASSING_REACH;
-    return values_number(values, "reach", (Range){0.1, 100}, &stop->reach);
 }
 
 static bool read_zone(Values *values, Scenario *scenario) {
     Zone *zone = &scenario->zones[scenario->zone_count++];
     zone->speed = zone->cost = 1;
-    return values_check_keys(values, WORDS("area", "speed")) &&
-           values_area(values, scenario, &zone->shape) &&
-           values_number(values, "speed", (Range){0.1, 2}, &zone->speed);
+    if (!values_check_keys(values, WORDS("area", "speed", "cost")) ||
+        !values_area(values, scenario, &zone->shape) ||
+        !values_number(values, "speed", (Range){0.1, 2}, &zone->speed) ||
+        !values_number(values, "cost", (Range){1, 100}, &zone->cost))
+        return false;
+    size_t corners = 0;
+    for (size_t i = 0; i < scenario->zone_count; i++)
+        corners += scenario->zones[i].cost > 1 ? scenario->zones[i].shape.wall_count : 0;
+    return corners <= MOST_COSTLY_CORNERS ||
+           FAIL(values->error,
+                "zones with a cost have %zu corners so far; simplify them to %d in all", corners,
+                MOST_COSTLY_CORNERS);
 }
 
 static bool read_traits(Values *values, Population *population) {
@@ -160,7 +168,7 @@ static bool read_change(Values *values, Scenario *scenario) {
 static const char *const KINDS[] = {"scene",      "obstacle", "goal",   "stop", "zone",
                                     "population", "source",   "change", NULL};
 static bool (*const READERS[])(Values *, Scenario *) = {read_scene,  read_obstacle, read_goal,
-                                                        read_stop,   read_zone,     read_population,
+                                                        stop_read,   read_zone,     read_population,
                                                         source_read, read_change};
 
 static bool check_heading(Values *values, const Section *section) {

@@ -75,6 +75,20 @@ static bool read_via(Values *values, Source *source) {
     return true;
 }
 
+static bool read_choice(Values *values, Source *source) {
+    const char *const *words = WORDS("random", "nearest", "quickest");
+    const char *word = values_text(values, "choose");
+    if (!word)
+        return true;
+    if (!values_check_word(values, word, "way to choose", words))
+        return false;
+    while (strcmp(word, words[source->choice]) != 0)
+        source->choice++;
+    return source->way_count == 0 || source->choice == CHOOSE_AT_RANDOM ||
+           FAIL(values->error,
+                "ways are picked by their weights; drop 'choose', or list 'goals' instead");
+}
+
 static bool check_purpose(Values *values, const Source *source) {
     bool has_purpose = source->goals.count > 0 || source->delay.most > 0;
     for (size_t i = 0; i < source->step_count; i++)
@@ -146,12 +160,13 @@ bool source_read(Values *values, Scenario *scenario) {
     *source = (Source){.count = INFINITY, .group_size = variate_between(1, 1), .detour = INFINITY};
     return values_check_keys(values, WORDS("area", "goals", "population", "rate", "count",
                                            "group_size", "from", "until", "via", "delay", "detour",
-                                           "repeat", "burst", "burst_seconds", "ways")) &&
+                                           "choose", "repeat", "burst", "burst_seconds", "ways")) &&
            text_copy(&source->name, values->section->name, values->error) &&
            values_area(values, scenario, &source->shape) && read_goals(values, source) &&
            ways_read(values, scenario, source) && values_population(values, &source->population) &&
            values_variate(values, "delay", (Range){0, LONGEST_WAIT}, &source->delay) &&
            read_via(values, source) && check_purpose(values, source) &&
+           read_choice(values, source) &&
            values_number(values, "detour", (Range){0, 1e6}, &source->detour) &&
            values_need(values, "detour", "via") && read_timetable(values, source);
 }

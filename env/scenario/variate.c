@@ -52,6 +52,14 @@ size_t variate_count_at(const Variate *variate, double share) {
     return (size_t)round(variate_at(variate, share));
 }
 
+double variate_mean(const Variate *variate) {
+    enum { SAMPLES = 64 };
+    double sum = 0;
+    for (int i = 0; i < SAMPLES; i++)
+        sum += variate_at(variate, (i + 0.5) / SAMPLES);
+    return sum / SAMPLES;
+}
+
 double variate_mean_count(const Variate *variate) {
     if (variate->kind == VARIATE_EVEN)
         return (variate->least + variate->most) / 2;

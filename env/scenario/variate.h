@@ -40,6 +40,7 @@ bool variate_parse(const char *text, Range allowed, Variate *variate, Error *err
 double variate_at(const Variate *variate, double share);
 // The same for a count: each whole number of a range is as likely, and other draws are rounded.
 size_t variate_count_at(const Variate *variate, double share);
+double variate_mean(const Variate *variate);
 double variate_mean_count(const Variate *variate);
 
 static inline double variate_draw(const Variate *variate, Random *random) {

@@ -139,6 +139,7 @@ static bool join(Run *run, Model *model, const Journey *journey, Error *error) {
         (run->usher && !run->usher->make_room(run->usher, error)) ||
         !world_add(&run->world, model ? model : run->settings.model, journey, error))
         return false;
+    run->visitors[index] = (Visitor){0};
     run->has_bodies |= run->world.agents[index].model->physique != NULL;
     if (run->usher)
         run->usher->joined(run->usher);
@@ -147,6 +148,9 @@ static bool join(Run *run, Model *model, const Journey *journey, Error *error) {
 
 // And every agent leaves here.
 static bool leave(Run *run, uint32_t index, Outcome outcome, Error *error) {
+    wayfinder_forget(run, index);
+    if (!errands_drop(run, index, error) || !stalls_close(run, index, error))
+        return false;
     if (run->trails.sink && !trails_close(&run->trails, &run->world, index, outcome,
                                           run->visitors[index].first_w_comp, error))
         return false;
@@ -162,6 +166,21 @@ bool run_host(Run *run, const Journey *journey, Error *error) {
         return false;
     run->visitors[run->world.agent_count - 1] = (Visitor){.goal = journey->goal, .hosted = true};
     return true;
+}
+
+bool run_state_legs(Run *run, uint32_t index, const Leg *legs, size_t count, Error *error) {
+    return world_state_itinerary(&run->world, index, legs, count, error) &&
+           errands_drop(run, index, error);
+}
+
+bool run_record_holdup(Run *run, uint32_t index, HeldUp *tally, Holdup holdup, Error *error) {
+    TrackSink *sink = run->trails.sink;
+    if (!sink)
+        return true;
+    const Trail *trail = &run->trails.items[index];
+    if (tally)
+        held_up_note(tally, trail->person, holdup);
+    return !sink->add_holdup || sink->add_holdup(sink, trail->slot, holdup, error);
 }
 
 bool run_remove(Run *run, uint32_t index, Error *error) {
@@ -198,7 +217,10 @@ bool run_admit(Run *run, const Entrance *entrance, Error *error) {
                                      asked->goal,
                                      .number = ++summary->agents,
                                      .stood_tick = world->tick,
-                                     .source = entrance->source};
+                                     .source = entrance->source,
+                                     .rank = entrance->rank,
+                                     .party_size = entrance->party_size,
+                                     .bearings = {entrance->goal, asked->goal}};
     if (entrance->waited > 0)
         waits_add(&summary->held_back, entrance->waited);
     summary->chasers += asked->quarry != NO_QUARRY;
@@ -208,8 +230,13 @@ bool run_admit(Run *run, const Entrance *entrance, Error *error) {
     note(&summary->moved_goals, vec2_distance(agent->itinerary.goal, asked->goal) > 0,
          entrance->person);
     note(&summary->unreachable, !agent->route.reachable, entrance->person);
-    return (!run->trails.sink ||
+    Holdup outside = {HOLDUP_OUTSIDE, (double)world->tick * TICK_SECONDS - entrance->waited,
+                      entrance->waited, agent->position};
+    return errands_give(run, (uint32_t)index, entrance, error) &&
+           (!run->trails.sink ||
             trails_open(&run->trails, entrance->person, world->tick, agent->position, error)) &&
+           (entrance->waited == 0 ||
+            run_record_holdup(run, (uint32_t)index, NULL, outside, error)) &&
            (run->footprints_tick != world->tick ||
             footprints_add(&run->footprints, agent->position, agent_radius(agent), error));
 }
@@ -305,6 +332,24 @@ static bool close_body(Run *run, uint32_t index, Error *error) {
                             (Mishaps){agent->fallen, agent->bumps}, error);
 }
 
+static bool dismiss(Run *run, uint32_t index, bool arrived, bool expired, Error *error) {
+    const Agent *agent = &run->world.agents[index];
+    const Visitor *visitor = &run->visitors[index];
+    SimulationSummary *summary = run->summary;
+    bool walks_on = !arrived && !agent->fallen;
+    if (arrived && summary->arrived++ == 0)
+        summary->first_arrival = summary->seconds;
+    summary->last_arrival = arrived ? summary->seconds : summary->last_arrival;
+    summary->catches += visitor->caught;
+    summary->outrun += walks_on && visitor->quarry_leaves;
+    summary->cut_off += walks_on && !expired;
+    Holdup removal = {HOLDUP_REMOVED, (double)run->world.tick * TICK_SECONDS, 0, agent->position};
+    return (!walks_on || !expired || visitor->quarry_leaves ||
+            run_record_holdup(run, index, &summary->removed, removal, error)) &&
+           (!agent->pose || close_body(run, index, error)) &&
+           leave(run, index, arrived ? OUTCOME_ARRIVED : OUTCOME_NOT_ARRIVED, error);
+}
+
 static bool record_and_dismiss(Run *run, Error *error) {
     World *world = &run->world;
     int64_t patience = scenario_tick(run->scenario->patience);
@@ -332,14 +377,7 @@ static bool record_and_dismiss(Run *run, Error *error) {
                                      : visitor->quarry_leaves || age >= patience;
         if (visitor->hosted || (!arrived && !expired && !over))
             continue;
-        arrived |= visitor->caught && !agent->fallen;
-        run->summary->arrived += arrived;
-        run->summary->catches += visitor->caught;
-        run->summary->outrun += !arrived && !agent->fallen && visitor->quarry_leaves;
-        run->summary->cut_off += !arrived && !agent->fallen && !expired;
-        if (agent->pose && !close_body(run, i, error))
-            return false;
-        if (!leave(run, i, arrived ? OUTCOME_ARRIVED : OUTCOME_NOT_ARRIVED, error))
+        if (!dismiss(run, i, arrived || (visitor->caught && !agent->fallen), expired, error))
             return false;
     }
     return true;
@@ -347,7 +385,8 @@ static bool record_and_dismiss(Run *run, Error *error) {
 
 bool run_step(Run *run, Error *error) {
     run->trails.error = error;
-    return world_step(&run->world, error) && !run->trails.failed &&
+    return errands_step(run, error) && wayfinder_step(run, error) &&
+           world_step(&run->world, error) && !run->trails.failed && stalls_watch(run, error) &&
            (run->summary->agents == 0 || record_and_dismiss(run, error));
 }
 
@@ -384,6 +423,7 @@ bool run_begin(Run *run, const Scenario *scenario, SimulationSettings settings, 
     int64_t tick = scenario_tick(scenario->start - scenario->warm_up);
     Scene scene;
     if (!entrances_create(scenario, settings.seed, &run->entrances, error) ||
+        !errands_create(run, error) || !wayfinder_create(run, error) ||
         !world_create(&run->world, settings.threads, error) ||
         !scene_create(scenario->walkable, scenario->obstacles, &scene, error) ||
         !raise_walls(run, &scene, tick, error))
@@ -406,6 +446,8 @@ Box run_bounds(const Run *run) {
 }
 
 void run_free(Run *run) {
+    errands_free(run);
+    wayfinder_free(run->wayfinder);
     trails_free(&run->trails);
     free(run->visitors);
     footprints_free(&run->footprints);

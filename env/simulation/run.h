@@ -4,7 +4,10 @@
 
 #include "core/ground.h"
 #include "env/scenario/entrances.h"
+#include "env/simulation/errands.h"
+#include "env/simulation/stalls.h"
 #include "env/simulation/trails.h"
+#include "env/simulation/wayfinder.h"
 
 enum { FALLEN_SECONDS = 2 };
 
@@ -20,6 +23,10 @@ typedef struct {
     int64_t ticks_fallen;
     int64_t stood_tick;   // when it last stood at a stop
     const Source *source; // NULL if it came from none
+    size_t rank, party_size;
+    ErrandList errands;
+    Bearings bearings;
+    Headway headway;
 } Visitor;
 
 // Told of every agent that joins or leaves a run. Embed it as the first member.
@@ -31,11 +38,13 @@ struct Usher {
 };
 
 // Must stay where it was begun. Zero may be freed.
-typedef struct {
+struct Run {
     const Scenario *scenario;
     SimulationSettings settings;
     SimulationSummary *summary;
     Entrances *entrances;
+    Errands *errands;      // NULL without stops
+    Wayfinder *wayfinder;  // NULL without sources
     Usher *usher;          // may be NULL
     const Shapes *props;   // the driver's own obstacles; may be NULL
     Ground *fixed;         // the walls that stand throughout
@@ -51,7 +60,7 @@ typedef struct {
     int64_t footprints_tick;
     int64_t delay; // ticks by which the scenario's clock is behind the world's
     int64_t next_walls_tick, next_change_tick; // when, on its clock, the scenario alters something
-} Run;
+};
 
 // Borrows its arguments, of which the sink may be NULL. The caller frees the run either way.
 bool run_begin(Run *run, const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
@@ -83,6 +92,10 @@ bool run_next_entrance(Run *run, Entrance *entrance, bool *found, Error *error);
 bool run_admit_due(Run *run, Error *error);
 // An agent of the driver's own, in a run without a sink. It is the last.
 bool run_host(Run *run, const Journey *journey, Error *error);
+// Gives an agent these legs in place of its own, and of its calls at the scenario's stops.
+bool run_state_legs(Run *run, uint32_t index, const Leg *legs, size_t count, Error *error);
+// In a run with a sink, passes it on and counts it. The tally may be NULL.
+bool run_record_holdup(Run *run, uint32_t index, HeldUp *tally, Holdup holdup, Error *error);
 // Takes anyone out now, as not arrived. The last agent takes the index.
 bool run_remove(Run *run, uint32_t index, Error *error);
 // The newcomer is the last agent.

@@ -3,6 +3,25 @@
 #include "core/memory.h"
 #include "env/simulation/run.h"
 
+#include <stdio.h>
+
+void held_up_note(HeldUp *held, const char *person, Holdup holdup) {
+    if (held->people.count++ > 0 && held->first.t <= holdup.t)
+        return;
+    snprintf(held->people.first, sizeof held->people.first, "%s", person);
+    held->first = holdup;
+}
+
+double summary_clearing_time(const SimulationSummary *summary) {
+    bool is_clear = summary->arrived == summary->agents && summary->left_outside == 0;
+    return is_clear ? summary->last_arrival : NAN;
+}
+
+double summary_flow(const SimulationSummary *summary) {
+    double span = summary->last_arrival - summary->first_arrival;
+    return span > 0 ? (double)(summary->arrived - 1) / span : NAN;
+}
+
 bool simulate(const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
               SimulationSummary *summary, Error *error) {
     Run run;

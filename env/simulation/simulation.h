@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/skeleton.h"
+#include "core/visit.h"
 #include "env/scenario/scenario.h"
 #include "env/simulation/crowding.h"
 
@@ -17,6 +18,10 @@ struct TrackSink {
     // sample, and then the mishaps, before `close`.
     bool (*add_pose)(TrackSink *sink, size_t slot, double t, const Pose *pose, Error *error);
     bool (*close_body)(TrackSink *sink, size_t slot, Mishaps mishaps, Error *error);
+
+    // Optional, and between `open` and `close`.
+    bool (*add_visit)(TrackSink *sink, size_t slot, const StopVisit *visit, Error *error);
+    bool (*add_holdup)(TrackSink *sink, size_t slot, Holdup holdup, Error *error);
 };
 
 // Adds tracks to a recording, which outlives it.
@@ -35,6 +40,14 @@ typedef struct {
     size_t count;
     char first[64];
 } Affected;
+
+// The people who were held up in one way, and the earliest of them.
+typedef struct {
+    Affected people;
+    Holdup first;
+} HeldUp;
+
+void held_up_note(HeldUp *held, const char *person, Holdup holdup);
 
 // Some people's waits.
 typedef struct {
@@ -55,10 +68,13 @@ typedef struct {
     size_t bodies, falls, contacts;
     Waits held_back;     // of those who found no room to enter when they were due
     size_t left_outside; // still waiting for it when the run's time was up
+    Waits queued;        // one for each call at a stop with servers
+    HeldUp stalled, removed;
     size_t most_at_once;
     Crowding crowding; // kept by simulate(), and not by other drivers
     uint64_t agent_steps;
-    double seconds; // from the scenario's start to the last sample
+    double seconds;                     // from the scenario's start to the last sample
+    double first_arrival, last_arrival; // s, likewise
     Affected moved_starts, moved_goals, unreachable;
 } SimulationSummary;
 
@@ -70,6 +86,11 @@ typedef struct {
     void (*report)(const SimulationSummary *summary);
     double rate; // samples per second for the sink; 0 stands for one at every tick
 } SimulationSettings;
+
+// Until the last had arrived; NaN unless everyone did.
+double summary_clearing_time(const SimulationSummary *summary);
+// People per second from the first arrival to the last; NaN for fewer than two moments of arrival.
+double summary_flow(const SimulationSummary *summary);
 
 // Memory grows with the people present at once, never with the duration.
 bool simulate(const Scenario *scenario, SimulationSettings settings, TrackSink *sink,

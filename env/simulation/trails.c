@@ -3,6 +3,7 @@
 #include "core/memory.h"
 #include "core/path.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static double seconds_at(int64_t tick) {
@@ -53,6 +54,7 @@ bool trails_open(Trails *trails, const char *person, int64_t tick, Vec2 start, E
     Trail *trail = &trails->items[trails->count++];
     trail->at[0] = start;
     trail->count = 1;
+    snprintf(trail->person, sizeof trail->person, "%s", person);
     trail->beat = beat_at(trails, tick);
     trail->opened = trail->latest = seconds_at(tick);
     return trails->sink->open(trails->sink, trail->slot, person, error);

@@ -15,6 +15,7 @@ typedef struct {
     double opened; // s; until it is handed on, the first was taken then instead of on its beat
     double latest; // s, of the last sample
     size_t slot;
+    char person[32]; // for messages, and cut short if need be
 } Trail;
 
 // Trail i is agent i's. Those from `count` to `made` are spare, with their memory and slot.
