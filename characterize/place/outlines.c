@@ -1,10 +1,8 @@
 #include "characterize/place/outlines.h"
 
+#include "core/geos_box.h"
 #include "core/memory.h"
 #include "core/text.h"
-
-#define GEOS_USE_ONLY_R_API
-#include <geos_c.h>
 
 // In cells, which keeps every corner exact. NULL on failure.
 static GEOSGeometry *merged_cells(GEOSContextHandle_t geos, const Raster *raster,
@@ -17,8 +15,8 @@ static GEOSGeometry *merged_cells(GEOSContextHandle_t geos, const Raster *raster
                 end++;
             if (end == first)
                 continue;
-            GEOSGeometry *run = GEOSGeom_createRectangle_r(geos, (double)first, (double)row,
-                                                           (double)end, (double)row + 1);
+            GEOSGeometry *run =
+                geos_box(geos, (Box){{(double)first, (double)row}, {(double)end, (double)row + 1}});
             GEOSGeometry *both = run ? GEOSUnion_r(geos, all, run) : NULL;
             GEOSGeom_destroy_r(geos, run);
             GEOSGeom_destroy_r(geos, all);

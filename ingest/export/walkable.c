@@ -1,9 +1,7 @@
 #include "ingest/export/walkable.h"
 
+#include "core/geos_box.h"
 #include "core/text.h"
-
-#define GEOS_USE_ONLY_R_API
-#include <geos_c.h>
 
 enum { MOST_GEOMETRIES = 12, DECIMALS = 6 };
 static const double MARGIN = 2; // m
@@ -44,10 +42,7 @@ static Box including_geometry(const Workshop *shop, Box box, const GEOSGeometry 
 static const GEOSGeometry *rectangle_around(Workshop *shop, Box box) {
     double west = floor(box.min.x - MARGIN), south = floor(box.min.y - MARGIN);
     double east = ceil(box.max.x + MARGIN), north = ceil(box.max.y + MARGIN);
-    const double ring[] = {west, south, east, south, east, north, west, north, west, south};
-    GEOSCoordSequence *points = GEOSCoordSeq_copyFromBuffer_r(shop->geos, ring, 5, false, false);
-    GEOSGeometry *shell = points ? GEOSGeom_createLinearRing_r(shop->geos, points) : NULL;
-    return shell ? keep(shop, GEOSGeom_createPolygon_r(shop->geos, shell, NULL, 0)) : NULL;
+    return keep(shop, geos_box(shop->geos, (Box){{west, south}, {east, north}}));
 }
 
 static const GEOSGeometry *free_ground(Workshop *shop, const Dataset *dataset, Box tracks) {

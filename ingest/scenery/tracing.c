@@ -1,11 +1,9 @@
 // Runs of cells become rectangles, which GEOS unites and rids of their stairs.
 #include "ingest/scenery/tracing.h"
 
+#include "core/geos_box.h"
 #include "core/memory.h"
 #include "core/text.h"
-
-#define GEOS_USE_ONLY_R_API
-#include <geos_c.h>
 
 enum { MOST_CELLS_ON_A_SIDE = 2048, MOST_RECTANGLES = 50 * 1000 };
 // In cells. The first joins those that touch only at a corner, and the second is just more than a
@@ -74,12 +72,7 @@ static bool find_rectangles(Tracing *tracing, Error *error) {
 
 static GEOSGeometry *polygon_of(GEOSContextHandle_t geos, Box cells, double cell) {
     Box box = box_grown(cells, OVERLAP);
-    Vec2 min = vec2_scale(box.min, cell), max = vec2_scale(box.max, cell);
-    const double ring[] = {min.x, min.y, max.x, min.y, max.x, max.y, min.x, max.y, min.x, min.y};
-    GEOSCoordSequence *points =
-        GEOSCoordSeq_copyFromBuffer_r(geos, ring, COUNT_OF(ring) / 2, false, false);
-    GEOSGeometry *shell = points ? GEOSGeom_createLinearRing_r(geos, points) : NULL;
-    return shell ? GEOSGeom_createPolygon_r(geos, shell, NULL, 0) : NULL;
+    return geos_box(geos, (Box){vec2_scale(box.min, cell), vec2_scale(box.max, cell)});
 }
 
 static bool write_outlines(GEOSContextHandle_t geos, const Tracing *tracing, GEOSGeometry **parts,

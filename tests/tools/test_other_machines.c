@@ -35,6 +35,17 @@ START_TEST(the_deb_has_only_the_optional_parts_that_are_asked_for) {
 }
 END_TEST
 
+// The tests are built with GEOS 3.11, which refuses later calls by itself. These are its own.
+START_TEST(geos_3_10_has_every_call_that_is_used) {
+    shell_ok("nm -Du \"$(command -v footfall)\" >calls && grep -q GEOSUnion_r calls");
+    ck_assert_str_eq(
+        shell("grep -E 'GEOS.*(ConcaveHull|createRectangle|getExtent|transformXY|Hilbert|"
+              "LineMergeDirected|HullSimplify|RemoveRepeatedPoints|FixStructure)' calls")
+            .out,
+        "");
+}
+END_TEST
+
 // That build of OpenBLAS takes its number of threads from OpenMP, and its kernels for AVX2 round by
 // how it splits the work.
 START_TEST(threads_change_nothing_with_openblas_built_for_openmp) {
@@ -55,5 +66,6 @@ END_TEST
 Suite *other_machines_suite(void) {
     return SUITE_OF("other_machines", UNSANITIZED_FROM(only_a_mujoco_that_is_known_to_work_is_used),
                     the_deb_has_only_the_optional_parts_that_are_asked_for,
+                    geos_3_10_has_every_call_that_is_used,
                     threads_change_nothing_with_openblas_built_for_openmp);
 }
