@@ -45,7 +45,7 @@ Vec2 predictive_avoidance_force(const Encounter *encounter) {
     Threat threats[HEEDED];
     Vec2 total = {0, 0};
     size_t count = foresee(encounter, threats);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && i < HEEDED; i++) {
         double distance = vec2_length(encounter->preferred) * threats[i].seconds +
                           greater(vec2_length(threats[i].offset) - 2 * FORCE_RADIUS, 0);
         total = vec2_add_scaled(total, vec2_direction(threats[i].offset, (Vec2){0, 0}),
