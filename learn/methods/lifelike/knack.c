@@ -1,5 +1,7 @@
 #include "learn/methods/lifelike/knack.h"
 
+#include "learn/methods/lifelike/stride.h"
+
 enum { LEVELS = 4, FORWARD_KNACKS = 13, CALM = KNACK_COUNT - 1 };
 
 const Feature KNACK_TABLE[KNACK_COUNT] = {
@@ -32,6 +34,11 @@ static const double WALL_REACH = 0.8; // m
 static const double RIVALRY = 0.7; // m within which two contend for one gap
 static const double LANE = 0.35;   // m to either side
 
+static const double QUEUE_GAP = 0.9;          // m
+static const double CRAWL_SHARE = 0.25;       // of the pace
+static const double PATIENCE = 1, TEMPER = 5; // s before impatience begins, and then until it peaks
+static const Vec2 SHOVE = {0.35, -0.12};      // m/s, at the peak: ahead and to the right
+
 // Sums over the people near, companions aside, and over the walls.
 typedef struct {
     double weight, oncoming, lane, elbow, emptier_side, opening, lead, walled, wall_side;
@@ -48,7 +55,7 @@ static Throng throng_of(const Percept *percept) {
         double weight = 1 - (x * x + y * y) / (REACH * REACH);
         if (weight <= 0 || percept->companion[i])
             continue;
-        double against = clamp(-percept->vx[i] / 0.2, 0, 1), side = clamp(y / LANE, -1, 1);
+        double against = clamp(-2 * percept->alike[i], 0, 1), side = clamp(y / LANE, -1, 1);
         throng.weight += weight;
         throng.elbow -= weight * weight * weight * weight * side;
         throng.emptier_side -= weight * side;
@@ -109,4 +116,22 @@ Correction knack_correction(const float *knacks, const Percept *percept) {
     }
     double calm = (knacks[CALM] - KNACK_TABLE[CALM].centre) * KNACK_TABLE[CALM].scale;
     return (Correction){correction, exp(-calm * press)};
+}
+
+static bool is_queueing(const Percept *percept) {
+    size_t nearest = SEEN_PEOPLE;
+    for (size_t i = 0; i < percept->people; i++)
+        if (percept->x[i] > 0 && percept->x[i] < QUEUE_GAP && fabsf(percept->y[i]) < LANE &&
+            (nearest == SEEN_PEOPLE || percept->x[i] < percept->x[nearest]))
+            nearest = i;
+    return nearest < SEEN_PEOPLE && percept->alike[nearest] > 0.3;
+}
+
+Vec2 impatience(const Percept *percept, double *held_up) {
+    double crawl = CRAWL_SHARE * percept->pace;
+    double lag = percept->standing ? -1 : clamp(1 - percept->velocity.x / (crawl + 1e-9), -3, 1);
+    if (lag > 0 && is_queueing(percept))
+        lag = -1;
+    *held_up = clamp(*held_up + lag * STRIDE_SECONDS, 0, PATIENCE + TEMPER);
+    return vec2_scale(SHOVE, greater(*held_up - PATIENCE, 0) / TEMPER);
 }

@@ -17,3 +17,8 @@ typedef struct {
 
 // `knacks` is [KNACK_COUNT].
 Correction knack_correction(const float *knacks, const Percept *percept);
+
+// No recording shows a deadlock, so none teaches the way out of one. This is the change of
+// velocity, in m/s, of someone who has been held up by anything but their own queue for `held_up`
+// seconds, which it advances by one stride.
+Vec2 impatience(const Percept *percept, double *held_up);

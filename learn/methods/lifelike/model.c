@@ -6,6 +6,7 @@ enum { SOUGHT_PEOPLE = 48 };
 
 static const double SEEKING_RANGE = 8;     // m, for a companion who is out of sight
 static const double USUAL_RADIUS = 0.22;   // m, of the people in the recordings
+static const double BERTH = 0.45;          // m around a wide body
 static const double SMALLEST_STEP = 0.12;  // m/s
 static const double STILLNESS = 0.5;       // the share of a slower velocity that is kept
 static const double LARGEST_CHANGE = 0.75; // m/s in one stride
@@ -15,6 +16,23 @@ static double free_speed(const Agent *agent, const Pedestrian *pedestrian) {
     double asked = agent->journey.preferred_speed;
     double own = pedestrian->paces[itinerary->stated ? 0 : itinerary->next];
     return (asked > 0 ? asked : own) * itinerary_pace(itinerary) * agent->speed_factor;
+}
+
+// Routes know nothing of the bodies that a host moves, and some are too wide to sidestep.
+static Vec2 past_wide_puppets(const World *world, Vec2 position, const Intent *intent) {
+    Vec2 forward = intent->forward;
+    for (size_t i = 0; i < world_wide_puppet_count(world); i++) {
+        const Puppet *puppet = world_wide_puppet(world, i);
+        Vec2 offset = vec2_sub(puppet->body.position, position);
+        Vec2 seen = vec2_to_frame(offset, forward);
+        double berth = puppet->radius + BERTH;
+        if (seen.x <= 0 || seen.x > lesser(intent->way, berth + SIGHT) || fabs(seen.y) >= berth)
+            continue;
+        double angle = asin(lesser(berth / vec2_length(offset), 1));
+        forward = vec2_from_frame(vec2_from_angle(seen.y < 0 ? angle : -angle),
+                                  vec2_direction(offset, forward));
+    }
+    return forward;
 }
 
 static Intent intent_of(const World *world, const Agent *agent) {
@@ -31,6 +49,8 @@ static Intent intent_of(const World *world, const Agent *agent) {
     }
     Intent intent =
         intent_along(scene, world->stage.roadmap, &agent->route, agent->position, end, beyond);
+    if (world_wide_puppet_count(world) > 0)
+        intent.forward = past_wide_puppets(world, agent->position, &intent);
     intent.pace = free_speed(agent, (const Pedestrian *)agent->memory);
     intent.margin = stops ? agent->route.length : INFINITY;
     return intent;
@@ -44,7 +64,7 @@ static bool is_of_party(const World *world, uint32_t body, uint64_t party) {
 }
 
 // Someone larger than the people in the recordings is seen nearer by the difference.
-static Body as_seen(const World *world, uint32_t body, const Agent *agent) {
+static Sighting as_seen(const World *world, uint32_t body, const Agent *agent) {
     Body other = world->bodies[body];
     double excess = greater(world_body_radius(world, body, 0) - USUAL_RADIUS, 0) +
                     greater(agent->journey.radius - USUAL_RADIUS, 0);
@@ -54,7 +74,11 @@ static Body as_seen(const World *world, uint32_t body, const Agent *agent) {
             vec2_add(other.position,
                      vec2_limit(towards, clamp(vec2_length(towards) - USUAL_RADIUS, 0, excess)));
     }
-    return other;
+    Vec2 facing = vec2_scale(other.velocity, 1 / FACING_SPEED);
+    if (body < world->agent_count && vec2_dot(facing, facing) < 1)
+        facing = vec2_scale(world->agents[body].facing,
+                            !itinerary_is_standing(&world->agents[body].itinerary));
+    return (Sighting){other, facing};
 }
 
 static void seek_companion(const World *world, uint32_t index, const Outlook *outlook,
@@ -112,6 +136,9 @@ static void decide(Model *model, World *world, const uint32_t *agents, size_t co
         intents[i] = intent_of(world, &world->agents[agents[i]]);
         perceive(world, agents[i], &intents[i], &percept);
         corrections[i] = knack_correction(lifelike->settings.knacks, &percept);
+        corrections[i].change = vec2_add(
+            corrections[i].change,
+            impatience(&percept, &((Pedestrian *)world->agents[agents[i]].memory)->held_up));
         stride_inputs(&percept, inputs.features + i * STRIDE_INPUTS);
     }
     const float *outputs = runner_forward(runner, worker, inputs, count);

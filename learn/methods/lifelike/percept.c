@@ -113,8 +113,9 @@ void percept_add_companion(const Outlook *outlook, Body person) {
     percept->companion_sum = vec2_add(percept->companion_sum, offset);
 }
 
-void percept_add_person(const Outlook *outlook, Body person, bool companion) {
+void percept_add_person(const Outlook *outlook, Sighting sighting, bool companion) {
     Percept *percept = outlook->percept;
+    Body person = sighting.body;
     if (companion)
         percept_add_companion(outlook, person);
     if (percept->people == SEEN_PEOPLE || is_hidden(outlook, person.position))
@@ -123,6 +124,9 @@ void percept_add_person(const Outlook *outlook, Body person, bool companion) {
     if (!companion && !percept->standing &&
         vec2_dot(vec2_sub(person.position, outlook->position), outlook->forward) < -BEHIND)
         return;
+    double speed = vec2_length(person.velocity);
+    Vec2 facing = speed < FACING_SPEED ? sighting.facing : vec2_scale(person.velocity, 1 / speed);
+    percept->alike[percept->people] = (float)vec2_dot(facing, outlook->forward);
     percept->companion[percept->people] = companion;
     place(outlook, percept->people++, person);
 }

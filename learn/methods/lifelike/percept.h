@@ -26,6 +26,7 @@ typedef struct {
     // side, so that all are worked on at once and training can hold every moment of the corpus.
     float x[SEEN_THINGS], y[SEEN_THINGS];   // m
     float vx[SEEN_THINGS], vy[SEEN_THINGS]; // m/s over the ground
+    float alike[SEEN_THINGS];               // the x of their facing: 1 for going the walker's way
     bool companion[SEEN_THINGS];
     uint8_t people, walls;
 
@@ -41,6 +42,15 @@ typedef struct {
     Vec2 companion_sum; // m, of their offsets
 } Percept;
 
+// In m/s. Someone this fast faces the way that they move.
+#define FACING_SPEED 0.4
+
+// In a jam, only their facing tells those who come the other way from those in one's own queue.
+typedef struct {
+    Body body;
+    Vec2 facing; // unit, or 0 for someone who is going nowhere. Read only below FACING_SPEED
+} Sighting;
+
 // A percept in the making.
 typedef struct {
     Percept *percept;
@@ -54,7 +64,7 @@ Vec2 percept_gaze(Body self, const Intent *intent);
 // Starts a percept with the walker and the walls around it.
 Outlook percept_begin(Percept *percept, const Scene *scene, Body self, const Intent *intent);
 // Adds someone, unless a wall hides them or there is no room. A companion counts regardless.
-void percept_add_person(const Outlook *outlook, Body person, bool companion);
+void percept_add_person(const Outlook *outlook, Sighting sighting, bool companion);
 // For a companion beyond sight.
 void percept_add_companion(const Outlook *outlook, Body person);
 // Adds the nearest point of something too wide to be taken for a person.

@@ -19,7 +19,8 @@ const Feature THING_FEATURE_TABLE[THING_FEATURES] = {
     {"ground_x", "m/s", 0, 0.8F, "x of its own velocity"},
     {"in_the_way", "1/m", 0, 1.5F, "nearness / (1 + (offset.y / 0.35)^4) if offset.x > 0, else 0"},
     {"threat", "1", 0, 2, "min(4 * when, 1) / ((1 + when) * (1 + (|miss| / 0.5)^4))"},
-    {"threat_side", "m", 0, 8, "threat * miss.y"},
+    {"threat_side", "1", 0, 4, "threat * miss.y / (|miss.y| + 0.12)"},
+    {"alike", "1", 0, 1, "x of its facing"},
 };
 
 const Feature OWN_FEATURE_TABLE[OWN_FEATURES] = {
@@ -79,7 +80,8 @@ VECTORISED static void thing_inputs(const Percept *percept, float *inputs) {
         columns[10][i] = percept->vx[i];
         columns[11][i] = x > 0 ? nearness / (1 + aside * aside) : 0;
         columns[12][i] = threat;
-        columns[13][i] = threat * miss_y;
+        columns[13][i] = threat * miss_y / (fabsf(miss_y) + 0.12F);
+        columns[14][i] = percept->alike[i];
     }
     for (int k = 1; k < THING_FEATURES; k++)
 #pragma omp simd

@@ -15,7 +15,7 @@ enum { STRIDE_LENGTH_TICKS = 8 };
 
 // A row of inputs is SEEN_THINGS sets of a thing's features, and then the walker's own.
 enum {
-    THING_FEATURES = 14,
+    THING_FEATURES = 15,
     OWN_FEATURES = 16,
     STRIDE_INPUTS = SEEN_THINGS * THING_FEATURES + OWN_FEATURES
 };

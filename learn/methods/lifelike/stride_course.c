@@ -8,11 +8,13 @@ enum { MOMENT_TICKS = 5, VELOCITY_TICKS = 3, REMEMBERED_COMPANIONS = 16 };
 // In metres. Near the end of an experiment's view, people walk behind others who cannot be seen.
 static const double UNSEEN_AHEAD = 1.5;
 static const double STANDING_SPEED = 0.1; // m/s; a slower velocity has no direction worth keeping
-static const double ALONE_SHARE = 0.04;   // of the examples
+static const double OPPOSED = -0.2;       // a facing's x
+static const double ALONE_SHARE = 0.05;   // of the examples
 static const double CLEARED_SHARE = 0.04; // of those from experiments
 static const double LATEST_MISS = 3.5, REACTION = 0.7; // s
-static const double WIDEST_MISS = 1.5;                 // m
-static const double MANNER_WEIGHT = 0.3;               // beside the loss of the mean
+static const double WALL_TIME = 1.5;     // s in which the room beside a wall may be used up
+static const double WIDEST_MISS = 1.5;   // m
+static const double MANNER_WEIGHT = 0.3; // beside the loss of the mean
 
 static Body body_at(const Path *path, size_t index) {
     size_t from = index > VELOCITY_TICKS ? index - VELOCITY_TICKS : 0;
@@ -78,8 +80,9 @@ typedef struct {
     Companions *companions; // by person
     ReplayFrame frame;
     int64_t tick;
-    Body *bodies; // [frame.count], smoothed
-    size_t capacity;
+    Body *bodies;    // [frame.count], smoothed
+    Intent *intents; // [frame.count]
+    size_t capacity, intent_capacity;
     Grid *grid;
 } Snapshot;
 
@@ -113,7 +116,7 @@ static bool witness(const Snapshot *snapshot, uint32_t body, Moment *moment) {
     if (index < STRIDE_LENGTH_TICKS || index + STRIDE_LENGTH_TICKS >= walk->path.count ||
         scene_is_solid(reading->replay->scene, walk->path.at[index]))
         return false;
-    Intent intent = intent_at(reading, walk, index);
+    Intent intent = snapshot->intents[body];
     if (reading->experiment && !is_telling(&walk->path, index, intent.forward))
         return false;
     Body self = {walk->path.at[index], stride_velocity(&walk->path, index - STRIDE_LENGTH_TICKS)};
@@ -121,10 +124,14 @@ static bool witness(const Snapshot *snapshot, uint32_t body, Moment *moment) {
     Neighbour near[SEEN_PEOPLE];
     size_t count =
         grid_nearest(snapshot->grid, percept_gaze(self, &intent), SIGHT, body, near, SEEN_PEOPLE);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        const Intent *theirs = &snapshot->intents[near[i].body];
         percept_add_person(
-            &outlook, snapshot->bodies[near[i].body],
+            &outlook,
+            (Sighting){snapshot->bodies[near[i].body],
+                       vec2_scale(theirs->forward, !theirs->standing)},
             is_among(&snapshot->companions[person], snapshot->frame.people[near[i].body]));
+    }
     moment->change =
         vec2_to_frame(vec2_sub(stride_velocity(&walk->path, index), self.velocity), intent.forward);
     return true;
@@ -134,11 +141,14 @@ static bool add_tick(MomentList *moments, Snapshot *snapshot, Holdout holdout, E
     const Reading *reading = snapshot->reading;
     ReplayFrame frame = snapshot->frame = replay_frame(reading->replay, snapshot->tick);
     if (!RESERVE(snapshot->bodies, snapshot->capacity, frame.count, error) ||
+        !RESERVE(snapshot->intents, snapshot->intent_capacity, frame.count, error) ||
         !RESERVE(moments->items, moments->capacity, moments->count + frame.count, error))
         return false;
     for (size_t i = 0; i < frame.count; i++) {
-        const Path *path = &reading->walks[frame.people[i]].path;
-        snapshot->bodies[i] = body_at(path, (size_t)(snapshot->tick - path->first_tick));
+        const Outing *walk = &reading->walks[frame.people[i]];
+        size_t index = (size_t)(snapshot->tick - walk->path.first_tick);
+        snapshot->bodies[i] = body_at(&walk->path, index);
+        snapshot->intents[i] = intent_at(reading, walk, index);
     }
     if (!grid_build(snapshot->grid, snapshot->bodies, frame.count, error))
         return false;
@@ -163,6 +173,7 @@ bool stride_course_add(StrideCourse *course, const Reading *reading, Holdout hol
     }
     grid_free(snapshot.grid);
     free(snapshot.bodies);
+    free(snapshot.intents);
     free(snapshot.companions);
     return ok;
 }
@@ -202,7 +213,7 @@ static void change_tempo(Moment *moment, double tempo) {
 static void mirror_unless_met(Moment *moment) {
     Percept *percept = &moment->percept;
     for (size_t i = 0; i < percept->people; i++)
-        if (percept->vx[i] < -STANDING_SPEED)
+        if (percept->alike[i] < OPPOSED)
             return;
     scale_velocities(percept, (Vec2){1, -1});
     for (size_t i = 0; i < SEEN_THINGS; i++)
@@ -233,7 +244,7 @@ static void turn_route(Moment *moment, double angle) {
 // Volunteers had no companions. Naming some at random teaches that in a crowd, company gives way.
 static void invent_companion(Percept *percept, Random *random) {
     size_t i = random_below(random, SEEN_PEOPLE);
-    if (i >= percept->people || percept->vx[i] < 0 || percept->velocity.x > 0.8)
+    if (i >= percept->people || percept->alike[i] < 0 || percept->velocity.x > 0.8)
         return;
     percept->companion[i] = true;
     percept->companions = 1;
@@ -254,21 +265,23 @@ static void displace(Percept *percept, Vec2 shift, bool only_companions) {
         percept->spot = vec2_sub(percept->spot, shift);
 }
 
-static Vec2 sped_up(Vec2 velocity, double by, double factor) {
+static Vec2 sped_up(Vec2 velocity, double alike, double by, double factor) {
     Vec2 heading = vec2_length(velocity) > STANDING_SPEED ? vec2_direction(velocity, (Vec2){1, 0})
-                                                          : (Vec2){1, 0};
+                                                          : (Vec2){alike, 0};
     return vec2_add_scaled(vec2_scale(velocity, factor), heading,
                            greater(by, -factor * vec2_length(velocity)));
 }
 
 static void speed_up_everyone(Percept *percept, double by, double factor) {
     for (size_t i = 0; i < percept->people; i++) {
-        Vec2 velocity = sped_up((Vec2){percept->vx[i], percept->vy[i]}, by, factor);
+        Vec2 velocity =
+            sped_up((Vec2){percept->vx[i], percept->vy[i]}, percept->alike[i], by, factor);
         percept->vx[i] = (float)velocity.x;
         percept->vy[i] = (float)velocity.y;
     }
-    percept->velocity = sped_up(percept->velocity, by, factor);
-    percept->nearest_companion.velocity = sped_up(percept->nearest_companion.velocity, by, factor);
+    percept->velocity = sped_up(percept->velocity, 1, by, factor);
+    percept->nearest_companion.velocity =
+        sped_up(percept->nearest_companion.velocity, 1, by, factor);
 }
 
 typedef enum { PUSH_ALONE, PUSH_PARTY, PUSH_CROWD } Pushed;
@@ -296,7 +309,7 @@ static void clear_the_way(Moment *moment, double undone, Random *random) {
     uint8_t kept = 0;
     for (size_t i = 0; i < percept->people; i++)
         if (percept->x[i] < (fabsf(percept->y[i]) > 0.4 ? front : 0)) {
-            float *columns[] = {percept->x, percept->y, percept->vx, percept->vy};
+            float *columns[] = {percept->x, percept->y, percept->vx, percept->vy, percept->alike};
             for (size_t k = 0; k < COUNT_OF(columns); k++)
                 columns[k][kept] = columns[k][i];
             kept++;
@@ -319,7 +332,7 @@ static void stage_near_miss(const Disturbance *disturbance, bool only_oncoming, 
     double when = greater(-vec2_dot(offset, drift) / (vec2_dot(drift, drift) + 0.02), 0);
     Vec2 miss = vec2_add_scaled(offset, drift, when);
     if (when > LATEST_MISS || vec2_length(miss) > WIDEST_MISS ||
-        (only_oncoming && percept->vx[i] > -STANDING_SPEED))
+        (only_oncoming && percept->alike[i] > OPPOSED))
         return;
     double clearance = lesser(vec2_length(miss), disturbance->clearance);
     double staged = clearance * random_between(random, when > 0.3 ? 0 : 0.3, 1);
@@ -336,6 +349,36 @@ static void stage_near_miss(const Disturbance *disturbance, bool only_oncoming, 
     moment->change = vec2_add_scaled(moment->change, towards,
                                      yielding * disturbance->clearance_undone *
                                          (staged - clearance) / (when + REACTION));
+}
+
+// Nor does anyone in the open brush a wall. One is put beside the walker, who then keeps off it.
+static void stage_wall(const Disturbance *disturbance, Moment *moment, Random *random) {
+    Percept *percept = &moment->percept;
+    double distance = random_between(random, 0.1, 2 * disturbance->clearance);
+    double bearing = random_between(random, 0.45 * M_PI, 0.65 * M_PI);
+    Vec2 towards = vec2_from_angle(chance(random, 0.5) ? bearing : -bearing);
+    for (size_t i = 0; i < percept->people; i++)
+        if (vec2_dot((Vec2){percept->x[i], percept->y[i]}, towards) > distance)
+            return;
+    percept->walls = 1;
+    percept->x[SEEN_PEOPLE] = (float)(distance * towards.x);
+    percept->y[SEEN_PEOPLE] = (float)(distance * towards.y);
+    double approach = vec2_dot(vec2_add(percept->velocity, moment->change), towards);
+    double allowed = (distance - disturbance->clearance) / WALL_TIME;
+    moment->change = vec2_add_scaled(
+        moment->change, towards, -disturbance->clearance_undone * greater(approach - allowed, 0));
+}
+
+// Someone to meet or pass, for a walker who is otherwise alone. The course is clear until a near
+// miss is staged.
+static void invent_passer(const Disturbance *disturbance, Percept *percept, Random *random) {
+    double speed = chance(random, 0.5) ? 0 : random_between(random, -1.6, 0.5 * percept->pace);
+    percept->people = 1;
+    percept->x[0] = (float)random_between(random, 0.3, SIGHT + 0.5);
+    percept->y[0] = (float)(disturbance->clearance * random_between(random, 1, 1.5) *
+                            (chance(random, 0.5) ? 1 : -1));
+    percept->vx[0] = (float)speed;
+    percept->alike[0] = (float)((speed > 0) - (speed < 0));
 }
 
 static void disturb(const Disturbance *disturbance, bool experiment, Moment *moment,
@@ -360,7 +403,7 @@ static void disturb(const Disturbance *disturbance, bool experiment, Moment *mom
              chance(random, 0.5) ? PUSH_PARTY : PUSH_ALONE);
     moment->change = vec2_add_scaled(moment->change, vec2_sub(percept->velocity, real_velocity),
                                      -disturbance->velocity_undone);
-    if (chance(random, 0.4))
+    if (chance(random, percept->people == 1 ? 0.7 : 0.4))
         stage_near_miss(disturbance, experiment, moment, random);
     if (chance(random, 0.6)) {
         Vec2 shift = normal_pair(random, disturbance->position * (percept->standing ? 2 : 1));
@@ -372,6 +415,8 @@ static void disturb(const Disturbance *disturbance, bool experiment, Moment *mom
         displace(percept, shift, true);
         moment->change = vec2_add_scaled(moment->change, shift, -disturbance->company_undone);
     }
+    if (!experiment && percept->walls == 0 && !percept->standing && chance(random, 0.2))
+        stage_wall(disturbance, moment, random);
 }
 
 // Someone with nothing around them keeps their pace, which is what a free speed means. Recordings
@@ -393,12 +438,15 @@ double stride_course_practise(const Course *course, Sitting *sitting, Random ran
         const MomentList *moments = experiment ? &strides->in_experiments : &strides->in_the_open;
         Moment moment =
             invented ? alone(&random) : moments->items[random_below(&random, moments->count)];
+        if (invented && !moment.percept.standing && chance(&random, 0.5))
+            invent_passer(&strides->disturbance, &moment.percept, &random);
         if (chance(&random, 0.5))
             change_tempo(&moment, pow(strides->tempo_range, random_between(&random, -1, 1)));
         if (chance(&random, 0.5))
             mirror_unless_met(&moment);
         if (experiment && moment.percept.bend == 0)
-            turn_route(&moment, strides->disturbance.route * random_normal(&random));
+            turn_route(&moment, strides->disturbance.route * random_normal(&random) *
+                                    lesser(2.0 * moment.percept.people / SEEN_PEOPLE, 1));
         if (experiment && (invented = chance(&random, CLEARED_SHARE)))
             clear_the_way(&moment, strides->disturbance.velocity_undone, &random);
         else if (experiment && chance(&random, 0.15))

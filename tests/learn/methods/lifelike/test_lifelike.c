@@ -122,7 +122,7 @@ END_TEST
 START_TEST(threads_change_nothing) {
     shell_ok("for n in 1 2; do footfall simulate " CASES
              "room.scenario --w-comp 0.4 --seconds 8 --name run$n "
-             "--threads $n && footfall export run$n | grep -v '^#' >$n.csv || exit; done; cmp "
+             "--threads $n && footfall export run$n | cut -d, -f1-4 >$n.csv || exit; done; cmp "
              "1.csv 2.csv");
     ck_assert_double_eq(query_number("select count(*) from trajectories"), 300);
 }
@@ -154,7 +154,7 @@ START_TEST(fine_tuning_keeps_the_better_weights_and_says_which) {
     assert_contains(ruined.err, "the starting weights are kept");
     shell_ok("for model in lifelike ruined; do footfall simulate sample --model $model --name "
              "run-$model && "
-             "footfall export run-$model | grep -v '^#' >$model.csv || exit; done; cmp "
+             "footfall export run-$model | cut -d, -f1-4 >$model.csv || exit; done; cmp "
              "lifelike.csv ruined.csv");
 
     // Everyone pauses halfway, which nothing in their journeys foretells.

@@ -55,8 +55,8 @@ START_TEST(a_wall_looks_the_same_however_it_is_cut_and_hides_people) {
         Percept percept;
         Intent intent = {{1, 0}, 9, {1, 0}, .pace = 1, .margin = INFINITY};
         Outlook outlook = percept_begin(&percept, &scene, (Body){.position = {0, 0}}, &intent);
-        percept_add_person(&outlook, (Body){.position = {0.1, 1.6}}, false);
-        percept_add_person(&outlook, (Body){.position = {2, 0.5}}, false);
+        percept_add_person(&outlook, (Sighting){.body.position = {0.1, 1.6}}, false);
+        percept_add_person(&outlook, (Sighting){.body.position = {2, 0.5}}, false);
         ck_assert_int_eq(percept.walls, 1);
         ck_assert_float_eq_tol(percept.y[SEEN_PEOPLE], 1, 1e-6F);
         ck_assert_int_eq(percept.people, 1);
