@@ -1,6 +1,6 @@
 // `lifelike` through the public API: how many people it keeps in real time, a town, and the slowest
 // step. Work on one thread is timed by the processor time that it takes, and work on two by the
-// clock. Arguments name the parts to run: crowds, town, goals.
+// clock. Arguments name the parts to run: town, goals, one-core, two-cores.
 #include "core/machine.h"
 #include "core/memory.h"
 #include "include/footfall/footfall.h"
@@ -174,9 +174,10 @@ int main(int count, char **arguments) {
         time_goals("open ground", 0, spread);
         time_goals("the town", TOWN_PLOTS, spread);
     }
-    for (int threads = 1; is_asked("crowds", count, arguments) && threads <= 2; threads++) {
-        time_crowd(0.5, threads, 50000 * (size_t)threads);
-        time_crowd(3, threads, 25000 * (size_t)threads);
-    }
+    for (int threads = 1; threads <= 2; threads++)
+        if (is_asked(threads == 1 ? "one-core" : "two-cores", count, arguments)) {
+            time_crowd(0.5, threads, 50000 * (size_t)threads);
+            time_crowd(3, threads, 25000 * (size_t)threads);
+        }
     return EXIT_SUCCESS;
 }
