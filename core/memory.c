@@ -1,6 +1,11 @@
 #include "core/memory.h"
 
 #include <stdint.h>
+#include <string.h>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 static void report_exhaustion(size_t count, size_t size, Error *error) {
     error_set(error, "out of memory asking for %.0f MB; use a smaller input or a larger machine",
@@ -24,4 +29,27 @@ void *memory_grown(void *array, size_t *capacity, size_t needed, size_t size, Er
     }
     *capacity = count;
     return grown;
+}
+
+// Only a wish, which holds for pages that have yet to be touched.
+static void ask_for_large_pages(char *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t page = 2 << 20, skipped = -(uintptr_t)block % page;
+    if (bytes >= skipped + page)
+        madvise(block + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+#else
+    (void)block, (void)bytes;
+#endif
+}
+
+void *memory_moved(void *array, size_t *capacity, size_t needed, size_t size, Error *error) {
+    size_t before = *capacity;
+    char *moved = memory_grown(NULL, capacity, needed, size, error);
+    if (!moved)
+        return array;
+    ask_for_large_pages(moved, *capacity * size);
+    if (before > 0)
+        memcpy(moved, array, before * size);
+    free(array);
+    return moved;
 }

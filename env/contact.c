@@ -137,11 +137,12 @@ static Limit limit_from(const World *world, uint32_t index, uint32_t body, doubl
 // overlap whatever the other does. Nobody is pushed, except out of an overlap that was there.
 static Vec2 keep_out(const World *world, uint32_t index) {
     const Agent *agent = &world->agents[index];
-    double radius = agent_radius(agent), top = agent->model->motion.max_speed;
+    double radius = world->scratch->presences[index].radius, top = agent->model->motion.max_speed;
     double reach = radius + world->scratch->widest_body + 2 * top * TICK_SECONDS;
     Neighbour near[ORCA_MAX_NEIGHBOURS];
     size_t count = grid_within(world->grid, agent->position, reach, index, near, FIRM_BODIES);
-    count = notice_wide_puppets(world, agent, near, count);
+    if (world->scratch->wide_count > 0)
+        count = notice_wide_puppets(world, agent, near, count);
     Limit limits[ORCA_MAX_NEIGHBOURS];
     for (size_t i = 0; i < count; i++)
         limits[i] = limit_from(world, index, near[i].body, radius);

@@ -54,8 +54,8 @@ void dynamics_steer(Agent *agent) {
         isfinite(vec2_dot(agent->control, agent->control)) ? agent->control : (Vec2){0, 0};
     double top =
         agent->speed_cap > 0 ? lesser(agent->speed_cap, motion->max_speed) : motion->max_speed;
-    if (agent->speed_factor > 0 && agent->speed_factor * itinerary_pace(&agent->itinerary) < 1 &&
-        !agent->model->stands_by_itself)
+    if (!agent->model->stands_by_itself && agent->speed_factor > 0 &&
+        agent->speed_factor * itinerary_pace(&agent->itinerary) < 1)
         top = lesser(top, agent_free_speed(agent));
     if (motion->dynamics == DYNAMICS_CARTESIAN_VELOCITY) {
         agent->wanted = vec2_limit(control, top);

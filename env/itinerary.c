@@ -134,15 +134,34 @@ static void walk_leg(World *world, uint32_t index) {
     }
 }
 
+// Lists those who have legs left, and starts fetching what it takes to follow them.
+static size_t find_errant(const World *world, size_t first, size_t end, uint32_t *errant) {
+    size_t count = 0;
+    for (size_t i = first; i < end; i++) {
+        errant[count] = (uint32_t)i;
+        count += !itinerary_is_done(&world->agents[i].itinerary);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const Agent *agent = &world->agents[errant[i]];
+        __builtin_prefetch(&agent->itinerary.legs[agent->itinerary.next].reach);
+        __builtin_prefetch(&agent->position);
+        __builtin_prefetch(&agent->route.ahead_count);
+        __builtin_prefetch(&agent->journey.goal);
+    }
+    return count;
+}
+
 static void step_batch(World *world, const uint32_t *list, size_t first, size_t end, int worker) {
     (void)list, (void)worker;
-    for (uint32_t i = (uint32_t)first; i < end; i++) {
+    uint32_t errant[DECISION_BATCH];
+    size_t count = find_errant(world, first, end, errant);
+    if (count > 0)
+        raise_flag(&world->scratch->has_legs);
+    for (size_t k = 0; k < count; k++) {
+        uint32_t i = errant[k];
         Agent *agent = &world->agents[i];
         const Itinerary *itinerary = &agent->itinerary;
-        const Leg *leg = itinerary_leg(itinerary);
-        if (!leg)
-            continue;
-        raise_flag(&world->scratch->has_legs);
+        const Leg *leg = &itinerary->legs[itinerary->next];
         if (!itinerary_is_standing(itinerary))
             walk_leg(world, i);
         else if ((double)(world->tick - itinerary->phase_tick) * TICK_SECONDS >= leg->wait - 1e-9)

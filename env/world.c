@@ -109,7 +109,8 @@ void world_ask_for_plan(World *world, Agent *agent) {
 
 bool world_add(World *world, Model *model, const Journey *journey, Error *error) {
     WorldScratch *scratch = world->scratch;
-    if (!RESERVE(world->agents, scratch->agent_capacity, world->agent_count + 1, error))
+    if (!RESERVE_FOR_RANDOM_ACCESS(world->agents, scratch->agent_capacity, world->agent_count + 1,
+                                   error))
         return false;
     Agent *agent = &world->agents[world->agent_count];
     *agent = (Agent){.id = scratch->next_id,
@@ -240,6 +241,11 @@ static void gather_agents(World *world, const uint32_t *list, size_t first, size
     (void)list, (void)worker;
     for (size_t i = first; i < end; i++) {
         const Agent *agent = &world->agents[i];
+        if (i + STREAM_AHEAD < world->agent_count) {
+            prefetch(&agent[STREAM_AHEAD], offsetof(Agent, facing));
+            __builtin_prefetch(&agent[STREAM_AHEAD].journey.start_tick);
+            __builtin_prefetch(&agent[STREAM_AHEAD].journey.radius);
+        }
         int interval = agent->model->motion.decision_ticks;
         int64_t beat = world->tick + (agent->model->motion.staggered ? agent->phase : 0);
         bool due = agent->model->decide && (interval <= 1 || beat % interval == 0 ||
@@ -301,6 +307,12 @@ double world_body_radius(const World *world, uint32_t body, double otherwise) {
         return world->scratch->presences[body].radius;
     size_t first_puppet = world->body_count - world->puppet_count;
     return body < first_puppet ? otherwise : world->puppets[body - first_puppet].radius;
+}
+
+void world_expect_body(const World *world, uint32_t body) {
+    prefetch(&world->bodies[body], sizeof(Body));
+    if (body < world->agent_count)
+        __builtin_prefetch(&world->scratch->presences[body].radius);
 }
 
 size_t world_wide_puppet_count(const World *world) {

@@ -20,26 +20,30 @@ typedef struct {
     double beyond; // m, from there to the goal
 } Bend;
 
+// What every tick needs comes first, up to the route's waypoint: a large crowd does not fit in
+// cache, and its speed is that of fetching these.
 typedef struct {
     uint32_t id;    // never reused, unlike the agent's index, which changes as others leave
     uint32_t phase; // shifts its decisions, if they are staggered; its id unless a plan changes it
     Model *model;
-    Journey journey; // start and goal are on free ground; the goal is the point now headed for
-    Itinerary itinerary;
-    double speed_factor; // on its free speed, from the zone that it is in
+    unsigned char *memory; // [model->memory_size], aligned for any type
 
     Vec2 position; // m
     Vec2 velocity; // m/s, over the last tick
     Vec2 facing;   // unit
-    Route route;   // refreshed before each of the model's decisions
-    Bend bend;     // lapses when the goal or the walls change
 
-    Vec2 control;      // set by the model; see Dynamics
-    double turn;       // rad/s; the third number of DYNAMICS_FORCE
-    double speed_cap;  // m/s; if above 0, it lowers the motion's max_speed for this agent
-    Vec2 wanted;       // m/s, what the control asked for in the last tick, before avoidance
-    bool touched_wall; // its disc was against one after the last tick
-    bool unplanned;    // its model has yet to plan for this journey
+    Vec2 control;        // set by the model; see Dynamics
+    double turn;         // rad/s; the third number of DYNAMICS_FORCE
+    double speed_cap;    // m/s; if above 0, it lowers the motion's max_speed for this agent
+    double speed_factor; // on its free speed, from the zone that it is in
+    Vec2 wanted;         // m/s, what the control asked for in the last tick, before avoidance
+    bool touched_wall;   // its disc was against one after the last tick
+    bool unplanned;      // its model has yet to plan for this journey
+
+    Itinerary itinerary;
+    Route route;     // refreshed before each of the model's decisions
+    Journey journey; // start and goal are on free ground; the goal is the point now headed for
+    Bend bend;       // lapses when the goal or the walls change
 
     // Kept by a model that simulates a body.
     const Pose *pose; // NULL for a disc, and before the first step; valid until the next step
@@ -47,8 +51,7 @@ typedef struct {
     uint32_t bumps;   // contacts begun so far
 
     Random random;
-    unsigned char *memory;  // [model->memory_size], aligned for any type
-    unsigned char *anatomy; // the same for the model's physique
+    unsigned char *anatomy; // as `memory`, for the model's physique
 } Agent;
 
 // In metres.
@@ -142,6 +145,8 @@ const Journey *world_journey(const World *world, uint32_t body);
 
 // In metres. Replayed people have none, and count as `otherwise`.
 double world_body_radius(const World *world, uint32_t body, double otherwise);
+// Starts fetching a body and its radius, for one who will read them a little later.
+void world_expect_body(const World *world, uint32_t body);
 // The puppets that are wider than any person, which a search for near centres may miss.
 size_t world_wide_puppet_count(const World *world);
 const Puppet *world_wide_puppet(const World *world, size_t index);

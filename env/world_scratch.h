@@ -32,6 +32,16 @@ struct WorldScratch {
     size_t agent_capacity, body_capacity, presence_capacity, queue_capacity, people_capacity;
 };
 
+// How many agents ahead a loop over them all asks for what it will need.
+enum { STREAM_AHEAD = 16 };
+
+static inline void prefetch(const void *start, size_t size) {
+    enum { CACHE_LINE = 64 };
+    for (size_t byte = 0; byte + 1 < size; byte += CACHE_LINE)
+        __builtin_prefetch((const char *)start + byte);
+    __builtin_prefetch((const char *)start + size - 1);
+}
+
 // Writes only if it must, so that threads do not fight over the cache line.
 static inline void raise_flag(atomic_bool *flag) {
     if (!atomic_load_explicit(flag, memory_order_relaxed))

@@ -9,7 +9,7 @@
 enum {
     SEARCH_TICKS = 50, // how often a route is reviewed instead of followed
     PREFETCH_AHEAD = 6,
-    CACHE_LINE = 64,
+    ROW_AHEAD = 640, // agents: more than a row of the grid holds, even in a vast crowd
 };
 
 static int compare_ids(const void *left, const void *right) {
@@ -49,19 +49,16 @@ void world_refresh_route(const World *world, Agent *agent) {
         agent->route.length += agent->bend.beyond;
 }
 
-// Neighbours on the ground are far apart in memory.
-static void prefetch(const void *start, size_t size) {
-    for (size_t byte = 0; byte < size; byte += CACHE_LINE)
-        __builtin_prefetch((const char *)start + byte);
-}
-
+// Neighbours on the ground are far apart in memory, so each is fetched ahead of its turn.
 static void decide_batch(World *world, const uint32_t *agents, size_t first, size_t end,
                          int worker) {
     for (size_t i = first; i < end; i++) {
         if (i + PREFETCH_AHEAD < end)
             prefetch(&world->agents[agents[i + PREFETCH_AHEAD]], sizeof(Agent));
         Agent *agent = &world->agents[agents[i]];
-        prefetch(agent->memory, agent->model->memory_size);
+        if (agent->memory)
+            prefetch(agent->memory, agent->model->memory_size);
+        __builtin_prefetch(itinerary_leg(&agent->itinerary));
         world_refresh_route(world, agent);
     }
     Model *model = world->agents[agents[first]].model;
@@ -98,19 +95,6 @@ static void decide(World *world) {
     }
 }
 
-static void move_agent(World *world, uint32_t index) {
-    Agent *agent = &world->agents[index];
-    if (agent_is_guided(agent))
-        itinerary_guide(agent);
-    else
-        dynamics_steer(agent);
-    Vec2 velocity = contact_velocity(world, index);
-    if (agent->model->physique)
-        agent->velocity = velocity;
-    else
-        dynamics_move(agent, world->stage.scene, velocity);
-}
-
 static bool move_bodies(World *world, Error *error) {
     for (size_t i = 0; world->scratch->physical && i < world->agent_count; i++) {
         Physique *physique = world->agents[i].model->physique;
@@ -120,12 +104,27 @@ static bool move_bodies(World *world, Error *error) {
     return true;
 }
 
+// Phase by phase, so that the processor can work on several agents at once.
 static void move_batch(World *world, const uint32_t *order, size_t first, size_t end, int worker) {
     (void)worker;
     for (size_t i = first; i < end; i++) {
-        if (i + PREFETCH_AHEAD < end)
-            prefetch(&world->agents[order[i + PREFETCH_AHEAD]], sizeof(Agent));
-        move_agent(world, order[i]);
+        if (i + STREAM_AHEAD < world->agent_count)
+            prefetch(&world->agents[order[i + STREAM_AHEAD]], offsetof(Agent, route.length));
+        if (i + ROW_AHEAD < world->agent_count)
+            world_expect_body(world, order[i + ROW_AHEAD]);
+        Agent *agent = &world->agents[order[i]];
+        if (agent_is_guided(agent))
+            itinerary_guide(agent);
+        else
+            dynamics_steer(agent);
+    }
+    for (size_t i = first; i < end; i++) {
+        Agent *agent = &world->agents[order[i]];
+        Vec2 velocity = contact_velocity(world, order[i]);
+        if (agent->model->physique)
+            agent->velocity = velocity;
+        else
+            dynamics_move(agent, world->stage.scene, velocity);
     }
 }
 

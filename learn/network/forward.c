@@ -48,6 +48,21 @@ static void activate(Workspace *workspace, size_t index, const float *biases) {
     items_sum(&workspace->items, state->item_outputs, width, state->outputs, state->output_stride);
 }
 
+// Items are many and their layers small, so a second pass over them would cost as much as the
+// first. This keeps no slopes.
+static void rectify_items(Workspace *workspace, size_t index, const float *parameters) {
+    const Layer *layer = &workspace->network.layers[index];
+    LayerState *state = &workspace->states[index];
+    bool summed = layer->kind == LAYER_SUMMED_ITEMS;
+    const float *inputs = assemble_inputs(workspace, index);
+    multiply_and_rectify(inputs, parameters + layer->weights, parameters + layer->biases,
+                         workspace->items.count, layer->inputs, layer->outputs,
+                         summed ? state->item_outputs : state->outputs);
+    if (summed)
+        items_sum(&workspace->items, state->item_outputs, layer->outputs, state->outputs,
+                  state->output_stride);
+}
+
 const float *forward_with(Multiply *multiply, Workspace *workspace, const float *parameters,
                           Observations inputs, size_t rows) {
     const Network *network = &workspace->network;
@@ -57,6 +72,11 @@ const float *forward_with(Multiply *multiply, Workspace *workspace, const float 
         const Layer *layer = &network->layers[i];
         LayerState *state = &workspace->states[i];
         const float *weights = parameters + layer->weights;
+        if (multiply == multiply_plainly && reads_items(layer) &&
+            layer->activation == ACTIVATION_RELU) {
+            rectify_items(workspace, i, parameters);
+            continue;
+        }
         if (layer->kind == LAYER_BIT_CONVOLUTION) {
             bit_convolution_forward(layer, weights, inputs.grids, rows, workspace->pattern_table,
                                     state->sums);

@@ -12,33 +12,54 @@
 // A tile of sums stays in registers while its terms are added.
 enum { TILE_ROWS = 6, TILE_VECTORS = 2 };
 
+typedef struct {
+    const float *left, *right;
+    size_t rows, depth, columns;
+    const float *biases; // NULL, or added before what is negative becomes 0
+    float *results;
+} Product;
+
+typedef void Kernel(Product product);
+
 // Defines a product whose vectors hold LANES floats, for `columns` of at least a tile's width. The
-// last tile of a row overlaps the one before it. Below the last row, a tile repeats its first.
-#define DEFINE_PRODUCT(name, LANES)                                                                \
-    static void name(const float *left, const float *right, size_t rows, size_t depth,             \
-                     size_t columns, float *product) {                                             \
+// last tile of a row overlaps the one before it, and so does the last of a column. With too few
+// rows for that, tiles are one row high.
+#define DEFINE_KERNEL(name, LANES, TARGET)                                                         \
+    TARGET ALWAYS_INLINE void name##_tile(Product product, size_t row, size_t column,              \
+                                          size_t height) {                                         \
         typedef float Lanes __attribute__((vector_size(4 * (LANES)), aligned(4), may_alias));      \
+        typedef int32_t Mask __attribute__((vector_size(4 * (LANES))));                            \
+        const float *left = product.left + row * product.depth, *right = product.right + column;   \
+        Lanes sums[TILE_ROWS][TILE_VECTORS];                                                       \
+        _Pragma("GCC unroll 6") for (size_t i = 0; i < height; i++) sums[i][0] = sums[i][1] =      \
+            (Lanes){0};                                                                            \
+        for (size_t term = 0; term < product.depth; term++, right += product.columns)              \
+            _Pragma("GCC unroll 6") for (size_t i = 0; i < height; i++) {                          \
+                sums[i][0] += left[i * product.depth + term] * ((const Lanes *)right)[0];          \
+                sums[i][1] += left[i * product.depth + term] * ((const Lanes *)right)[1];          \
+            }                                                                                      \
+        _Pragma("GCC unroll 12") for (size_t i = 0; i < height * TILE_VECTORS; i++) {              \
+            size_t down = i / TILE_VECTORS, across = i % TILE_VECTORS;                             \
+            Lanes sum = sums[down][across];                                                        \
+            if (product.biases) {                                                                  \
+                sum += ((const Lanes *)(product.biases + column))[across];                         \
+                sum = (Lanes)((Mask)sum & ~(sum < (Lanes){0}));                                    \
+            }                                                                                      \
+            ((Lanes *)(product.results + (row + down) * product.columns + column))[across] = sum;  \
+        }                                                                                          \
+    }                                                                                              \
+    TARGET static void name(Product product) {                                                     \
         const size_t width = TILE_VECTORS * (LANES);                                               \
-        for (size_t next = 0; next < columns; next += width)                                       \
-            for (size_t row = 0; row < rows; row += TILE_ROWS) {                                   \
-                size_t column = next + width <= columns ? next : columns - width, at[TILE_ROWS];   \
-                Lanes sums[TILE_ROWS][TILE_VECTORS];                                               \
-                _Pragma("GCC unroll 6") for (size_t i = 0; i < TILE_ROWS; i++) {                   \
-                    at[i] = row + i < rows ? row + i : row;                                        \
-                    sums[i][0] = sums[i][1] = (Lanes){0};                                          \
-                }                                                                                  \
-                for (size_t term = 0; term < depth; term++) {                                      \
-                    const Lanes *factors = (const Lanes *)(right + term * columns + column);       \
-                    _Pragma("GCC unroll 6") for (size_t i = 0; i < TILE_ROWS; i++) {               \
-                        sums[i][0] += left[at[i] * depth + term] * factors[0];                     \
-                        sums[i][1] += left[at[i] * depth + term] * factors[1];                     \
-                    }                                                                              \
-                }                                                                                  \
-                _Pragma("GCC unroll 6") for (size_t i = 0; i < TILE_ROWS; i++) {                   \
-                    Lanes *results = (Lanes *)(product + at[i] * columns + column);                \
-                    results[0] = sums[i][0];                                                       \
-                    results[1] = sums[i][1];                                                       \
-                }                                                                                  \
+        const size_t height = product.rows < TILE_ROWS ? 1 : TILE_ROWS;                            \
+        for (size_t down = 0; down < product.rows; down += height)                                 \
+            for (size_t across = 0; across < product.columns; across += width) {                   \
+                size_t row = down + height <= product.rows ? down : product.rows - height;         \
+                size_t column =                                                                    \
+                    across + width <= product.columns ? across : product.columns - width;          \
+                if (height == 1)                                                                   \
+                    name##_tile(product, row, column, 1);                                          \
+                else                                                                               \
+                    name##_tile(product, row, column, TILE_ROWS);                                  \
             }                                                                                      \
     }
 
@@ -46,36 +67,40 @@ enum { TILE_ROWS = 6, TILE_VECTORS = 2 };
 #if defined(__x86_64__) && (!defined(_WIN32) || defined(__clang__))
 #define CHOOSES_INSTRUCTIONS
 #define FUSING __attribute__((target("avx2,fma")))
-__attribute__((target("avx512f"))) DEFINE_PRODUCT(multiply_by_16, 16) FUSING
-    DEFINE_PRODUCT(multiply_by_8, 8) FUSING DEFINE_PRODUCT(multiply_fused_by_4, 4)
+DEFINE_KERNEL(multiply_by_16, 16, __attribute__((target("avx512f"))))
+DEFINE_KERNEL(multiply_by_8, 8, FUSING)
+DEFINE_KERNEL(multiply_fused_by_4, 4, FUSING)
 #endif
-        DEFINE_PRODUCT(multiply_by_4, 4)
+DEFINE_KERNEL(multiply_by_4, 4, )
 
-            ALWAYS_INLINE void multiply_narrow(const float *left, const float *right, size_t rows,
-                                               size_t depth, size_t columns, float *product) {
-    for (size_t column = 0; column < columns; column++)
-        for (size_t row = 0; row < rows; row += TILE_ROWS) {
+// Below the last row, a tile repeats its first.
+ALWAYS_INLINE void multiply_narrow(Product product) {
+    for (size_t column = 0; column < product.columns; column++)
+        for (size_t row = 0; row < product.rows; row += TILE_ROWS) {
             size_t at[TILE_ROWS];
             float sums[TILE_ROWS] = {0};
             for (size_t i = 0; i < TILE_ROWS; i++)
-                at[i] = row + i < rows ? row + i : row;
-            for (size_t term = 0; term < depth; term++)
+                at[i] = row + i < product.rows ? row + i : row;
+            for (size_t term = 0; term < product.depth; term++)
 #pragma GCC unroll 6
                 for (size_t i = 0; i < TILE_ROWS; i++)
-                    sums[i] += left[at[i] * depth + term] * right[term * columns + column];
-            for (size_t i = 0; i < TILE_ROWS; i++)
-                product[at[i] * columns + column] = sums[i];
+                    sums[i] += product.left[at[i] * product.depth + term] *
+                               product.right[term * product.columns + column];
+            for (size_t i = 0; i < TILE_ROWS; i++) {
+                float sum = product.biases ? sums[i] + product.biases[column] : sums[i];
+                product.results[at[i] * product.columns + column] =
+                    product.biases && sum < 0 ? 0 : sum;
+            }
         }
 }
 
 #ifdef CHOOSES_INSTRUCTIONS
-FUSING static void multiply_fused_narrow(const float *left, const float *right, size_t rows,
-                                         size_t depth, size_t columns, float *product) {
-    multiply_narrow(left, right, rows, depth, columns, product);
+FUSING static void multiply_fused_narrow(Product product) {
+    multiply_narrow(product);
 }
 
 // NULL on a processor that cannot fuse.
-static Multiply *fused_product(size_t lanes) {
+static Kernel *fused_kernel(size_t lanes) {
     if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma"))
         return NULL;
     if (lanes >= 16 && __builtin_cpu_supports("avx512f"))
@@ -83,20 +108,29 @@ static Multiply *fused_product(size_t lanes) {
     return lanes >= 8 ? multiply_by_8 : lanes >= 4 ? multiply_fused_by_4 : multiply_fused_narrow;
 }
 #else
-static Multiply *fused_product(size_t lanes) {
+static Kernel *fused_kernel(size_t lanes) {
     (void)lanes;
     return NULL;
 }
 #endif
 
+static void multiply(Product product) {
+    size_t lanes = product.columns / TILE_VECTORS;
+    Kernel *fused = fused_kernel(lanes);
+    if (fused)
+        fused(product);
+    else if (lanes >= 4)
+        multiply_by_4(product);
+    else
+        multiply_narrow(product);
+}
+
 void multiply_plainly(const float *left, const float *right, size_t rows, size_t depth,
                       size_t columns, float *product) {
-    size_t lanes = columns / TILE_VECTORS;
-    Multiply *fused = fused_product(lanes);
-    if (fused)
-        fused(left, right, rows, depth, columns, product);
-    else if (lanes >= 4)
-        multiply_by_4(left, right, rows, depth, columns, product);
-    else
-        multiply_narrow(left, right, rows, depth, columns, product);
+    multiply((Product){left, right, rows, depth, columns, NULL, product});
+}
+
+void multiply_and_rectify(const float *left, const float *right, const float *biases, size_t rows,
+                          size_t depth, size_t columns, float *results) {
+    multiply((Product){left, right, rows, depth, columns, biases, results});
 }

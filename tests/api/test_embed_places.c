@@ -73,6 +73,54 @@ START_TEST(many_new_goals_are_heeded_in_turn) {
 }
 END_TEST
 
+enum { TOWNSFOLK = 1200, POSTS = 121 };
+
+// With stops, new goals in turn and a mended roadmap, in more than one batch of decisions a tick.
+static void walk_through_town(int threads, footfall_vec2 *ends) {
+    footfall_model *model = NULL;
+    footfall_world *world = NULL;
+    footfall_world_options options;
+    footfall_world_defaults(&options, sizeof options);
+    options.threads = threads;
+    assert_done(footfall_model_load("lifelike", &model, &host_error));
+    assert_done(footfall_world_create(model, &options, &world, &host_error));
+    footfall_model_free(model);
+    footfall_vec2 posts[POSTS];
+    uint32_t sizes[POSTS];
+    for (int i = 0; i < POSTS; i++) {
+        posts[i] = (footfall_vec2){i % 11 * 4.1, i * 0.37};
+        sizes[i] = 1;
+    }
+    assert_done(footfall_world_set_polygons(world, NULL, &(footfall_polygons){posts, sizes, POSTS},
+                                            &host_error));
+    footfall_id ids[TOWNSFOLK];
+    for (int i = 0; i < TOWNSFOLK; i++) {
+        footfall_vec2 start = {i % 35 * 1.1, i * 0.032};
+        ids[i] =
+            host_add(world, start, (footfall_vec2){start.x + 5 * cos(i), start.y + 5 * sin(i)});
+        if (i % 9 == 0)
+            assert_done(footfall_agent_set_stops(world, ids[i], &(footfall_stop){start, 0.3, 0}, 1,
+                                                 &host_error));
+    }
+    host_step(world, 0.4);
+    assert_done(
+        footfall_obstacle_add(world, (footfall_vec2[]){{17, 5}, {18, 20}}, 2, NULL, &host_error));
+    for (int i = 0; i < TOWNSFOLK; i += 10)
+        assert_done(footfall_agent_set_goal(world, ids[i], (footfall_vec2){20, 20}, &host_error));
+    host_step(world, 0.6);
+    ck_assert_uint_eq(footfall_read_positions(world, ends, TOWNSFOLK), TOWNSFOLK);
+    footfall_world_free(world);
+}
+
+START_TEST(a_crowd_in_a_town_is_the_same_at_any_thread_count) {
+    static footfall_vec2 alone[TOWNSFOLK], shared[TOWNSFOLK];
+    walk_through_town(1, alone);
+    walk_through_town(3, shared);
+    ck_assert_double_gt(host_distance(alone[1], (footfall_vec2){1.1, 0.032}), 0);
+    ck_assert_mem_eq(alone, shared, sizeof alone);
+}
+END_TEST
+
 static footfall_status create(const char *scenario, footfall_world **world) {
     footfall_model *model = NULL;
     assert_done(footfall_model_load("natural", &model, &host_error));
@@ -141,6 +189,8 @@ END_TEST
 Suite *embed_places_suite(void) {
     return SUITE_OF("embed_places", arrays_give_the_same_walls_as_wkt,
                     an_obstacle_shuts_the_way_until_it_is_removed,
-                    many_new_goals_are_heeded_in_turn, a_scenario_runs_as_it_does_in_the_program,
+                    many_new_goals_are_heeded_in_turn,
+                    a_crowd_in_a_town_is_the_same_at_any_thread_count,
+                    a_scenario_runs_as_it_does_in_the_program,
                     a_scenarios_people_leave_and_the_hosts_stay, a_bad_scenario_is_explained);
 }

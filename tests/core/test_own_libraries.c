@@ -74,13 +74,19 @@ START_TEST(products_are_right_at_every_width) {
     enum { ROWS = 13, DEPTH = 9, COLUMNS = 70 };
     Random random = random_stream(1, "test", 0);
     float left[ROWS * DEPTH], right[DEPTH * COLUMNS], product[ROWS * COLUMNS];
+    float rectified[ROWS * COLUMNS], alone[COLUMNS];
     for (size_t i = 0; i < COUNT_OF(right); i++)
         left[i % COUNT_OF(left)] = (float)random_normal(&random), right[i] = cosf((float)i);
     double worst = 0;
+    size_t inexact = 0;
     for (size_t columns = 1; columns <= COLUMNS; columns++) {
         size_t rows = 1 + columns % ROWS;
         multiply_plainly(left, right, rows, DEPTH, columns, product);
+        multiply_and_rectify(left, right, left, rows, DEPTH, columns, rectified);
+        multiply_plainly(left + (rows - 1) * DEPTH, right, 1, DEPTH, columns, alone);
+        ck_assert_mem_eq(alone, product + (rows - 1) * columns, columns * sizeof *alone);
         for (size_t i = 0; i < rows * columns; i++) {
+            inexact += rectified[i] != fmaxf(product[i] + left[i % columns], 0);
             double sum = 0;
             for (size_t k = 0; k < DEPTH; k++)
                 sum += (double)left[i / columns * DEPTH + k] * right[k * columns + i % columns];
@@ -88,6 +94,7 @@ START_TEST(products_are_right_at_every_width) {
         }
     }
     ck_assert_double_lt(worst, 1e-5);
+    ck_assert_uint_eq(inexact, 0);
 }
 END_TEST
 

@@ -86,12 +86,35 @@ static void seek_companion(const World *world, uint32_t index, const Outlook *ou
     Neighbour near[SOUGHT_PEOPLE];
     size_t count =
         grid_nearest(world->grid, outlook->position, SEEKING_RANGE, index, near, SOUGHT_PEOPLE);
+    bool companions[SOUGHT_PEOPLE];
     for (size_t i = 0; i < count; i++)
-        if (is_of_party(world, near[i].body, party))
+        companions[i] = is_of_party(world, near[i].body, party);
+    for (size_t i = 0; i < count; i++)
+        if (companions[i])
             percept_add_companion(outlook, world->bodies[near[i].body]);
 }
 
-static void perceive(const World *world, uint32_t index, const Intent *intent, Percept *percept) {
+typedef struct {
+    Neighbour near[SEEN_PEOPLE];
+    size_t count;
+} Glance;
+
+// Those seen lie all over memory. They are fetched while the rest of the batch glances.
+static void glance_around(const World *world, uint32_t index, const Intent *intent,
+                          Glance *glance) {
+    const Agent *agent = &world->agents[index];
+    Vec2 gaze = percept_gaze((Body){agent->position, agent->velocity}, intent);
+    bool accompanied = ((const Pedestrian *)agent->memory)->party != NO_PARTY;
+    glance->count = grid_nearest(world->grid, gaze, SIGHT, index, glance->near, SEEN_PEOPLE);
+    for (const Neighbour *other = glance->near; other < glance->near + glance->count; other++) {
+        world_expect_body(world, other->body);
+        if (accompanied && other->body < world->agent_count)
+            __builtin_prefetch(&world->agents[other->body].memory);
+    }
+}
+
+static void perceive(const World *world, uint32_t index, const Intent *intent, const Glance *glance,
+                     Percept *percept) {
     const Agent *agent = &world->agents[index];
     uint64_t party = ((const Pedestrian *)agent->memory)->party;
     Body self = {agent->position, agent->velocity};
@@ -103,12 +126,11 @@ static void perceive(const World *world, uint32_t index, const Intent *intent, P
                          vec2_add(puppet->body.position, vec2_limit(towards, puppet->radius)),
                          puppet->body.velocity);
     }
-    Neighbour near[SEEN_PEOPLE];
-    size_t count =
-        grid_nearest(world->grid, percept_gaze(self, intent), SIGHT, index, near, SEEN_PEOPLE);
-    for (size_t i = 0; i < count; i++)
-        percept_add_person(&outlook, as_seen(world, near[i].body, agent),
-                           is_of_party(world, near[i].body, party));
+    bool companions[SEEN_PEOPLE];
+    for (size_t i = 0; i < glance->count; i++)
+        companions[i] = is_of_party(world, glance->near[i].body, party);
+    for (size_t i = 0; i < glance->count; i++)
+        percept_add_person(&outlook, as_seen(world, glance->near[i].body, agent), companions[i]);
     if (party != NO_PARTY && percept->companions == 0)
         seek_companion(world, index, &outlook, party);
 }
@@ -131,10 +153,14 @@ static void decide(Model *model, World *world, const uint32_t *agents, size_t co
     Observations inputs = runner_inputs(runner, worker);
     Intent intents[DECISION_BATCH];
     Correction corrections[DECISION_BATCH];
+    Glance glances[DECISION_BATCH];
+    for (size_t i = 0; i < count; i++) {
+        intents[i] = intent_of(world, &world->agents[agents[i]]);
+        glance_around(world, agents[i], &intents[i], &glances[i]);
+    }
     for (size_t i = 0; i < count; i++) {
         Percept percept;
-        intents[i] = intent_of(world, &world->agents[agents[i]]);
-        perceive(world, agents[i], &intents[i], &percept);
+        perceive(world, agents[i], &intents[i], &glances[i], &percept);
         corrections[i] = knack_correction(lifelike->settings.knacks, &percept);
         corrections[i].change = vec2_add(
             corrections[i].change,
