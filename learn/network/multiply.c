@@ -2,11 +2,20 @@
 
 #include "core/machine.h"
 
+#include <math.h>
+#include <stdbool.h>
+
 // The one place where the compiler may fuse a multiplication with an addition.
 #ifdef __clang__
 #pragma clang fp contract(fast)
 #else
 #pragma GCC optimize("fp-contract=fast")
+#endif
+
+#ifdef FP_FAST_FMAF
+#define ALWAYS_FUSES true
+#else
+#define ALWAYS_FUSES false
 #endif
 
 // A tile of sums stays in registers while its terms are added.
@@ -73,8 +82,8 @@ DEFINE_KERNEL(multiply_fused_by_4, 4, FUSING)
 #endif
 DEFINE_KERNEL(multiply_by_4, 4, )
 
-// Below the last row, a tile repeats its first.
-ALWAYS_INLINE void multiply_narrow(Product product) {
+// Below the last row, a tile repeats its first. Left to itself, GCC would fuse only some rows.
+ALWAYS_INLINE void multiply_narrow(Product product, bool fused) {
     for (size_t column = 0; column < product.columns; column++)
         for (size_t row = 0; row < product.rows; row += TILE_ROWS) {
             size_t at[TILE_ROWS];
@@ -83,9 +92,11 @@ ALWAYS_INLINE void multiply_narrow(Product product) {
                 at[i] = row + i < product.rows ? row + i : row;
             for (size_t term = 0; term < product.depth; term++)
 #pragma GCC unroll 6
-                for (size_t i = 0; i < TILE_ROWS; i++)
-                    sums[i] += product.left[at[i] * product.depth + term] *
-                               product.right[term * product.columns + column];
+                for (size_t i = 0; i < TILE_ROWS; i++) {
+                    float left = product.left[at[i] * product.depth + term];
+                    float right = product.right[term * product.columns + column];
+                    sums[i] = fused ? fmaf(left, right, sums[i]) : sums[i] + left * right;
+                }
             for (size_t i = 0; i < TILE_ROWS; i++) {
                 float sum = product.biases ? sums[i] + product.biases[column] : sums[i];
                 product.results[at[i] * product.columns + column] =
@@ -96,7 +107,7 @@ ALWAYS_INLINE void multiply_narrow(Product product) {
 
 #ifdef CHOOSES_INSTRUCTIONS
 FUSING static void multiply_fused_narrow(Product product) {
-    multiply_narrow(product);
+    multiply_narrow(product, true);
 }
 
 // NULL on a processor that cannot fuse.
@@ -122,7 +133,7 @@ static void multiply(Product product) {
     else if (lanes >= 4)
         multiply_by_4(product);
     else
-        multiply_narrow(product);
+        multiply_narrow(product, ALWAYS_FUSES);
 }
 
 void multiply_plainly(const float *left, const float *right, size_t rows, size_t depth,
