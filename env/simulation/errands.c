@@ -10,6 +10,8 @@ enum { TRIES_INSIDE = 24, SPOT_TRIES = 64, CALLERS_HEEDED = 400 };
 // In metres: from one party's edge to another's if there is room, and at the least.
 static const double ROOMY = 1.1, CRAMPED = 0.7;
 static const double WALL_ROOM = 0.35, SPILL = 0.12; // the latter for each try outside
+// People move up a line by less than so many metres at this share of their speed.
+static const double SHUFFLING_WAY = 1.3, SHUFFLING_PACE = 0.6;
 
 bool errands_create(Run *run, Error *error) {
     size_t count = run->scenario->stop_count;
@@ -304,11 +306,15 @@ static bool obey_ticket(Run *run, uint32_t index, Error *error) {
     visitor->errands.version = ticket->version;
     Leg leg = *itinerary_leg(&run->world.agents[index].itinerary);
     leg.reach = stop->reach;
+    leg.pace = stop->servers > 0 ? 0 : leg.pace;
     leg.wait = stop->wait.most > 0 ? UNTIL_RELEASED : 0;
     if (stop->servers > 0 && ticket->phase <= CALL_QUEUING) {
         if (!queue_layout_place(run->errands->layouts, run->scenario->stop_count, ticket->stop,
                                 run->scene, ticket->place + visitor->rank, &leg.at, error))
             return false;
+        bool shuffles = ticket->phase == CALL_QUEUING &&
+                        vec2_distance(run->world.agents[index].position, leg.at) < SHUFFLING_WAY;
+        leg.pace = shuffles ? SHUFFLING_PACE : 0;
     } else if (stop->servers > 0 || leg.wait == 0) {
         leg.at = party_place_abreast(run->scene, ticket->spot, ticket->forward, visitor->rank);
     } else {

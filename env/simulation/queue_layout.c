@@ -127,8 +127,8 @@ bool queue_layout_begin(const Scenario *scenario, const Scene *walls, size_t sto
     centre = scene_nearest_free(walls, centre, SERVER_WALL_ROOM);
     bool is_long = counter->servers > 1 ||
                    vec2_distance(counter->shape.bounds.min, counter->shape.bounds.max) > 0.5;
-    layout->backward =
-        choose_backward(walls, centre, along, is_long, origin_of_callers(scenario, stop));
+    layout->origin = origin_of_callers(scenario, stop);
+    layout->backward = choose_backward(walls, centre, along, is_long, layout->origin);
     if (counter->line_count > 0)
         return follow_line(counter, layout, error);
     Vec2 head = vec2_add_scaled(centre, layout->backward, HEAD_ROOM);
@@ -160,9 +160,9 @@ static bool is_clear(const QueueLayout *layouts, size_t count, const QueueLayout
 static bool extend(QueueLayout *layouts, size_t count, QueueLayout *own, const Scene *walls,
                    Error *error) {
     Vec2 tail = own->places[own->place_count - 1], best = own->backward;
-    int best_room = 0;
+    int best_room = 0, side = vec2_cross(own->backward, vec2_sub(own->origin, tail)) < 0 ? -1 : 1;
     for (int i = 0; i <= DIRECTIONS / 2 && best_room < PLACES_FORESEEN; i++) {
-        int turns = i % 2 ? (i + 1) / 2 : -i / 2, room = 0;
+        int turns = side * (i % 2 ? (i + 1) / 2 : -i / 2), room = 0;
         Vec2 direction =
             vec2_from_frame(vec2_from_angle(2 * M_PI * turns / DIRECTIONS), own->backward);
         while (room < PLACES_FORESEEN &&

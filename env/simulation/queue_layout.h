@@ -9,6 +9,7 @@ typedef struct {
     Vec2 *places;  // [place_count], from the head; more are laid as the line grows
     size_t server_count, place_count, place_capacity;
     Vec2 backward; // unit, the way in which the line goes on
+    Vec2 origin;   // where callers come from; it bends their way, so that they need not cross it
     bool is_full;  // there is no ground for another place
 } QueueLayout;
 

@@ -9,7 +9,10 @@ static const double AT_SERVER = 0.6;     // m
 // Of its wait: what a party spends at the server at least, however long it took to step up.
 static const double LEAST_SERVICE = 0.2;
 
-enum { REACTION_TICKS = 8 }; // after which the next in a line follows one who has moved up
+// The next in a line follows one who has moved up once those are so many metres away, and at the
+// latest after FOLLOWING_TICKS.
+static const double ROOM_TO_FOLLOW = 0.85;
+enum { FOLLOWING_TICKS = 2 * TICKS_PER_SECOND };
 
 static bool send_to_place(Run *run, Ticket *ticket, size_t place, Error *error) {
     Vec2 spot;
@@ -84,14 +87,19 @@ static void step_up(Ticket *ticket, int64_t now) {
     ticket->end_tick = usual > least ? usual : least;
 }
 
+static bool may_follow(const Run *run, const Ticket *ticket, const Ticket *ahead) {
+    const Agent *agents = run->world.agents;
+    return !ahead || ahead->stands || run->world.tick >= ahead->moved_tick + FOLLOWING_TICKS ||
+           vec2_distance(agents[ticket->nearest].position, agents[ahead->nearest].position) >=
+               ROOM_TO_FOLLOW;
+}
+
 static bool move_up(Run *run, Queue *queue, Error *error) {
     const Ticket *ahead = NULL;
     queue->tail = 0;
     for (size_t i = 0; i < queue->length; i++) {
         Ticket *ticket = &run->errands->tickets[queue->line[i]];
-        bool has_noticed = !ahead || run->world.tick >= ahead->moved_tick + REACTION_TICKS ||
-                           ticket->place > queue->tail + 1;
-        if (ticket->place > queue->tail && has_noticed &&
+        if (ticket->place > queue->tail && may_follow(run, ticket, ahead) &&
             !send_to_place(run, ticket, queue->tail, error))
             return false;
         queue->tail = ticket->place + ticket->party_size;
