@@ -65,7 +65,8 @@ void itineraries_step(World *world);
 
 // Whether the world moves it in place of its model, as it does at a stop.
 static inline bool agent_is_guided(const Agent *agent) {
-    return agent->itinerary.phase != LEG_WALKING && !agent->model->stands_by_itself;
+    return agent->itinerary.phase == LEG_CLOSING ||
+           (agent->itinerary.phase == LEG_STANDING && !agent->model->stands_by_itself);
 }
 // Sets such an agent's `wanted`.
 void itinerary_guide(Agent *agent);

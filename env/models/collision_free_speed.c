@@ -2,6 +2,7 @@
 // calibrated on bottleneck experiments.
 #include "core/memory.h"
 #include "env/models/classical.h"
+#include "env/models/gridlock.h"
 #include "env/models/preference.h"
 
 // The model is stated for steps of 0.01 s, and its push from a wall changes twelvefold within one
@@ -111,7 +112,7 @@ static void decide(Model *model, World *world, const uint32_t *agents, size_t co
         Agent *agent = &world->agents[agents[i]];
         Surroundings around;
         look_around(world, agents[i], &around);
-        around.onward = with_jitter(agent, around.onward);
+        around.onward = with_jitter(agent, gridlock_wish((Gridlock *)agent->memory, agent, around.others, around.other_count, around.onward));
         Vec2 moved = {0, 0};
         for (int k = 0; k < PARTS; k++)
             moved = vec2_add_scaled(
@@ -134,6 +135,7 @@ bool collision_free_speed_create(Model **model, Error *error) {
                    .contact = CONTACT_FIRM,
                    .radius = RADIUS,
                    .range = 2},
+        .memory_size = sizeof(Gridlock),
         .tunes = TUNE_BIT(TUNE_TIME_GAP) | REPULSION_TUNES,
         .decide = decide,
         .destroy = destroy,

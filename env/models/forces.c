@@ -1,6 +1,7 @@
 #include "env/models/forces.h"
 
 #include "core/memory.h"
+#include "env/models/gridlock.h"
 #include "env/models/preference.h"
 
 // These laws grow without bound at contact, which a tick of 0.04 s cannot follow.
@@ -15,6 +16,7 @@ enum { CAUGHT_TICKS = 2 * TICKS_PER_SECOND, PRESSING_TICKS = 2 * TICKS_PER_SECON
 typedef struct {
     double way_left; // m, when it last made headway
     int ticks_caught, ticks_pressing;
+    Gridlock gridlock;
 } Resolve;
 
 typedef struct {
@@ -94,6 +96,8 @@ static void decide(Model *model, World *world, const uint32_t *agents, size_t co
         Agent *agent = &world->agents[agents[i]];
         Encounter encounter;
         look_around(world, agents[i], &encounter);
+        if (!agent->journey.as_published)
+            encounter.preferred = gridlock_wish(&((Resolve *)agent->memory)->gridlock, agent, encounter.others, encounter.other_count, encounter.preferred);
         Vec2 push = vec2_limit(((ForceModel *)model)->law(&encounter), STRONGEST_PUSH);
         if (!agent->journey.as_published)
             push = overcome_balance(agent, &encounter, push);

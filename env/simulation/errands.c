@@ -306,13 +306,14 @@ static bool obey_ticket(Run *run, uint32_t index, Error *error) {
     visitor->errands.version = ticket->version;
     Leg leg = *itinerary_leg(&run->world.agents[index].itinerary);
     leg.reach = stop->reach;
+    leg.is_exact = stop->servers > 0;
     leg.pace = stop->servers > 0 ? 0 : leg.pace;
     leg.wait = stop->wait.most > 0 ? UNTIL_RELEASED : 0;
     if (stop->servers > 0 && ticket->phase <= CALL_QUEUING) {
         if (!queue_layout_place(run->errands->layouts, run->scenario->stop_count, ticket->stop,
                                 run->scene, ticket->place + visitor->rank, &leg.at, error))
             return false;
-        bool shuffles = ticket->phase == CALL_QUEUING &&
+        bool shuffles = ticket->phase == CALL_QUEUING && !ticket->lags &&
                         vec2_distance(run->world.agents[index].position, leg.at) < SHUFFLING_WAY;
         leg.pace = shuffles ? SHUFFLING_PACE : 0;
     } else if (stop->servers > 0 || leg.wait == 0) {

@@ -6,7 +6,7 @@
 enum { MOST_PLACES = 2000, DIRECTIONS = 16, PLACES_FORESEEN = 3 };
 
 // In metres.
-static const double PLACE_SPACING = 0.7, SERVER_SPACING = 0.7;
+static const double SERVER_SPACING = 0.7;
 static const double HEAD_ROOM = 1.2;  // from the counter to the head of the line
 static const double LINE_ROOM = 0.95; // between one line and another, or another bend of it
 static const double WALL_ROOM = 0.6, SERVER_WALL_ROOM = 0.28;

@@ -3,6 +3,9 @@
 
 #include "env/scenario/scenario.h"
 
+// In metres, from one place in a line to the next.
+#define PLACE_SPACING 0.7
+
 // Zero may be freed.
 typedef struct {
     Vec2 *servers; // [the stop's servers]

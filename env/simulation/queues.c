@@ -9,10 +9,10 @@ static const double AT_SERVER = 0.6;     // m
 // Of its wait: what a party spends at the server at least, however long it took to step up.
 static const double LEAST_SERVICE = 0.2;
 
-// The next in a line follows one who has moved up once those are so many metres away, and at the
-// latest after FOLLOWING_TICKS.
-static const double ROOM_TO_FOLLOW = 0.85;
-enum { FOLLOWING_TICKS = 2 * TICKS_PER_SECOND };
+// Someone who moves up has left a place once they are this many metres from it. Those behind wait
+// for that, but not beyond FOLLOWING_TICKS.
+static const double PLACE_LEFT = 0.25;
+enum { FOLLOWING_TICKS = 4 * TICKS_PER_SECOND };
 
 static bool send_to_place(Run *run, Ticket *ticket, size_t place, Error *error) {
     Vec2 spot;
@@ -87,23 +87,24 @@ static void step_up(Ticket *ticket, int64_t now) {
     ticket->end_tick = usual > least ? usual : least;
 }
 
-static bool may_follow(const Run *run, const Ticket *ticket, const Ticket *ahead) {
-    const Agent *agents = run->world.agents;
-    return !ahead || ahead->stands || run->world.tick >= ahead->moved_tick + FOLLOWING_TICKS ||
-           vec2_distance(agents[ticket->nearest].position, agents[ahead->nearest].position) >=
-               ROOM_TO_FOLLOW;
+// The first place behind a party, where it really is.
+static size_t place_behind(const Run *run, const Ticket *ahead) {
+    bool is_there = ahead->stands || run->world.tick >= ahead->moved_tick + FOLLOWING_TICKS;
+    double way = vec2_distance(run->world.agents[ahead->nearest].position, ahead->spot);
+    return ahead->place + ahead->party_size + (is_there ? 0 : (size_t)((way + PLACE_LEFT) / PLACE_SPACING));
 }
 
 static bool move_up(Run *run, Queue *queue, Error *error) {
-    const Ticket *ahead = NULL;
+    size_t first_free = 0, people_ahead = 0;
     queue->tail = 0;
     for (size_t i = 0; i < queue->length; i++) {
         Ticket *ticket = &run->errands->tickets[queue->line[i]];
-        if (ticket->place > queue->tail && may_follow(run, ticket, ahead) &&
-            !send_to_place(run, ticket, queue->tail, error))
+        if (ticket->place > first_free && !send_to_place(run, ticket, first_free, error))
             return false;
+        ticket->lags = ticket->place > people_ahead + 1;
+        people_ahead += ticket->party_size;
         queue->tail = ticket->place + ticket->party_size;
-        ahead = ticket;
+        first_free = place_behind(run, ticket);
     }
     return true;
 }

@@ -18,6 +18,7 @@ typedef struct {
     CallPhase phase;
     Vec2 spot, forward; // where the party is to stand, and the unit vector that it arrives along
     size_t place;       // its first member's in the line
+    bool lags;          // the line ahead of it has gaps to close
     size_t server;
     uint32_t version;   // changes whenever its members must be sent elsewhere
     int64_t moved_tick; // when it last did
