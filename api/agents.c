@@ -2,6 +2,7 @@
 #include "env/models/orca_model.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 _Static_assert((int)FOOTFALL_GROUP_UNSTATED == (int)GROUP_UNSTATED &&
                    (int)FOOTFALL_GROUP_ALONE == (int)GROUP_ALONE,
@@ -151,6 +152,32 @@ footfall_status footfall_agent_set_stops(footfall_world *world, footfall_id agen
     for (size_t i = 0; i < count; i++)
         embedded_world_include(world, legs[i].at);
     return run_state_legs(&world->run, row, legs, count, &cause) &&
+                   embedded_agent_aim(world, row, &cause)
+               ? FOOTFALL_OK
+               : boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);
+}
+
+static const Source *find_errand(const Scenario *scenario, const char *name, Error *error) {
+    for (size_t i = 0; i < scenario->source_count; i++)
+        if (scenario->sources[i].is_errand && strcmp(scenario->sources[i].name, name) == 0)
+            return &scenario->sources[i];
+    error_set(error, "this world has no errand '%.60s'; add [errand %.60s] to its scenario", name,
+              name);
+    return NULL;
+}
+
+footfall_status footfall_agent_set_errand(footfall_world *world, footfall_id agent,
+                                          const char *name, footfall_error *error) {
+    Error cause;
+    uint32_t row = 0;
+    footfall_status status =
+        find(world, agent, boundary_check_given("name", name, &cause), &row, &cause);
+    if (status != FOOTFALL_OK)
+        return boundary_fail(status, &cause, error);
+    const Source *errand = find_errand(&world->scenario, name, &cause);
+    if (!errand)
+        return boundary_fail(FOOTFALL_NOT_FOUND, &cause, error);
+    return run_begin_errand(&world->run, row, errand, &cause) &&
                    embedded_agent_aim(world, row, &cause)
                ? FOOTFALL_OK
                : boundary_fail(FOOTFALL_NO_MEMORY, &cause, error);

@@ -91,7 +91,10 @@ bool embedded_agents_settle(footfall_world *world, Error *error) {
         double way = vec2_distance(agent->position, agent->itinerary.goal) - visit->arrival_radius;
         visit->far_tick = inner->tick + (int64_t)clamp(walks ? way / longest_step : INFINITY, 0,
                                                        LONGEST_UNWATCHED);
-        if (walks && is_at_goal(world, i) && !world_change_model(inner, i, &world->standing, error))
+        if (!walks || !is_at_goal(world, i))
+            continue;
+        run_end_errand(&world->run, i);
+        if (!world_change_model(inner, i, &world->standing, error))
             return false;
     }
     return true;

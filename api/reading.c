@@ -1,5 +1,7 @@
 #include "api/handles.h"
 
+#include <string.h>
+
 size_t footfall_agent_count(const footfall_world *world) {
     return world ? world->agents.count : 0;
 }
@@ -67,4 +69,35 @@ size_t footfall_read_stops_left(const footfall_world *world, uint32_t *counts, s
         counts[i] = itinerary->stated ? (uint32_t)(itinerary->count - itinerary->next) : 0;
     }
     return count;
+}
+
+size_t footfall_read_stalls(const footfall_world *world, double *seconds, size_t capacity) {
+    size_t count = rows_to_fill(world, seconds, capacity);
+    for (uint32_t i = 0; i < count; i++)
+        seconds[i] = stalls_seconds(&world->run, i);
+    return count;
+}
+
+footfall_status footfall_world_read_stop(const footfall_world *world, const char *name,
+                                         footfall_stop_use *use, footfall_error *error) {
+    Error cause;
+    if (!boundary_check_given("world", world, &cause) ||
+        !boundary_check_given("name", name, &cause) || !boundary_check_given("use", use, &cause))
+        return boundary_fail(FOOTFALL_BAD_ARGUMENT, &cause, error);
+    for (size_t i = 0; i < world->scenario.stop_count; i++) {
+        if (strcmp(world->scenario.stops[i].name, name) != 0)
+            continue;
+        StopTally tally = errands_tally(&world->run, i);
+        const Waits *waits = &tally.waits;
+        *use = (footfall_stop_use){(uint32_t)tally.heading,
+                                   (uint32_t)tally.queuing,
+                                   (uint32_t)tally.staying,
+                                   (uint32_t)waits->count,
+                                   waits->count ? waits->total / (double)waits->count : 0,
+                                   waits->longest};
+        return FOOTFALL_OK;
+    }
+    error_set(&cause, "this world has no stop '%.60s'; add [stop %.60s] to its scenario", name,
+              name);
+    return boundary_fail(FOOTFALL_NOT_FOUND, &cause, error);
 }

@@ -39,7 +39,7 @@ static bool check_complexity(const Complexity *complexity, Error *error) {
     return !complexity->dataset ||
            FAIL(error,
                 "scenario:%d: w_comp names the dataset '%s', and the library has no database; give "
-                "numbers",
+                "numbers, or convert the file with 'footfall export --format scenario'",
                 complexity->line, complexity->dataset);
 }
 

@@ -13,7 +13,7 @@ enum { MAKING_DO_TICKS = 3 * TICKS_PER_SECOND };
 static const double CLOSING_WAY = 1.2, LOST_WAY = 2.5;
 static const double CLOSING_TIME = 0.6; // s in which the speed would cover the way left
 static const double ACCELERATION = 2.5; // m/s^2
-static const double TURNING = 0.15; // rad in a tick, at the most
+static const double TURNING = 0.15;     // rad in a tick, at the most
 static const double SLACK = 0.15;       // m that someone standing may be from their spot
 
 static void begin_leg(World *world, Agent *agent) {
@@ -124,7 +124,8 @@ static void walk_leg(World *world, uint32_t index) {
     bool is_there = way <= leg->reach || (leg->wait == 0 && is_beyond && isfinite(way));
     if (!is_there && !is_kept_short(itinerary, way, leg->reach)) {
         double closing = itinerary->phase == LEG_CLOSING ? LOST_WAY : CLOSING_WAY;
-        bool guided = leg->wait > 0 && (leg->is_exact || !agent->model->stands_by_itself) && way <= closing;
+        bool guided =
+            leg->wait > 0 && (leg->is_exact || !agent->model->stands_by_itself) && way <= closing;
         itinerary->phase = guided ? LEG_CLOSING : LEG_WALKING;
     } else if (leg->wait > 0) {
         itinerary->phase = LEG_STANDING;
@@ -189,5 +190,7 @@ void itinerary_guide(Agent *agent) {
     agent->wanted = vec2_add(agent->wanted, change);
     agent->control = (Vec2){0, 0};
     if (agent->model->stands_by_itself)
-        agent->facing = vec2_direction(vec2_add_scaled(agent->facing, vec2_direction(offset, agent->facing), TURNING), agent->facing);
+        agent->facing = vec2_direction(
+            vec2_add_scaled(agent->facing, vec2_direction(offset, agent->facing), TURNING),
+            agent->facing);
 }

@@ -21,10 +21,10 @@ enum { MOST_LEGS = 64, MOST_DRAWN_LEGS = 8 };
 #define PASSING_REACH 1.0
 
 typedef struct {
-    Vec2 at;      // m
-    double reach; // m, within which the agent is there; one that is kept just short of it is too
-    double wait;  // s of standing there; 0 passes through without slowing
-    double pace;  // a factor on the free speed on the way there; 0 stands for 1
+    Vec2 at;       // m
+    double reach;  // m, within which the agent is there; one that is kept just short of it is too
+    double wait;   // s of standing there; 0 passes through without slowing
+    double pace;   // a factor on the free speed on the way there; 0 stands for 1
     bool is_exact; // the world takes the last steps to it for any model, as in a queue
 } Leg;
 

@@ -208,12 +208,14 @@ static bool prepare(Cli *cli, const Request *request, bool is_first, SeedRun *cr
     SimulationSettings *settings = &crowd->settings;
     *settings = (SimulationSettings){
         .seed = request->asked.seed, .threads = cli->threads, .rate = request->rate};
-    bool ok = cli_check_name(request->name, error) &&
-              scenes_load(cli, request->scene, &request->asked, loaded, error) &&
-              (!is_first || check_people(cli, request, loaded, error)) &&
-              load_model(cli, request, request->model, &settings->model, error) &&
-              load_population_models(cli, request, &loaded->scenario, error) &&
-              describe(request, &loaded->scored.dataset, &crowd->made, error);
+    bool ok =
+        cli_check_name(request->name, error) &&
+        scenes_load(cli, request->scene, &request->asked, loaded, error) &&
+        (scenario_check_size(&loaded->scenario, error) || FAIL_AT(error, "%s", request->scene)) &&
+        (!is_first || check_people(cli, request, loaded, error)) &&
+        load_model(cli, request, request->model, &settings->model, error) &&
+        load_population_models(cli, request, &loaded->scenario, error) &&
+        describe(request, &loaded->scored.dataset, &crowd->made, error);
     if (ok && is_first)
         trait_options_warn(&loaded->scenario, settings->model, request->model);
     recording_free(&loaded->scored.recording); // the journeys are all that is needed from here on

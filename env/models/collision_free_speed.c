@@ -112,7 +112,9 @@ static void decide(Model *model, World *world, const uint32_t *agents, size_t co
         Agent *agent = &world->agents[agents[i]];
         Surroundings around;
         look_around(world, agents[i], &around);
-        around.onward = with_jitter(agent, gridlock_wish((Gridlock *)agent->memory, agent, around.others, around.other_count, around.onward));
+        around.onward =
+            with_jitter(agent, gridlock_wish((Gridlock *)agent->memory, agent, around.others,
+                                             around.other_count, around.onward));
         Vec2 moved = {0, 0};
         for (int k = 0; k < PARTS; k++)
             moved = vec2_add_scaled(

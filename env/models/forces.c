@@ -97,7 +97,9 @@ static void decide(Model *model, World *world, const uint32_t *agents, size_t co
         Encounter encounter;
         look_around(world, agents[i], &encounter);
         if (!agent->journey.as_published)
-            encounter.preferred = gridlock_wish(&((Resolve *)agent->memory)->gridlock, agent, encounter.others, encounter.other_count, encounter.preferred);
+            encounter.preferred =
+                gridlock_wish(&((Resolve *)agent->memory)->gridlock, agent, encounter.others,
+                              encounter.other_count, encounter.preferred);
         Vec2 push = vec2_limit(((ForceModel *)model)->law(&encounter), STRONGEST_PUSH);
         if (!agent->journey.as_published)
             push = overcome_balance(agent, &encounter, push);

@@ -16,7 +16,8 @@ static bool is_locked(const Agent *agent, const Body *others, size_t count, int 
         all_still &= vec2_length(others[i].velocity) <= STILL_SPEED;
         company++;
     }
-    return company > 0 && (all_still || (company <= FEW && ticks_still >= 2 * STILL_TICKS)) && agent->route.reachable && agent->route.length > ARRIVAL_RADIUS;
+    return company > 0 && (all_still || (company <= FEW && ticks_still >= 2 * STILL_TICKS)) &&
+           agent->route.reachable && agent->route.length > ARRIVAL_RADIUS;
 }
 
 Vec2 gridlock_wish(Gridlock *gridlock, Agent *agent, const Body *others, size_t count, Vec2 wish) {
@@ -26,12 +27,13 @@ Vec2 gridlock_wish(Gridlock *gridlock, Agent *agent, const Body *others, size_t 
     }
     if (vec2_distance(agent->position, gridlock->at) > STILL_RANGE) {
         *gridlock = (Gridlock){.at = agent->position};
-    } else if (++gridlock->ticks_still >= STILL_TICKS && is_locked(agent, others, count, gridlock->ticks_still) &&
+    } else if (++gridlock->ticks_still >= STILL_TICKS &&
+               is_locked(agent, others, count, gridlock->ticks_still) &&
                random_uniform(&agent->random) < GIVING_CHANCE) {
         Vec2 back = vec2_from_angle(random_between(&agent->random, M_PI / 2, 3 * M_PI / 2));
-        *gridlock = (Gridlock){agent->position,
-                               vec2_from_frame(back, vec2_direction(wish, agent->facing)),
-                               .ticks_giving_way = GIVING_TICKS};
+        *gridlock =
+            (Gridlock){agent->position, vec2_from_frame(back, vec2_direction(wish, agent->facing)),
+                       .ticks_giving_way = GIVING_TICKS};
     }
     return wish;
 }

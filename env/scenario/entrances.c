@@ -257,6 +257,11 @@ bool entrances_take_if_room(Entrances *entrances, Threshold threshold, Entrance 
     return true;
 }
 
+void entrances_plan_errand(Entrances *entrances, const Source *errand, Random random,
+                           Entrance *entrance) {
+    party_plan_errand(&entrances->dealer, &entrances->scene, errand, random, entrance);
+}
+
 size_t entrances_turn_away(Entrances *entrances, int64_t tick) {
     size_t most = entrances->scenario->most_people;
     size_t count = 0, allowed = most > entrances->taken ? most - entrances->taken : 0;
@@ -265,7 +270,8 @@ size_t entrances_turn_away(Entrances *entrances, int64_t tick) {
         count += spring->party.first.party_size - spring->entered;
         spring->entered = spring->party.first.party_size;
         Random random;
-        while (spring->next_tick < INT64_MAX && scenario_tick(spring->timetable.at) < tick)
+        while (spring->next_tick < INT64_MAX && count < allowed &&
+               scenario_tick(spring->timetable.at) < tick)
             count += send_party(entrances, spring, &random);
         spring->next_tick = INT64_MAX;
     }

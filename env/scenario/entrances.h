@@ -31,6 +31,9 @@ typedef struct {
 // The next person, on a free spot. If there is none it returns false, and they and those behind
 // them at their source come later. People who are listed enter where they are listed.
 bool entrances_take_if_room(Entrances *entrances, Threshold threshold, Entrance *entrance);
+// See party_plan_errand.
+void entrances_plan_errand(Entrances *entrances, const Source *errand, Random random,
+                           Entrance *entrance);
 // Uses up, and counts, those who were due before a tick and have not entered.
 size_t entrances_turn_away(Entrances *entrances, int64_t tick);
 

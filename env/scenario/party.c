@@ -48,6 +48,12 @@ static const Candidate *pick_one(const Candidates *candidates, double share) {
     return picked ? picked : candidates->items;
 }
 
+static void pick_goal(const Scenario *scenario, const Scene *walls, Random *random,
+                      Entrance *first) {
+    first->goal = pick_one(&first->source->goals, random_uniform(random))->index;
+    first->journey.goal = area_draw(&scenario->goals[first->goal].shape, walls, random);
+}
+
 static void plan_step(const Scenario *scenario, const Scene *walls, const Step *step, Random random,
                       Entrance *first) {
     double share = random_uniform(&random);
@@ -83,7 +89,7 @@ static void plan_legs(Dealer *dealer, const Scene *walls, Random random, Entranc
     for (size_t i = 0; i < source->step_count; i++)
         plan_step(scenario, walls, &source->steps[i], random_branch(random, BRANCH_FIRST_STEP + i),
                   first);
-    if (source->goals.count == 0)
+    if (source_has_no_goal(source))
         first->journey.goal = first->legs[first->leg_count - 1].at;
 }
 
@@ -98,10 +104,8 @@ void party_plan(Dealer *dealer, const Scene *walls, const Source *source, size_t
                         .in_stride = true,
                         .source = source,
                         .party_size = size};
-    if (source->goals.count > 0) {
-        first->goal = pick_one(&source->goals, random_uniform(&random))->index;
-        journey->goal = area_draw(&scenario->goals[first->goal].shape, walls, &random);
-    }
+    if (source->goals.count > 0)
+        pick_goal(scenario, walls, &random, first);
     population_draw(&scenario->populations[source->population], &random, journey);
     journey->start = area_draw(&source->shape, walls, &random);
     draw_speed(dealer, random, first);
@@ -160,4 +164,19 @@ void party_member(const PartyPlan *plan, const Scene *walls, size_t rank, Entran
     }
     forward = vec2_direction(vec2_sub(journey->goal, from), forward);
     journey->goal = party_place_abreast(walls, journey->goal, forward, rank);
+}
+
+void party_plan_errand(Dealer *dealer, const Scene *walls, const Source *errand, Random random,
+                       Entrance *entrance) {
+    Journey own = entrance->journey;
+    PartyPlan plan = {.first = *entrance};
+    plan.first.source = errand;
+    if (errand->goals.count > 0)
+        pick_goal(dealer->scenario, walls, &random, &plan.first);
+    plan_legs(dealer, walls, random, &plan.first);
+    party_member(&plan, walls, entrance->rank, entrance);
+    if (errand->goals.count == 0)
+        entrance->journey.goal = own.goal;
+    if (errand->delay.most > 0)
+        entrance->legs[0].at = own.start;
 }

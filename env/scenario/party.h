@@ -23,6 +23,11 @@ void party_plan(Dealer *dealer, const Scene *walls, const Source *source, size_t
                 Random random, PartyPlan *plan);
 void party_member(const PartyPlan *plan, const Scene *walls, size_t rank, Entrance *entrance);
 
+// For someone who is present already. The entrance gives their start, goal, rank and party's size,
+// and receives their legs and any other goal. Companions with the same `random` keep together.
+void party_plan_errand(Dealer *dealer, const Scene *walls, const Source *errand, Random random,
+                       Entrance *entrance);
+
 // Where a member is when the first is at `at` and they walk along the unit vector `forward`.
 Vec2 party_place_abreast(const Scene *walls, Vec2 at, Vec2 forward, size_t rank);
 // Where a member stands when the party stands in a ring about `centre`, and that ring's radius.

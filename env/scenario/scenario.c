@@ -3,6 +3,7 @@
 #include "core/memory.h"
 #include "core/text.h"
 #include "env/replay.h"
+#include "env/scenario/timetable.h"
 
 #include <string.h>
 
@@ -175,6 +176,23 @@ bool scenario_scale_visitors(Scenario *scenario, double factor, Error *error) {
         if (isfinite(source->count) && source->count > MOST_AGENTS)
             return FAIL(error, "a source would send %.0f people; keep it to %d", source->count,
                         MOST_AGENTS);
+    }
+    return true;
+}
+
+bool scenario_check_size(const Scenario *scenario, Error *error) {
+    if (scenario->source_count > 0 && scenario->sources[0].is_errand)
+        return FAIL(error,
+                    "it has only errands, which are for the library's agents; add a [source]");
+    for (size_t i = 0; scenario->most_people == SIZE_MAX && i < scenario->source_count; i++) {
+        const Source *source = &scenario->sources[i];
+        double end = lesser(source->until, scenario->seconds);
+        if (isinf(source->count) &&
+            source_time_for(source, source->from - scenario->warm_up, MOST_SENT) < end)
+            return FAIL(error,
+                        "source %zu would send over %d people in %g s; lower its rate, or end the "
+                        "run sooner",
+                        i + 1, MOST_SENT, end);
     }
     return true;
 }

@@ -22,6 +22,7 @@
 #define LONGEST_WAIT 86400.0
 
 enum { MOST_AGENTS = 2000000, LARGEST_GROUP = 20, MOST_VIA_STEPS = 24, MOST_RATE_STEPS = 512 };
+enum { MOST_SENT = 100000000 }; // by one source in a run
 
 // Where w_comp comes from: one value, or draws from a dataset's scores. Zero says nothing.
 typedef struct {
@@ -105,8 +106,9 @@ typedef struct {
 } RateStep;
 
 typedef struct {
-    char *name;  // may be empty
-    Scene shape; // people start on its solid part
+    char *name;     // may be empty
+    bool is_errand; // it has no area and sends nobody, but a driver may send its own agents on it
+    Scene shape;    // people start on its solid part
     size_t population;
     Variate group_size;
 
@@ -177,6 +179,11 @@ bool scenario_from_recording(const Dataset *dataset, const Recording *recording,
 // The walls that stand at a tick.
 bool scenario_scene_at(const Scenario *scenario, int64_t tick, Scene *scene, Error *error);
 
+// Its people leave where their last leg ends. Those on an errand without goals keep their own.
+static inline bool source_has_no_goal(const Source *source) {
+    return source->goals.count == 0 && !source->is_errand;
+}
+
 // Whether anyone belongs to a population.
 static inline bool scenario_is_peopled(const Scenario *scenario, size_t population) {
     bool peopled = population == 0 && scenario->entrant_count > 0;
@@ -193,6 +200,9 @@ bool wkt_list_add(char **list, const char *wkt, Error *error);
 
 // Multiplies every source's rate and count.
 bool scenario_scale_visitors(Scenario *scenario, double factor, Error *error);
+
+// Refuses one whose sources send nobody, or more than MOST_SENT before the run is cut off.
+bool scenario_check_size(const Scenario *scenario, Error *error);
 
 // Whether people would go on entering for ever.
 bool scenario_is_endless(const Scenario *scenario);

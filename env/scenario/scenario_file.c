@@ -165,23 +165,23 @@ static bool read_change(Values *values, Scenario *scenario) {
 }
 
 // Kinds are read in this order, wherever they stand in the file.
-static const char *const KINDS[] = {"scene",      "obstacle", "goal",   "stop", "zone",
-                                    "population", "source",   "change", NULL};
+static const char *const KINDS[] = {"scene",      "obstacle", "goal",   "stop",   "zone",
+                                    "population", "source",   "errand", "change", NULL};
 static bool (*const READERS[])(Values *, Scenario *) = {read_scene,  read_obstacle, read_goal,
                                                         stop_read,   read_zone,     read_population,
-                                                        source_read, read_change};
+                                                        source_read, errand_read,   read_change};
 
 static bool check_heading(Values *values, const Section *section) {
     values->line = section->line;
     if (!values_check_word(values, section->kind, "section", KINDS))
         return false;
     bool is_scene = strcmp(section->kind, "scene") == 0;
-    bool is_referred_to = strcmp(section->kind, "goal") == 0 ||
-                          strcmp(section->kind, "stop") == 0 ||
-                          strcmp(section->kind, "population") == 0;
+    bool is_referred_to =
+        strcmp(section->kind, "goal") == 0 || strcmp(section->kind, "stop") == 0 ||
+        strcmp(section->kind, "errand") == 0 || strcmp(section->kind, "population") == 0;
     if (is_referred_to && (!*section->name || strpbrk(section->name, ", \t")))
-        return FAIL(values->error, "a %s needs a name of one word, as in [%s north]", section->kind,
-                    section->kind);
+        return FAIL(values->error, "this %s needs a name of one word, as in [%s north]",
+                    section->kind, section->kind);
     for (const Section *other = values->sections->items; other < section; other++)
         if (strcmp(other->kind, section->kind) == 0 &&
             (is_scene || (is_referred_to && strcmp(other->name, section->name) == 0)))

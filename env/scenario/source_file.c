@@ -155,6 +155,13 @@ static bool read_timetable(Values *values, Source *source) {
            FAIL(values->error, "this source sends nobody; give it a 'rate', a 'count' or both");
 }
 
+static bool read_plans(Values *values, Source *source) {
+    return values_variate(values, "delay", (Range){0, LONGEST_WAIT}, &source->delay) &&
+           read_via(values, source) && read_choice(values, source) &&
+           values_number(values, "detour", (Range){0, 1e6}, &source->detour) &&
+           values_need(values, "detour", "via");
+}
+
 bool source_read(Values *values, Scenario *scenario) {
     Source *source = &scenario->sources[scenario->source_count++];
     *source = (Source){.count = INFINITY, .group_size = variate_between(1, 1), .detour = INFINITY};
@@ -164,9 +171,14 @@ bool source_read(Values *values, Scenario *scenario) {
            text_copy(&source->name, values->section->name, values->error) &&
            values_area(values, scenario, &source->shape) && read_goals(values, source) &&
            ways_read(values, scenario, source) && values_population(values, &source->population) &&
-           values_variate(values, "delay", (Range){0, LONGEST_WAIT}, &source->delay) &&
-           read_via(values, source) && check_purpose(values, source) &&
-           read_choice(values, source) &&
-           values_number(values, "detour", (Range){0, 1e6}, &source->detour) &&
-           values_need(values, "detour", "via") && read_timetable(values, source);
+           read_plans(values, source) && check_purpose(values, source) &&
+           read_timetable(values, source);
+}
+
+bool errand_read(Values *values, Scenario *scenario) {
+    Source *errand = &scenario->sources[scenario->source_count++];
+    *errand = (Source){.is_errand = true, .detour = INFINITY};
+    return values_check_keys(values, WORDS("goals", "via", "delay", "detour", "choose")) &&
+           text_copy(&errand->name, values->section->name, values->error) &&
+           read_goals(values, errand) && read_plans(values, errand);
 }

@@ -5,6 +5,8 @@
 
 // Needs the scenario's goals, stops and populations.
 bool source_read(Values *values, Scenario *scenario);
+// An [errand], which is kept among the sources.
+bool errand_read(Values *values, Scenario *scenario);
 
 // Adds NAME or NAME: NUMBER, up to one of `stoppers`, to a list. The name is that of a section of
 // this kind, and may itself hold a colon.

@@ -41,13 +41,12 @@ static bool is_open_choice(const Step *step, Choice choice) {
     return choice != CHOOSE_AT_RANDOM && !step->by_chance && step->stops.count > 1;
 }
 
-// The world can see to a point to pass by itself, and a fitted way has placed its stops already.
+// The world can see to a point to pass by itself.
 static bool needs_ticket(const Scenario *scenario, const Source *source, Call call) {
     if (!call.step)
         return false;
     const Stop *stop = &scenario->stops[call.stop];
-    return stop->servers > 0 || (stop->wait.most > 0 && source->way_count == 0) ||
-           is_open_choice(call.step, source->choice);
+    return stop->wait.most > 0 || is_open_choice(call.step, source->choice);
 }
 
 bool errands_give(Run *run, uint32_t agent, const Entrance *entrance, Error *error) {
@@ -67,21 +66,31 @@ static double seconds_of(int64_t tick) {
     return (double)tick / TICKS_PER_SECOND;
 }
 
+static size_t legs_left(const Agent *agent) {
+    const Itinerary *itinerary = &agent->itinerary;
+    return itinerary->stated ? (size_t)(itinerary->count - itinerary->next) : 0;
+}
+
+static bool has_gone_on(const Run *run, uint32_t agent) {
+    return legs_left(&run->world.agents[agent]) != run->visitors[agent].errands.legs_left;
+}
+
 static bool record_visit(Run *run, uint32_t agent, const Ticket *ticket, Error *error) {
     const Stop *stop = &run->scenario->stops[ticket->stop];
     TrackSink *sink = run->trails.sink;
     int64_t now = run->world.tick;
     bool queued = ticket->phase == CALL_QUEUING;
-    if (stop->servers > 0) {
-        int64_t end = queued ? now : ticket->called_tick;
-        waits_add(&run->summary->queued, seconds_of(end - ticket->joined_tick));
-    }
+    double waited = seconds_of((queued ? now : ticket->called_tick) - ticket->joined_tick);
+    waits_add(&run->errands->queues[ticket->stop].waits, waited);
+    if (stop->servers > 0)
+        waits_add(&run->summary->queued, waited);
     StopVisit visit = {stop->name,
                        stop->servers,
                        .came = seconds_of(ticket->joined_tick),
                        .called = queued ? NAN : seconds_of(ticket->called_tick),
                        .left = seconds_of(now),
-                       .is_complete = ticket->phase == CALL_OVER,
+                       .is_complete = ticket->phase == CALL_OVER ||
+                                      (ticket->is_placed && has_gone_on(run, agent)),
                        .server = stop->servers > 0 && !queued ? ticket->server + 1 : 0,
                        .ahead = ticket->ahead};
     return !sink || !sink->add_visit ||
@@ -167,7 +176,7 @@ static double time_by(Run *run, const Ticket *ticket, size_t stop) {
     Vec2 next = itinerary->next + 1 < itinerary->count ? itinerary->legs[itinerary->next + 1].at
                                                        : itinerary->goal;
     bool goes_on = itinerary->next + 1 < itinerary->count ||
-                   run->visitors[ticket->nearest].source->goals.count > 0;
+                   !source_has_no_goal(run->visitors[ticket->nearest].source);
     double onward = goes_on ? roadmap_route(run->world.stage.roadmap, at, next).length : 0;
     double turn = queues_expected_turn(run, stop, ticket, vec2_distance(agent->position, at));
     return greater(there, turn) + run->errands->queues[stop].mean_wait +
@@ -221,7 +230,10 @@ static Ticket *issue_ticket(Run *run, uint32_t index, Call call, Error *error) {
                        .chosen_tick = run->world.tick,
                        .nearest = index};
     bool chooses = is_open_choice(call.step, ticket->choice);
-    head_for(run, ticket, chooses ? choose_stop(run, ticket, true) : call.stop);
+    ticket->is_placed =
+        visitor->source->way_count > 0 && run->scenario->stops[call.stop].servers == 0;
+    if (!ticket->is_placed)
+        head_for(run, ticket, chooses ? choose_stop(run, ticket, true) : call.stop);
     return ticket;
 }
 
@@ -229,13 +241,11 @@ static Ticket *issue_ticket(Run *run, uint32_t index, Call call, Error *error) {
 static bool update_ticket(Run *run, uint32_t index, Error *error) {
     const Agent *agent = &run->world.agents[index];
     ErrandList *list = &run->visitors[index].errands;
-    size_t left =
-        agent->itinerary.stated ? (size_t)(agent->itinerary.count - agent->itinerary.next) : 0;
-    if (left == list->legs_left)
+    if (!has_gone_on(run, index))
         return true;
-    list->legs_left = left;
     if (!hand_in_ticket(run, index, error))
         return false;
+    size_t left = list->legs_left = legs_left(agent);
     if (left == 0 || left > list->count || !list->calls[list->count - left].step)
         return true;
     Call call = list->calls[list->count - left];
@@ -281,7 +291,7 @@ static void advance(Run *run, uint32_t index) {
     if (ticket->stands && run->scenario->stops[ticket->stop].servers == 0) {
         ticket->phase = CALL_STANDING;
         ticket->joined_tick = ticket->called_tick = now;
-        ticket->end_tick = now + scenario_tick(ticket->wait);
+        ticket->end_tick = ticket->is_placed ? INT64_MAX : now + scenario_tick(ticket->wait);
     } else if (ticket->choice == CHOOSE_QUICKEST && is_open_choice(ticket->step, ticket->choice) &&
                now >= ticket->chosen_tick + REVIEW_TICKS) {
         size_t stop = choose_stop(run, ticket, false);
@@ -304,6 +314,8 @@ static bool obey_ticket(Run *run, uint32_t index, Error *error) {
     if (visitor->errands.version == ticket->version)
         return true;
     visitor->errands.version = ticket->version;
+    if (ticket->is_placed)
+        return true;
     Leg leg = *itinerary_leg(&run->world.agents[index].itinerary);
     leg.reach = stop->reach;
     leg.is_exact = stop->servers > 0;
@@ -347,11 +359,18 @@ bool errands_step(Run *run, Error *error) {
     return true;
 }
 
-bool errands_present_call(const Run *run, uint32_t agent, size_t *stop, CallPhase *phase) {
-    uint32_t ticket = run->visitors[agent].errands.ticket;
-    if (ticket) {
-        *stop = run->errands->tickets[ticket - 1].stop;
-        *phase = run->errands->tickets[ticket - 1].phase;
+StopTally errands_tally(const Run *run, size_t stop) {
+    StopTally tally = {.waits = run->errands->queues[stop].waits};
+    for (size_t i = 0; i < run->errands->ticket_count; i++) {
+        const Ticket *ticket = &run->errands->tickets[i];
+        if (ticket->stop != stop)
+            continue;
+        if (ticket->phase == CALL_HEADING)
+            tally.heading += ticket->members;
+        else if (ticket->phase == CALL_QUEUING)
+            tally.queuing += ticket->members;
+        else
+            tally.staying += ticket->members;
     }
-    return ticket;
+    return tally;
 }

@@ -2,11 +2,10 @@
 #pragma once
 
 #include "env/scenario/entrance.h"
+#include "env/simulation/simulation.h"
 
 typedef struct Run Run;
 typedef struct Errands Errands;
-
-typedef enum { CALL_HEADING, CALL_QUEUING, CALL_STEPPING_UP, CALL_STANDING, CALL_OVER } CallPhase;
 
 // One person's part. Zero has no errands.
 typedef struct {
@@ -26,5 +25,10 @@ bool errands_drop(Run *run, uint32_t agent, Error *error);
 // Before each of the world's steps.
 bool errands_step(Run *run, Error *error);
 
-// Whether an agent is calling at a stop, and if so at which and how far it has got.
-bool errands_present_call(const Run *run, uint32_t agent, size_t *stop, CallPhase *phase);
+// How many people are on their way to a stop, in its line, and having their turn.
+typedef struct {
+    size_t heading, queuing, staying;
+    Waits waits; // of those who have left
+} StopTally;
+
+StopTally errands_tally(const Run *run, size_t stop);

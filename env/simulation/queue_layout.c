@@ -50,7 +50,7 @@ static Vec2 origin_of_callers(const Scenario *scenario, size_t stop) {
          source < scenario->sources + scenario->source_count; source++)
         for (size_t i = 0; i < source->step_count; i++)
             for (size_t k = 0; k < source->steps[i].stops.count; k++)
-                if (source->steps[i].stops.items[k].index == stop)
+                if (source->steps[i].stops.items[k].index == stop && !source->is_errand)
                     return area_centre(&source->shape);
     return area_centre(&scenario->stops[stop].shape);
 }

@@ -91,7 +91,8 @@ static void step_up(Ticket *ticket, int64_t now) {
 static size_t place_behind(const Run *run, const Ticket *ahead) {
     bool is_there = ahead->stands || run->world.tick >= ahead->moved_tick + FOLLOWING_TICKS;
     double way = vec2_distance(run->world.agents[ahead->nearest].position, ahead->spot);
-    return ahead->place + ahead->party_size + (is_there ? 0 : (size_t)((way + PLACE_LEFT) / PLACE_SPACING));
+    return ahead->place + ahead->party_size +
+           (is_there ? 0 : (size_t)((way + PLACE_LEFT) / PLACE_SPACING));
 }
 
 static bool move_up(Run *run, Queue *queue, Error *error) {

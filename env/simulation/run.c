@@ -173,6 +173,42 @@ bool run_state_legs(Run *run, uint32_t index, const Leg *legs, size_t count, Err
            errands_drop(run, index, error);
 }
 
+bool run_begin_errand(Run *run, uint32_t index, const Source *errand, Error *error) {
+    const World *world = &run->world;
+    const Agent *agent = &world->agents[index];
+    Visitor *visitor = &run->visitors[index];
+    Entrance entrance = {.journey = {.start = agent->position, .goal = visitor->goal},
+                         .party_size = 1};
+    uint32_t eldest = agent->id, group = agent->journey.group;
+    for (size_t i = 0;
+         group >= GROUP_FIRST && i < world->agent_count && entrance.party_size < LARGEST_GROUP;
+         i++) {
+        const Agent *other = &world->agents[i];
+        if (other == agent || other->journey.group != group)
+            continue;
+        entrance.party_size++;
+        entrance.rank += other->id < agent->id;
+        eldest = other->id < eldest ? other->id : eldest;
+    }
+    Random random =
+        random_branch(random_stream(run->settings.seed, "sending", eldest), (uint64_t)world->tick);
+    entrances_plan_errand(run->entrances, errand, random, &entrance);
+    if (!run_state_legs(run, index, entrance.legs, entrance.leg_count, error))
+        return false;
+    run_end_errand(run, index);
+    visitor->source = errand;
+    visitor->rank = entrance.rank;
+    visitor->party_size = entrance.party_size;
+    visitor->goal = entrance.journey.goal;
+    visitor->bearings = (Bearings){.goal = entrance.goal, .point = visitor->goal};
+    return errands_give(run, index, &entrance, error);
+}
+
+void run_end_errand(Run *run, uint32_t index) {
+    wayfinder_forget(run, index);
+    run->visitors[index].source = NULL;
+}
+
 bool run_record_holdup(Run *run, uint32_t index, HeldUp *tally, Holdup holdup, Error *error) {
     TrackSink *sink = run->trails.sink;
     if (!sink)
@@ -370,7 +406,7 @@ static bool record_and_dismiss(Run *run, Error *error) {
         if (itinerary_is_standing(&agent->itinerary))
             visitor->stood_tick = world->tick;
         int64_t age = world->tick - visitor->stood_tick;
-        bool stays = visitor->source && visitor->source->goals.count == 0;
+        bool stays = visitor->source && source_has_no_goal(visitor->source);
         bool arrived = stays ? !agent->fallen && itinerary_is_done(&agent->itinerary)
                              : has_arrived(world, agent);
         bool expired = agent->fallen ? visitor->ticks_fallen > scenario_tick(FALLEN_SECONDS)

@@ -94,6 +94,11 @@ bool run_admit_due(Run *run, Error *error);
 bool run_host(Run *run, const Journey *journey, Error *error);
 // Gives an agent these legs in place of its own, and of its calls at the scenario's stops.
 bool run_state_legs(Run *run, uint32_t index, const Leg *legs, size_t count, Error *error);
+// The same with the legs, and any goal, of one of the scenario's errands. Agents of one group that
+// are sent in the same tick go together. The caller directs the agent to its visitor's goal.
+bool run_begin_errand(Run *run, uint32_t index, const Source *errand, Error *error);
+// From now on the agent makes no choices of its own.
+void run_end_errand(Run *run, uint32_t index);
 // In a run with a sink, passes it on and counts it. The tally may be NULL.
 bool run_record_holdup(Run *run, uint32_t index, HeldUp *tally, Holdup holdup, Error *error);
 // Takes anyone out now, as not arrived. The last agent takes the index.

@@ -4,6 +4,8 @@
 #include "env/simulation/queue_layout.h"
 #include "env/simulation/run.h"
 
+typedef enum { CALL_HEADING, CALL_QUEUING, CALL_STEPPING_UP, CALL_STANDING, CALL_OVER } CallPhase;
+
 // A party's call at a stop, from when it heads there until the last member has left.
 typedef struct {
     size_t members; // who hold it now; with none the ticket is spare
@@ -13,7 +15,8 @@ typedef struct {
     Choice choice;
     size_t stop;
     Random random;
-    double wait; // s
+    double wait;    // s
+    bool is_placed; // a fitted way has given each member a spot and a time, and it only looks on
 
     CallPhase phase;
     Vec2 spot, forward; // where the party is to stand, and the unit vector that it arrives along
@@ -38,7 +41,8 @@ typedef struct {
     uint32_t *served; // [servers], tickets counting from 1; 0 is a free server
     size_t people;    // in the line
     size_t tail;      // the first free place
-    double mean_wait; // s
+    double mean_wait; // s, at a server
+    Waits waits;      // in the line, of those who have left
 } Queue;
 
 struct Errands {

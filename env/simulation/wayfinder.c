@@ -303,12 +303,21 @@ static void end_passed_bend(Run *run, uint32_t index) {
         end_bend(run, index);
 }
 
+static bool is_costly(const World *world, Vec2 point) {
+    const Zone *zone = zone_at(world->zones, world->zone_count, point);
+    return zone && zone->cost > 1;
+}
+
 static void review_zones(Run *run, uint32_t index) {
     const Agent *agent = &run->world.agents[index];
     Bearings *bearings = &run->visitors[index].bearings;
     if (agent->bend.holds ||
         (bearings->has_looked && vec2_equal(bearings->looked_to, agent->journey.goal)))
         return;
+    // A detour that a model drew for itself is not worth the cost.
+    while (!agent->itinerary.stated && !itinerary_is_done(&agent->itinerary) &&
+           is_costly(&run->world, agent->journey.goal))
+        world_end_leg(&run->world, index);
     bearings->has_looked = true;
     bearings->looked_to = agent->journey.goal;
     Bend bend =

@@ -177,10 +177,15 @@ typedef struct footfall_stop {
 
 // Up to 64, visited in order in place of those that the agent has left; a count of 0 drops them.
 // It arrives only after the last. For a delay, make the first its own position. For queues and
-// choice of exit, give the world a scenario.
+// choice of exit, see footfall_agent_set_errand.
 footfall_status footfall_agent_set_stops(footfall_world *world, footfall_id agent,
                                          const footfall_stop *stops, size_t count,
                                          footfall_error *error);
+// Sends it on an [errand NAME] of the world's scenario, in place of the stops that it has left. It
+// queues and chooses like the scenario's own people. An errand without goals leaves its goal as it
+// is. Send all of a group between the same two steps, and they go together.
+footfall_status footfall_agent_set_errand(footfall_world *world, footfall_id agent,
+                                          const char *name, footfall_error *error);
 // Ends the stop at which it stands, or skips the one that it is heading for. With none left this
 // does nothing.
 footfall_status footfall_agent_move_on(footfall_world *world, footfall_id agent,
@@ -233,6 +238,18 @@ size_t footfall_read_facings(const footfall_world *world, footfall_vec2 *facings
 size_t footfall_read_states(const footfall_world *world, footfall_state *states, size_t capacity);
 // How many of the stops that it was given are not yet over.
 size_t footfall_read_stops_left(const footfall_world *world, uint32_t *counts, size_t capacity);
+// The seconds for which each has tried in vain to get on, once those are 30 or more; otherwise 0.
+size_t footfall_read_stalls(const footfall_world *world, double *seconds, size_t capacity);
+
+typedef struct footfall_stop_use {
+    uint32_t heading, queuing, staying; // people on their way there, in its line, and at it
+    uint32_t left;                      // people who have come and gone
+    double mean_wait, longest_wait;     // of those, in the line
+} footfall_stop_use;
+
+// Of a [stop NAME] in the world's scenario.
+footfall_status footfall_world_read_stop(const footfall_world *world, const char *name,
+                                         footfall_stop_use *use, footfall_error *error);
 
 #ifdef __cplusplus
 }
