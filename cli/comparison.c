@@ -3,6 +3,7 @@
 #include "cli/baseline.h"
 #include "db/bodies.h"
 #include "db/pictures.h"
+#include "db/visits.h"
 #include "evaluate/report/report.h"
 
 // Takes over the dataset and the scene. The recording, much the largest part, is not kept.
@@ -61,12 +62,22 @@ static bool load_bodies(Store *store, Evaluation *evaluation, Error *error) {
     return ok;
 }
 
+static bool load_stops(Store *store, Evaluation *evaluation, Error *error) {
+    for (size_t i = 0; i <= evaluation->series_count; i++) {
+        Side *side = played_side(evaluation, i);
+        if (!store_load_stop_uses(store, side->dataset.name, &side->stops, error))
+            return false;
+    }
+    return true;
+}
+
 bool comparison_load_alone(Cli *cli, const char *name, Span span, Side *side, Error *error) {
     ScoredDataset scored = {0};
     bool ok = store_begin_reading(cli->store, error) && scored_load(cli, name, &scored, error) &&
               side_from(cli, &scored, span, side, error) &&
               store_load_bodies(cli->store, &side->dataset, span.from, MOST_PLAYED_POSES,
                                 &side->bodies, error) &&
+              store_load_stop_uses(cli->store, name, &side->stops, error) &&
               store_find_picture(cli->store, name, &side->picture, error);
     store_end_reading(cli->store);
     scored_free(&scored);
@@ -94,6 +105,7 @@ bool comparison_load(Cli *cli, const ComparisonRequest *request, Evaluation *eva
     }
     ok = ok && (!request->for_report ||
                 (load_bodies(cli->store, evaluation, error) &&
+                 load_stops(cli->store, evaluation, error) &&
                  store_find_picture(cli->store, request->real, &evaluation->real.picture, error)));
     store_end_reading(cli->store);
     if (ok && request->with_baseline)

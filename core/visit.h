@@ -24,3 +24,21 @@ typedef struct {
     double t, seconds; // from when, and for how long
     Vec2 at;
 } Holdup;
+
+// All the visits of a run to one stop.
+typedef struct {
+    char *name;
+    size_t servers, people, served, longest_queue;
+    double mean_wait, longest_wait, mean_stay; // s; the last is NaN if nobody was served
+    // [change_count]: each of the line's lengths holds from its time to the next.
+    double *times, *lengths;
+    size_t change_count, time_capacity, length_capacity;
+} StopUse;
+
+// Zero is none.
+typedef struct {
+    StopUse *items;
+    size_t count, capacity;
+} StopUses;
+
+void stop_uses_free(StopUses *uses);

@@ -207,6 +207,7 @@ void side_free(Side *side) {
     free(side->diagram.points);
     bytes_free(&side->picture.png);
     body_tracks_free(&side->bodies);
+    stop_uses_free(&side->stops);
     *side = (Side){0};
 }
 

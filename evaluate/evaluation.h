@@ -6,6 +6,7 @@
 #include "core/moments.h"
 #include "core/picture.h"
 #include "core/scene.h"
+#include "core/visit.h"
 #include "evaluate/classifier/classifier.h"
 #include "evaluate/compare.h"
 #include "evaluate/noise.h"
@@ -19,6 +20,7 @@ typedef struct {
     Diagram diagram;       // if the evaluation has a region
     BodyTracks bodies;     // loaded only for a playback
     GroundPicture picture; // loaded only for a page, and only the real crowd's
+    StopUses stops;        // loaded only for a page
     Comparison comparison; // with the real crowd
     Verdict verdict;       // of the classifier, if it was asked
     size_t series;         // index into the evaluation's

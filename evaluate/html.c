@@ -36,11 +36,14 @@ bool html_write_figure(FILE *page, const Figure *figure, const char *folder, con
     column.columns = 1;
     column.width = NARROW_WIDTH;
     Bytes wide = {0}, narrow = {0};
-    bool ok = figure_save_all(figure, folder, name, &wide, error) &&
+    bool ok = (folder ? figure_save_all(figure, folder, name, &wide, error)
+                      : figure_render(figure, FIGURE_SVG, &wide, error)) &&
               figure_render(&column, FIGURE_SVG, &narrow, error);
     if (ok) {
         write_picture(page, "wide", figure->title, &wide);
         write_picture(page, "narrow", figure->title, &narrow);
+    }
+    if (ok && folder) {
         fprintf(page,
                 "<p class=\"files\">Saved beside this page as <a href=\"%s.svg\">SVG</a>, "
                 "<a href=\"%s.png\">PNG</a> and <a href=\"%s.csv\">CSV</a>.</p>",

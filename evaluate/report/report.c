@@ -70,6 +70,7 @@ static const struct {
     {"{{region}}", section_region},
     {"{{ground}}", section_ground},
     {"{{stops}}", section_stops},
+    {"{{queues}}", section_queues},
     {"{{diagram}}", section_diagram},
     {"{{distributions}}", section_distributions},
     {"{{complexity}}", section_complexity},

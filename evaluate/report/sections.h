@@ -44,6 +44,7 @@ bool section_clues(const Report *report);
 bool section_region(const Report *report);
 bool section_ground(const Report *report);
 bool section_stops(const Report *report);
+bool section_queues(const Report *report);
 bool section_distances(const Report *report);
 bool section_indicators(const Report *report);
 bool section_diagram(const Report *report);
