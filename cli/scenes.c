@@ -55,6 +55,7 @@ static bool report_unknown(Cli *cli, const char *name, Error *error) {
 static bool parse_file(const char *name, const char *text, size_t size, LoadedScene *loaded,
                        Error *error) {
     return scenario_parse(name, text, size, &loaded->scenario, error) &&
+           text_copy(&loaded->text, text, error) &&
            text_copy(&loaded->scored.dataset.checksum, checksum_of(text, size).hex, error);
 }
 
@@ -204,6 +205,7 @@ bool scenes_load(Cli *cli, const char *name, const SceneRequest *request, Loaded
 void scenes_free(LoadedScene *loaded) {
     scored_free(&loaded->scored);
     scenario_free(&loaded->scenario);
+    free(loaded->text);
 }
 
 bool scenes_preview(LoadedScene *loaded, uint64_t seed, Error *error) {

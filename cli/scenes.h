@@ -21,6 +21,7 @@ typedef struct {
     // Anything but a dataset has id 0 and no tracks or scores. Unless it was fitted to a real
     // recording, it is synthetic.
     ScoredDataset scored;
+    char *text;        // of a scenario or a place; otherwise NULL
     Scenario scenario; // its populations' models are not yet resolved
 } LoadedScene;
 

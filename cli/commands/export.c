@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/policy_export.h"
+#include "cli/scenario_export.h"
 #include "core/file.h"
 #include "db/tracks.h"
 #include "ingest/export/provenance.h"
@@ -11,8 +12,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-// --format takes the datasets' formats, and then those for bodies and for policies.
-enum { NOT_CHOSEN = -1, FORMAT_BVH = EXPORT_FORMAT_COUNT, FORMAT_ONNX };
+// --format takes the datasets' formats, and then those for bodies, policies and scenarios.
+enum { NOT_CHOSEN = -1, FORMAT_BVH = EXPORT_FORMAT_COUNT, FORMAT_ONNX, FORMAT_SCENARIO };
 
 static const char *extension_of(const char *path) {
     const char *dot = path ? strrchr(path, '.') : NULL;
@@ -23,6 +24,8 @@ static int format_for(const char *path) {
     const char *extension = extension_of(path);
     if (strcasecmp(extension, ".onnx") == 0)
         return FORMAT_ONNX;
+    if (strcasecmp(extension, ".scenario") == 0)
+        return FORMAT_SCENARIO;
     if (strcasecmp(extension, ".bvh") == 0)
         return FORMAT_BVH;
     return strcasecmp(extension, ".txt") == 0      ? EXPORT_PETRACK
@@ -60,13 +63,14 @@ static bool write_out(const Cli *cli, const Dataset *dataset, Recording *recordi
 static bool run(Cli *cli, Error *error) {
     int chosen = NOT_CHOSEN;
     const char *path = NULL, *network = NULL, *person = NULL;
-    const char *formats[FORMAT_ONNX + 2] = {[FORMAT_BVH] = "bvh", [FORMAT_ONNX] = "onnx"};
+    const char *formats[FORMAT_SCENARIO + 2] = {
+        [FORMAT_SCENARIO] = "scenario", [FORMAT_BVH] = "bvh", [FORMAT_ONNX] = "onnx"};
     memcpy(formats, EXPORT_FORMAT_NAMES, EXPORT_FORMAT_COUNT * sizeof *formats);
     const Option options[] = {
         {"format", "F",
-         "csv, petrack, jupedsim or trajnet for a dataset, bvh for its bodies, onnx for a policy "
-         "(default: by the "
-         "extension .txt, .sqlite, .ndjson, .bvh or .onnx, else csv)",
+         "csv, petrack, jupedsim or trajnet for a dataset, bvh for its bodies, onnx for a policy, "
+         "scenario for a scenario or place that the library is to run (default: by the "
+         "extension .txt, .sqlite, .ndjson, .bvh, .onnx or .scenario, else csv)",
          .choice = &chosen, .choices = formats},
         {"output", "FILE", "Where to write; with bvh it may be a folder (default: standard output)",
          .text = &path},
@@ -92,6 +96,10 @@ static bool run(Cli *cli, Error *error) {
         return FAIL(error, "%s: that is the database itself; choose another --output", path);
     if (format == FORMAT_ONNX && is_same_file(path, names.items[0]))
         return FAIL(error, "%s: that is the policy itself; choose another --output", path);
+    if (format == FORMAT_SCENARIO && path && is_same_file(path, names.items[0]))
+        return FAIL(error, "%s: that is the scenario itself; choose another --output", path);
+    if (format == FORMAT_SCENARIO)
+        return scenario_export(cli, names.items[0], path, error);
     if (format == FORMAT_ONNX)
         return policy_export(cli, names.items[0], network, path, error);
     if (format == FORMAT_BVH)
@@ -107,4 +115,5 @@ static bool run(Cli *cli, Error *error) {
     return ok;
 }
 
-const Command EXPORT_COMMAND = {"export", "Write a dataset or a policy for other tools", run};
+const Command EXPORT_COMMAND = {"export", "Write a dataset, policy or scenario for other tools",
+                                run};
