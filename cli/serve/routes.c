@@ -18,6 +18,7 @@ static const struct {
     {"/frame", "application/octet-stream", view_frame},
     {"/state", JSON, view_state},
     {"/scene", JSON, view_scene},
+    {"/stops", JSON, view_stops},
 };
 
 static const struct {

@@ -125,6 +125,50 @@ static json_t *outlines_json(const Scene *scene) {
     return outlines;
 }
 
+// One without a wait is only a point on the way, and is not shown.
+static bool is_shown(const Stop *stop) {
+    return stop->wait.most > 0;
+}
+
+static json_t *area_json(const Scene *shape) {
+    return json_pack("{so so}", "outlines", outlines_json(shape), "bounds",
+                     box_json(shape->bounds));
+}
+
+static json_t *stops_json(const Scenario *scenario) {
+    json_t *stops = json_array();
+    for (size_t i = 0; i < scenario->stop_count; i++) {
+        if (!is_shown(&scenario->stops[i]))
+            continue;
+        json_t *stop = area_json(&scenario->stops[i].shape);
+        json_object_set_new(stop, "name", json_text(scenario->stops[i].name));
+        json_array_append_new(stops, stop);
+    }
+    return stops;
+}
+
+static json_t *zones_json(const Scenario *scenario) {
+    json_t *zones = json_array();
+    for (size_t i = 0; i < scenario->zone_count; i++)
+        json_array_append_new(zones, area_json(&scenario->zones[i].shape));
+    return zones;
+}
+
+bool view_stops(const Session *session, Bytes *body, Error *error) {
+    const Live *live = session->live;
+    json_t *uses = json_array();
+    for (size_t i = 0; i < live->scenario.stop_count; i++) {
+        const Stop *stop = &live->scenario.stops[i];
+        if (!is_shown(stop))
+            continue;
+        StopTally tally = errands_tally(&live->run, i);
+        json_array_append_new(uses, json_pack("{so sI sI}", "name", json_text(stop->name),
+                                              "staying", (json_int_t)tally.staying, "queuing",
+                                              (json_int_t)tally.queuing));
+    }
+    return put_json(body, uses, error);
+}
+
 bool view_scene(const Session *session, Bytes *body, Error *error) {
     const Live *live = session->live;
     char *label = NULL;
@@ -137,10 +181,11 @@ bool view_scene(const Session *session, Bytes *body, Error *error) {
         json_array_append_new(
             scale, json_string(css_colour(palette_scale((double)step / (SCALE_STEPS - 1))).text));
     Vec2 origin = origin_of(live);
-    json_t *scene = json_pack("{so so s[ff] sb so so so}", "name", json_text(label), "bounds",
+    json_t *scene = json_pack("{so so s[ff] sb so so so so so}", "name", json_text(label), "bounds",
                               box_json(live->bounds), "origin", origin.x, origin.y, "enclosed",
                               live->run.scene->enclosed, "outlines", outlines_json(live->run.scene),
-                              "models", models, "scale", scale);
+                              "models", models, "scale", scale, "stops",
+                              stops_json(&live->scenario), "zones", zones_json(&live->scenario));
     free(label);
     return put_json(body, scene, error);
 }

@@ -7,7 +7,7 @@ import { showNotice } from "./notice.js";
 import { connectPanel, showFrame, showState } from "./panel.js";
 import { drawPicture } from "./picture.js";
 import { connectPlayer } from "./player.js";
-import { fetchFrame, fetchScene, fetchState } from "./server.js";
+import { fetchFrame, fetchScene, fetchState, fetchStops } from "./server.js";
 import { connectTools } from "./tools.js";
 
 /** @typedef {import("./server.js").Scene} Scene */
@@ -18,6 +18,7 @@ import { connectTools } from "./tools.js";
  * @typedef {object} App
  * @property {Scene} scene
  * @property {State} state
+ * @property {import("./server.js").StopUse[]} stopUses
  * @property {Crowd} crowd
  * @property {Camera} camera
  * @property {string} tool
@@ -25,6 +26,7 @@ import { connectTools } from "./tools.js";
  */
 
 const [FRAME_MILLISECONDS, RETRY_MILLISECONDS] = [50, 1000];
+const FRAMES_PER_STOP_USE = 5;
 
 /** @param {number} milliseconds */
 const sleep = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds));
@@ -35,8 +37,14 @@ const shifted = (coordinates, origin) => coordinates.map((value, i) => value - o
 /** @returns {Promise<Scene>} */
 async function loadScene() {
   const scene = await fetchScene();
-  const outlines = scene.outlines.map((outline) => shifted(outline, scene.origin));
-  return { ...scene, outlines, bounds: shifted(scene.bounds, scene.origin) };
+  /** @type {<T extends import("./server.js").Area>(area: T) => T} */
+  const shiftedArea = (area) => ({
+    ...area,
+    outlines: area.outlines.map((outline) => shifted(outline, scene.origin)),
+    bounds: shifted(area.bounds, scene.origin),
+  });
+  const [stops, zones] = [scene.stops.map(shiftedArea), scene.zones.map(shiftedArea)];
+  return { ...shiftedArea(scene), stops, zones };
 }
 
 /** @param {Scene} scene @returns {Promise<State>} */
@@ -50,7 +58,7 @@ async function loadState({ origin }) {
 /** Ends only by failing.
  * @param {App} app */
 async function follow(app) {
-  for (let [restarts, revision, walls] = [-1, -1, -1]; ; ) {
+  for (let [restarts, revision, walls, count] = [-1, -1, -1, 0]; ; count++) {
     const rested = sleep(FRAME_MILLISECONDS);
     const frame = await fetchFrame();
     if (frame.restarts !== restarts) {
@@ -65,6 +73,8 @@ async function follow(app) {
       walls = state.walls;
       showState(state);
     }
+    if (app.scene.stops.length > 0 && count % FRAMES_PER_STOP_USE === 0)
+      app.stopUses = await fetchStops();
     ({ restarts, revision } = frame);
     showFrame(app, frame);
     await rested;
@@ -99,7 +109,8 @@ async function start() {
   if (!pen) throw new Error("this browser cannot draw on a canvas");
   const scene = await loadScene();
   const [state, camera] = [await loadState(scene), new Camera(canvas, scene.bounds)];
-  const app = { scene, state, crowd: new Crowd(), camera, tool: "select", sketch: null };
+  const crowd = new Crowd();
+  const app = { scene, state, stopUses: [], crowd, camera, tool: "select", sketch: null };
   connectPanel(app);
   connectTools(app);
   connectPlayer(app);

@@ -2,6 +2,7 @@
 
 import { COLOURS, drawScaleBar, drawScene } from "../../../evaluate/report/drawing.js";
 import { BODY_RADIUS } from "./crowd.js";
+import { drawErrands, labelStops } from "./errands.js";
 
 /** @typedef {CanvasRenderingContext2D} Pen */
 /** @typedef {import("./crowd.js").Person} Person */
@@ -154,9 +155,11 @@ export function drawPicture(pen, app) {
   fillBox(visible.map((edge, side) => edge + (side < 2 ? -pixel : pixel)));
   drawScene(pen, scene, pixel);
   drawGrid(pen, visible, pixel);
+  drawErrands(pen, app, pixel);
   pen.fillStyle = ADDED;
   state.obstacles.forEach(fillBox);
   drawCrowd(pen, app, visible, pixel);
+  labelStops(pen, app, pixel);
   drawYou(pen, app, pixel);
   for (const goal of state.goals) drawGoal(pen, goal, pixel);
   if (sketch) drawSketch(pen, sketch, pixel);

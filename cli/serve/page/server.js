@@ -1,5 +1,8 @@
 // Talking to the program. Lengths are metres in the scene's coordinates.
 
+/** @typedef {{outlines: number[][], bounds: number[]}} Area */
+/** @typedef {{staying: number, queuing: number}} StopUse */
+
 /**
  * @typedef {object} Scene
  * @property {string} name
@@ -7,6 +10,8 @@
  * @property {number[]} origin What the places in a frame are counted from.
  * @property {boolean} enclosed Whether everything outside the outlines is solid.
  * @property {number[][]} outlines
+ * @property {(Area & {name: string})[]} stops
+ * @property {Area[]} zones
  * @property {string[]} models
  * @property {string[]} scale Colours for w_comp from 0 to 1.
  */
@@ -56,6 +61,8 @@ async function request(path, options) {
 export const fetchScene = async () => (await request("/scene")).json();
 /** @returns {Promise<State>} */
 export const fetchState = async () => (await request("/state")).json();
+/** @returns {Promise<StopUse[]>} In the order of the scene's stops. */
+export const fetchStops = async () => (await request("/stops")).json();
 
 /** @returns {Promise<Frame>} */
 export async function fetchFrame() {

@@ -17,8 +17,12 @@ area = LINESTRING({X + 190} {Y + 40}, {X + 190} {Y + 60})
 area = LINESTRING({X + 10} {Y + 10}, {X + 10} {Y + 90})
 goals = east
 count = 6
+[stop kiosk]
+area = POLYGON(({X + 120} {Y + 5}, {X + 140} {Y + 5}, {X + 140} {Y + 15}, {X + 120} {Y + 5}))
+wait = 10
 """
 WHITE, YELLOW, ADDED = [255, 255, 255], [253, 231, 37], [141, 154, 171]
+STOP = [246, 237, 221]
 
 
 def at(page: Page, x: float, y: float) -> tuple[float, float]:
@@ -35,6 +39,11 @@ def wait_for_colour(page: Page, x: float, y: float, colour: list[int]) -> None:
 def wait_for_w_comp(page: Page, value: float, count: int) -> None:
     having = f"[...app.crowd.people.values()].filter((p) => Math.abs(p.wComp - {value}) < 0.005)"
     page.wait_for(f"{having}.length === {count}")
+
+
+def see_the_stop(page: Page) -> None:
+    wait_for_colour(page, 136.5, 7.5, STOP)
+    page.wait_for("app.stopUses.length === 1 && app.stopUses[0].name === 'kiosk'")
 
 
 def add_and_erase(page: Page) -> None:
@@ -153,6 +162,7 @@ def main() -> None:
         with serving(SCENE, "--model", "orca", "--paused") as (url, _):
             page.visit(url)
             assert page.value("$('h1').textContent") == f"{SCENE} (synthetic)"
+            see_the_stop(page)
             for task in add_and_erase, direct, look_around, pinch, play, walk, save_and_restart:
                 task(page)
         page.wait_for("$('#notice').textContent.includes('not answering')")
