@@ -69,11 +69,12 @@ add_rings() {
 }
 
 if [ "$(query "select count(*) from speeds")" != 0 ]; then
-    add_rings || echo "The rings could not be had, so the diagram leaves them out." >&2
+    set -- --black "rings, real"
+    add_rings || { echo "The rings could not be had, so the diagram leaves them out." >&2 && set --; }
     query "with recursive steps(density) as (select 0.3 union all select density + 0.1 from steps where density < 5.3)
         insert into speeds select 99, 'Weidmann', density, 1.34 * (1 - exp(-1.913 * (1 / density - 1 / 5.4))) from steps"
     silently plot "select line, density as [Density (1/m²)], speed as [Speed (m/s)] from speeds order by number, 2" \
-        --black "rings, real" --title "Speed against density in a corridor" --output "$OUT/diagram.png"
+        "$@" --title "Speed against density in a corridor" --output "$OUT/diagram.png"
     printf '\nThe diagram of rimea-4 is %s\n' "$OUT/diagram.png"
 fi
 [ "$(query "select count(*) from verdicts where number = 1 and passed is not 1")" = 0 ] ||

@@ -133,7 +133,7 @@ END_TEST
 START_TEST(a_fitted_way_s_stops_are_recorded_too) {
     simulate("[goal g]\narea = POINT(20 0)\n[stop bench]\narea = POINT(10 1)\nwait = 5\n"
              "[source]\narea = POINT(0 0)\nrate = 0.1\ncount = 4\n"
-             "ways = g along (0 0 0.1, 20 0 0.1) via bench: 1",
+             "ways = g along (0 0 0.1, 20 0 0.1) via (bench: 1)",
              "orca");
     ck_assert_double_eq(query_number("SELECT served FROM stops"), 4);
     ck_assert_double_eq_tol(query_number("SELECT mean_stay FROM stops"), 5, 0.2);

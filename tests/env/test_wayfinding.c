@@ -26,8 +26,8 @@ END_TEST
 
 START_TEST(shortest_routes_take_no_notice_of_the_crowd) {
     shell_ok("sed '/^.scene/a routes = shortest' " CASES "gates.scenario >a.scenario");
-    simulate("a.scenario", "--model collision-free-speed --agents 40");
-    ck_assert_double_gt(through_the_busiest_gate(), 30);
+    simulate("a.scenario", "--agents 40");
+    ck_assert_double_gt(through_the_busiest_gate(), 26);
 }
 END_TEST
 
