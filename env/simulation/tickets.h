@@ -9,10 +9,10 @@ typedef enum { CALL_HEADING, CALL_QUEUING, CALL_STEPPING_UP, CALL_STANDING, CALL
 // A party's call at a stop, from when it heads there until the last member has left.
 typedef struct {
     size_t members; // who hold it now; with none the ticket is spare
-    uint32_t group;
     size_t party_size;
-    const Step *step;
+    uint32_t group;
     Choice choice;
+    const Step *step;
     size_t stop;
     Random random;
     double wait;    // s
