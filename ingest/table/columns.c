@@ -14,8 +14,8 @@ static const struct {
          "footfallid persid pedid pedestrianid personid trackid agentid trajectoryid trajid "
          "trackingid trackerid objectid objid idped idperson participantid subjectid "
          "userid tagid globalid targetid person pedestrian ped agent track trajectory particle "
-         "participant subject tid trackno tracknumber identity id pid uid uuid no nr tag object "
-         "name"},
+         "participant subject tid trackno tracknumber personnumber personindex identity id pid "
+         "uid uuid no nr tag object name"},
     [ROLE_FRAME] = {"frame", "frame frameid framenumber frameno framenr framenum frameidx "
                              "frameindex frames fr f framecount imageid imgid timestep image "
                              "imagename framename videoframe step tick"},
@@ -37,24 +37,30 @@ static const struct {
                              "label type agenttype objecttype category"},
     [ROLE_CLASS_NAME] = {"class-name",
                          "classname clsname classlabel labelname categoryname objectname"},
-    [ROLE_LATITUDE] = {"lat", "latitude lat latdeg latitudedeg gpslat gpslatitude"},
-    [ROLE_LONGITUDE] = {"lon", "longitude lon lng long londeg longitudedeg gpslon gpslongitude"},
+    [ROLE_LATITUDE] = {"lat", "latitude lat latdeg latitudedeg gpslat gpslatitude "
+                              "locationlat positionlat"},
+    [ROLE_LONGITUDE] = {"lon", "longitude lon lng long londeg longitudedeg gpslon gpslongitude "
+                               "locationlon locationlong locationlng positionlon positionlong"},
     [ROLE_POINT] = {"point", "coordcent position pos point xy centroid center centre coordinates "
                              "coords location geometry coordfront"},
     [ROLE_UNIT] = {"unit", "unit units"},
     [ROLE_DATASET] = {"dataset", "dataset"},
     [ROLE_KIND] = {"kind", "kind"},
-    [ROLE_LEFT] = {"left",
-                   "left xmin minx x0 x1 xtl tlx topleftx xtopleft xleft leftx upperleftx u1"},
-    [ROLE_TOP] = {"top", "top ymin miny y0 y1 ytl tly toplefty ytopleft ytop topy upperlefty v1"},
+    [ROLE_LEFT] =
+        {"left",
+         "left xmin minx x0 x1 xtl tlx topleftx xtopleft xleft leftx upperleftx u1 bodyleft"},
+    [ROLE_TOP] = {"top",
+                  "top ymin miny y0 y1 ytl tly toplefty ytopleft ytop topy upperlefty v1 bodytop"},
     [ROLE_RIGHT] =
         {"right",
-         "right xmax maxx x2 xbr brx bottomrightx xbottomright xright rightx lowerrightx u2"},
+         "right xmax maxx x2 xbr brx bottomrightx xbottomright xright rightx lowerrightx u2 "
+         "bodyright"},
     [ROLE_BOTTOM] =
         {"bottom",
-         "bottom ymax maxy y2 ybr bry bottomrighty ybottomright ybottom bottomy lowerrighty v2"},
-    [ROLE_WIDTH] = {"box-width", "width w bw"},
-    [ROLE_HEIGHT] = {"box-height", "height h bh"},
+         "bottom ymax maxy y2 ybr bry bottomrighty ybottomright ybottom bottomy lowerrighty v2 "
+         "bodybottom"},
+    [ROLE_WIDTH] = {"box-width", "width w bw sizex"},
+    [ROLE_HEIGHT] = {"box-height", "height h bh sizey"},
     [ROLE_BOX] = {"box", "xyxy xyxyn tlbr ltrb tlwh ltwh xywh xywhn bbox box boundingbox bb"},
     [ROLE_LOST] = {"lost", "lost outside"},
     [ROLE_COUNTS] = {"counts", "notignored consider conf"},
@@ -112,11 +118,15 @@ Heading heading_parse(Span text) {
     return heading;
 }
 
-// "bbox_left" and "x_center_norm" are "left" and "xcenter", and "bbox_x" is a corner.
+// "bbox_left", "Person.BoundingBox.Left" and "x_center_norm" are "left" and "xcenter", and "bbox_x"
+// is a corner.
 static Span box_word(const Heading *heading) {
-    static const char *const PREFIXES[] = {"boundingbox", "bbox", "box", "bb", "rect", "det"};
+    static const char *const PREFIXES[] = {"boundingbox", "bbox", "box", "bb",
+                                           "rectparams",  "rect", "det"};
     static const char *const SUFFIXES[] = {"normalized", "normalised", "norm"};
-    Span word = span_of(heading->name);
+    const char *box = strstr(heading->name, "boundingbox");
+    box = box ? box : strstr(heading->name, "bbox");
+    Span word = span_of(box ? box : heading->name);
     for (size_t i = 0; i < COUNT_OF(SUFFIXES); i++) {
         size_t size = strlen(SUFFIXES[i]);
         if (word.size > size && span_among(span_after(word, word.size - size), SUFFIXES[i]))

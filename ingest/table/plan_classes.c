@@ -61,7 +61,7 @@ static void find_class_names(TablePlan *plan) {
         return;
     for (size_t column = 0; column < first->count && !columns_have(columns, ROLE_CLASS_NAME);
          column++)
-        if (!has_role(columns, column) &&
+        if ((!has_role(columns, column) || column == columns->of[ROLE_KIND]) &&
             !number_parse(row_cell(first, column), DECIMAL_UNKNOWN, &number) &&
             names_people(plan, column))
             columns->of[ROLE_CLASS_NAME] = column;
@@ -69,13 +69,13 @@ static void find_class_names(TablePlan *plan) {
 
 // Beside boxes, a column of whole numbers is of classes if its heading so much as hints at that.
 static void find_class_numbers(TablePlan *plan) {
-    static const char *const HINTS[] = {"cls", "cat", "coco", "label"};
+    static const char *const HINTS[] = {"cls", "cat", "coco", "label", "objtype"};
     const Row *header = &plan->layout.header;
     Columns *columns = &plan->columns;
     for (size_t column = 0; column < header->count && !columns_have(columns, ROLE_CLASS);
          column++) {
         Heading heading = heading_parse(row_cell(header, column));
-        bool hinted = strstr(heading.name, "class") != NULL;
+        bool hinted = strstr(heading.name, "class") || strstr(heading.name, "category");
         for (size_t i = 0; i < COUNT_OF(HINTS); i++)
             hinted = hinted || span_starts_with(span_of(heading.name), HINTS[i]);
         if (!hinted || has_role(columns, column) || strstr(heading.name, "conf") ||

@@ -62,6 +62,8 @@ static bool read_time(Reader *reader, const TablePlan *plan, double *time, Error
     *time += midnight;
     if (!plain && !has(plan, ROLE_DATE) && is_time_of_day(cell))
         *time = calendar_place(&reader->calendar, *time);
+    else if (!plain && !has(plan, ROLE_DATE) && is_time_in_hour(cell))
+        reader->calendar.hourless = true;
     return true;
 }
 
@@ -135,9 +137,10 @@ static bool lacks_id(const Reader *reader, const TablePlan *plan) {
     if (!has(plan, ROLE_ID) || (id.size > 0 && is_digit(id.at[0])) || reader->claims.is_export)
         return false;
     double number = 0;
-    return id.size == 0 ? plan->id_may_be_empty
-                        : span_among(id, "nan none null <na> #n/a n/a") ||
-                              (number_parse(id, DECIMAL_UNKNOWN, &number) && number == -1);
+    return id.size == 0
+               ? plan->id_may_be_empty
+               : span_among(id, "nan none null <na> #n/a n/a unknown untracked unassigned") ||
+                     (number_parse(id, DECIMAL_UNKNOWN, &number) && number == -1);
 }
 
 static bool is_pedestrian(Reader *reader, const TablePlan *plan, bool ignored) {

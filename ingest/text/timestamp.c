@@ -180,10 +180,18 @@ static void take_half_of_day(Span *text, double *clock) {
     *text = span_after(rest, 2);
 }
 
-bool is_time_of_day(Span text) {
+static bool take_two_parts(Span *text) {
     int part = 0;
-    return take_number(&text, 1, 2, 99, &part) && take_one_of(&text, ":") &&
-           take_number(&text, 2, 2, 60, &part) && take_one_of(&text, ":");
+    return take_number(text, 1, 2, 99, &part) && take_one_of(text, ":") &&
+           take_number(text, 2, 2, 60, &part);
+}
+
+bool is_time_of_day(Span text) {
+    return take_two_parts(&text) && take_one_of(&text, ":");
+}
+
+bool is_time_in_hour(Span text) {
+    return take_two_parts(&text) && take_one_of(&text, ".,");
 }
 
 bool timestamp_parse(Span text, double *seconds) {

@@ -14,3 +14,5 @@ bool date_is_ambiguous(Span text);
 bool timestamp_parse(Span text, double *seconds);
 // Whether a text that the above accepts is hours, minutes and seconds with no day.
 bool is_time_of_day(Span text);
+// Or minutes and seconds with no hour.
+bool is_time_in_hour(Span text);

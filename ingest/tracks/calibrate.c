@@ -188,7 +188,9 @@ bool calibrate(Reader *reader, Error *error) {
     if (!claims->counts_frames && (measured || reader->calendar.started) &&
         calendar_settle(&reader->calendar, &ingested->recording))
         ingested_remark(ingested, REMARK_NOTE,
-                        "the times run past midnight, and go on from 86400 s");
+                        reader->calendar.hourless
+                            ? "the times run past the hour, and go on from 3600 s"
+                            : "the times run past midnight, and go on from 86400 s");
     tracks_sort(&ingested->recording);
     if (!calibrate_times(reader, error))
         return false;

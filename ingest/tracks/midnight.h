@@ -7,6 +7,7 @@
 typedef struct {
     bool started;
     bool out_of_order;  // some row is much earlier than the one before it
+    bool hourless;      // times are minutes and seconds, as spreadsheets shorten them
     double last;        // s, as returned
     double first, most; // the least and the greatest that were returned
 } Calendar;
@@ -15,5 +16,6 @@ typedef struct {
 double calendar_place(Calendar *calendar, double time_of_day);
 
 // Once all rows are in, and still in their order: times count from the first day's midnight. Also
-// mends plain seconds that start again at 86,400. Says whether midnight was passed.
+// mends plain seconds that start again at 86,400, and minutes that do at 60. Says whether that
+// moment was passed.
 bool calendar_settle(const Calendar *calendar, Recording *recording);
