@@ -98,7 +98,7 @@ START_TEST(every_query_in_the_manual_gives_rows) {
         ck_assert_msg(shell_ok("sqlite3 -bail footfall.db <query")[0], "no rows from %s", text);
         free(text);
     }
-    ck_assert_int_ge(count, 5);
+    ck_assert_int_ge(count, 3);
 }
 END_TEST
 

@@ -9,10 +9,11 @@
 #include <stdio.h>
 
 // Twelve lines, after which further keys belong to the source.
-#define PLACE                                                                                      \
+#define PLACE_AT(rate)                                                                             \
     "[goal east]\narea = LINESTRING(20 -5, 20 5)\n[goal north]\narea = LINESTRING(5 10, 15 10)\n"  \
     "[stop kiosk]\narea = POINT(10 -2)\nwait = 2 to 8\n[scene]\ndraws = even\n"                    \
-    "[source]\narea = LINESTRING(0 -5, 0 5)\nrate = 1\n"
+    "[source]\narea = LINESTRING(0 -5, 0 5)\nrate = " rate "\n"
+#define PLACE PLACE_AT("1")
 
 static Error error;
 static Scenario scenario;
@@ -29,7 +30,8 @@ static void end(void) {
 }
 
 START_TEST(people_follow_the_ribbon_with_its_spreads) {
-    begin(PLACE "ways = east along (0 1 1, 10 4 0.2, 20 -1 0.5) keep 0.8", 1);
+    // So few that nobody chooses another lane to keep out of someone's way.
+    begin(PLACE_AT("0.01") "ways = east along (0 1 1, 10 4 0.2, 20 -1 0.5) keep 0.8", 1);
     Moments first = {0}, middle = {0}, last = {0};
     double products = 0;
     for (int i = 0; i < 500; i++) {
