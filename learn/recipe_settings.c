@@ -113,7 +113,9 @@ bool recipe_check_all_read(const Recipe *recipe, Error *error) {
         if (nearest)
             error_set(error, "unknown key '%s'; did you mean '%s'?", entry->key, nearest);
         else
-            error_set(error, "unknown key '%s'; docs/train.md lists the keys", entry->key);
+            error_set(error,
+                      "unknown key '%s'; docs/train.md and the shipped recipes list the keys",
+                      entry->key);
         return recipe_fail_at(recipe, entry, error);
     }
     return true;

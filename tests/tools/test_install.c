@@ -18,8 +18,9 @@ static void install(void) {
 
 START_TEST(the_installed_program_does_the_main_job_and_uninstalls_without_a_trace) {
     shell_ok(MAKE "install PREFIX=\"$PWD/own\"");
-    shell_ok("cd own && test -s share/man/man1/footfall.1 -a -s lib/libfootfall.a -a "
-             "-s share/bash-completion/completions/footfall");
+    shell_ok(
+        "cd own && test -s share/man/man1/footfall.1 -a -s lib/libfootfall.a -a "
+        "-s share/bash-completion/completions/footfall -a -s share/doc/footfall/recipes/lee.ini");
     shell_ok("\"$SOURCE/tests/tools/main_job.sh\" \"$PWD/own\"");
     write_text("own/bin/another", "");
     shell_ok(MAKE "uninstall PREFIX=\"$PWD/own\"");

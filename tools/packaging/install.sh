@@ -65,6 +65,9 @@ put 644 LICENSE "$documents/copyright"
 find docs -type f ! -name '*.pyc' | while read -r page; do
     put 644 "$page" "$documents/${page#docs/}"
 done
+for recipe in learn/methods/*/*.ini; do
+    put 644 "$recipe" "$documents/recipes/${recipe##*/}"
+done
 
 if [ "$action" = uninstall ]; then
     for folder in "${DESTDIR:-}$INCLUDEDIR/footfall" "${DESTDIR:-}$documents"; do
