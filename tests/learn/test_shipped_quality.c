@@ -51,7 +51,7 @@ END_TEST
 START_TEST(natural_obeys_w_comp_and_the_clock) {
     if (!ingest_real("ped1"))
         return;
-    const json_t *paced = judge("ped1", "--paced", 1);
+    const json_t *paced = judge("ped1", "--model natural --paced", 1);
     ck_assert_double_lt(member(paced, "speed"), 0.04);
     ck_assert_double_lt(member(paced, "fd"), 0.08);
     shell_ok("footfall characterize run1");
@@ -62,9 +62,9 @@ START_TEST(natural_obeys_w_comp_and_the_clock) {
                      "track_id where a is not null)");
     ck_assert_double_gt(sqrt(explained), 0.8);
 
-    double low = member(judge("ped1", "--w-comp 0.1", 1), "other_w_comp");
-    double middle = member(judge("ped1", "--w-comp 0.5", 1), "other_w_comp");
-    double high = member(judge("ped1", "--w-comp 0.9", 1), "other_w_comp");
+    double low = member(judge("ped1", "--model natural --w-comp 0.1", 1), "other_w_comp");
+    double middle = member(judge("ped1", "--model natural --w-comp 0.5", 1), "other_w_comp");
+    double high = member(judge("ped1", "--model natural --w-comp 0.9", 1), "other_w_comp");
     ck_assert(low + 0.1 < middle && middle + 0.1 < high && low + 0.3 < high);
 }
 END_TEST
