@@ -46,19 +46,6 @@ static bool carries_on(const Visit *earlier, const Visit *later) {
                HEADING_REACH + HEADING_SHARE * vec2_length(way);
 }
 
-// The first visit that starts after a time.
-static size_t first_after(const Visits *visits, double t) {
-    size_t low = 0, high = visits->count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (visits->items[middle].first.t > t)
-            high = middle;
-        else
-            low = middle + 1;
-    }
-    return low;
-}
-
 // Behind a pillar or a kiosk everyone's track ends, and yet it is no door.
 static void find_hidden(const Visits *visits, Ends *ends) {
     Box inside = box_grown(visits->bounds, -EDGE);
@@ -66,7 +53,7 @@ static void find_hidden(const Visits *visits, Ends *ends) {
         const Visit *earlier = &visits->items[i];
         if (earlier->only_stands || !box_contains(inside, earlier->last.at))
             continue;
-        for (size_t k = first_after(visits, earlier->last.t);
+        for (size_t k = visits_first_after(visits, earlier->last.t);
              k < visits->count && visits->items[k].first.t < earlier->last.t + HIDDEN_SECONDS; k++)
             if (ends[k].first == END_AT_DOOR && box_contains(inside, visits->items[k].first.at) &&
                 carries_on(earlier, &visits->items[k])) {

@@ -5,12 +5,14 @@
 // A pace is drawn towards 1 as if so many more people had walked at the usual speed.
 static const double PACE_DOUBT = 3;
 static const double SLOWEST = 0.1;       // m/s
+static const double BRISK = 1.4;         // m/s, which people in a jam are taken to want
 static const double USUAL_SPACING = 0.7; // m
 // The walking time, in seconds, that `wander` is stated for.
 static const double WANDER_SECONDS = 10;
 
 static double speed_of(const Visit *visit) {
-    return greater(visit_speed(visit), SLOWEST);
+    double seen = greater(visit_speed(visit), SLOWEST);
+    return seen + visit->jammed * greater(BRISK - seen, 0);
 }
 
 static double pace_of(const Visit *visit, const Place *place) {
@@ -73,6 +75,7 @@ bool habits_find(const Visits *visits, Place *place, Error *error) {
     habits->wander = pool_quantiles(&wanders, HABIT_KNOTS);
     habits->unsteadiness = pool_quantiles(&changes, HABIT_KNOTS);
     habits->restlessness = 1;
+    habits->looseness = 0.05;
     pool_free(&speeds);
     pool_free(&spacings);
     pool_free(&wanders);

@@ -3,6 +3,7 @@
 #include "characterize/place/arrivals.h"
 #include "characterize/place/doors.h"
 #include "characterize/place/habits.h"
+#include "characterize/place/jams.h"
 #include "characterize/place/parties.h"
 #include "characterize/place/stops.h"
 #include "characterize/place/voids.h"
@@ -15,6 +16,9 @@
 
 // The warm-up outlasts the visits that make up this share of all the time in view.
 static const double WARM_SHARE = 0.95;
+// But it lets in no more than the recording began with and this share of all its people. A rush
+// that began in an empty place would otherwise have begun much earlier, and have jammed it.
+static const double MOST_EARLY = 0.06;
 
 static bool check_people(const Recording *recording, const Visits *visits, Error *error) {
     size_t walkers = 0;
@@ -72,6 +76,16 @@ static int compare_ways(const void *left, const void *right) {
     return (a->pace > b->pace) - (a->pace < b->pace);
 }
 
+// How many are present after an empty place has been open for so long, at its first rates.
+static double filled_after(const Visits *visits, const Place *place, double seconds) {
+    double rate = 0, stay = 0;
+    for (const Door *door = place->doors; door < place->doors + place->door_count; door++)
+        rate += door->arrivals.rate * door->arrivals.steps[0].factor;
+    for (size_t i = 0; i < visits->count; i++)
+        stay += lesser(visit_seconds(&visits->items[i]), seconds) / (double)visits->count;
+    return rate * stay;
+}
+
 static bool find_warm_up(const Visits *visits, Place *place, Error *error) {
     Pool stays = {0};
     bool ok = true;
@@ -80,6 +94,11 @@ static bool find_warm_up(const Visits *visits, Place *place, Error *error) {
                       error);
     place->warm_up = ceil(pool_quantile(&stays, WARM_SHARE) / 10) * 10;
     pool_free(&stays);
+    double allowed = MOST_EARLY * (double)visits->count;
+    for (size_t i = 0; i < visits_first_after(visits, visits->start + 1); i++)
+        allowed += visits->items[i].from == NOWHERE;
+    while (place->warm_up > 1 && filled_after(visits, place, place->warm_up) > allowed)
+        place->warm_up = floor(0.8 * place->warm_up);
     return ok;
 }
 
@@ -89,8 +108,10 @@ bool place_fit(const Recording *recording, const char *walkable, const char *obs
     Visits visits;
     bool ok = visits_create(recording, &visits, error) && check_people(recording, &visits, error);
     place->seconds = visits.end - visits.start;
+    place->companion_reach = ok ? parties_reach(&visits) : 0;
     ok = ok && text_copy(&place->walkable, walkable, error) &&
-         text_copy(&place->obstacles, obstacles, error) && parties_find(&visits, error) &&
+         text_copy(&place->obstacles, obstacles, error) && jams_find(&visits, error) &&
+         parties_find(&visits, place->companion_reach, error) &&
          doors_find(&visits, place, error) && ways_find(&visits, place, error) &&
          stops_find(&visits, place, error) && arrivals_find(&visits, place, error) &&
          habits_find(&visits, place, error) && voids_find(&visits, place, error) &&

@@ -54,7 +54,7 @@ typedef struct {
 // How people walk here, whichever way they take. The scenario keys of these names explain them.
 typedef struct {
     Quantiles speed, spacing, wander, unsteadiness;
-    double party_pace, restlessness;
+    double party_pace, looseness, restlessness;
     double burst; // how many other parties come in a party's burst, on average
 } Habits;
 
@@ -67,7 +67,8 @@ typedef struct {
     FittedWay *ways; // by the door that they start at, the busiest first
     size_t door_count, stop_count, way_count;
     Habits habits;
-    double warm_up; // s that an empty place takes to fill
+    double companion_reach; // m, see parties_reach
+    double warm_up;         // s that an empty place takes to fill
 
     char *walkable, *obstacles; // WKT, as given; either may be NULL
     char **voids;               // [void_count] WKT polygons: the obstacles that were inferred

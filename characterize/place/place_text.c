@@ -83,6 +83,10 @@ static void put_scene(Page *page, const Place *place, PlaceHeading heading) {
     put(page, "# A way reads GOAL: WEIGHT along (X Y SPREAD, ...) keep SIDE pace FACTOR via (STOP: "
               "CHANCE, "
               "...).\n");
+    put(page, "# To close an entrance, add 'closed = yes' to its [goal]. To add a stall, give a "
+              "new [stop NAME] an area\n");
+    put(page,
+        "# and a wait, and add 'via = NAME: CHANCE' to each [source] whose people call there.\n");
     put(page, "\n[scene]\n");
     if (heading.recording) {
         put(page, "recording = ");
@@ -108,6 +112,7 @@ static void put_habits(Page *page, const Habits *habits) {
     put_quantiles(page, "speed", &habits->speed, 0.01, 0.05, 2.25);
     put(page, "party_pace = %.2f\n", habits->party_pace);
     put_quantiles(page, "spacing", &habits->spacing, 0.01, 0.05, 5);
+    put(page, "looseness = %.2f\n", habits->looseness);
     put_quantiles(page, "wander", &habits->wander, 0.01, 0, 100);
     put_quantiles(page, "unsteadiness", &habits->unsteadiness, 0.01, 0, 10);
     put(page, "restlessness = %.2f\n", habits->restlessness);

@@ -13,6 +13,8 @@ static const double LEAST_EFFORT = 14000, MOST_EFFORT = 50000;
 static const double MOST_RUNS = 12; // in a round
 // No setting moves by more than this factor in a round, so one odd rehearsal does little harm.
 static const double LARGEST_STEP = 1.6;
+// The waits of so few halts are left to chance as much as to the crowd, and get half a correction.
+static const double FEW_HALTS = 10;
 
 // How a round is run, and the limits that keep settings near what was first measured.
 typedef struct {
@@ -67,7 +69,8 @@ static void correct(const Signature *real, const Signature *seen, double gain, P
                     Place *place) {
     Habits *habits = &place->habits;
     const Habits *first = &plan->first;
-    correct_table(&habits->speed, &first->speed, &real->speed, &seen->speed, gain, (Vec2){0.6, 2});
+    correct_table(&habits->speed, &first->speed, &real->speed, &seen->speed, gain,
+                  (Vec2){0.5, 1.6});
     correct_table(&habits->spacing, &first->spacing, &real->spacing, &seen->spacing, gain,
                   (Vec2){0.6, 1.6});
     correct_table(&habits->unsteadiness, &first->unsteadiness, &real->unsteadiness,
@@ -76,11 +79,19 @@ static void correct(const Signature *real, const Signature *seen, double gain, P
                   (Vec2){0, 4});
     habits->restlessness =
         clamp(habits->restlessness * step_for(real->swerving, seen->swerving, 1.5 * gain), 0.1, 2);
-    habits->burst = clamp(habits->burst + 2 * gain * (real->followers - seen->followers), 0, 1.5);
+    habits->looseness = clamp(habits->looseness + 2 * gain * (real->drift - seen->drift), 0, 0.5);
+    habits->burst = clamp(habits->burst + 3 * gain * (real->followers - seen->followers) /
+                                              (1 + real->followers),
+                          0, 1.5);
 
-    double rates = limited(&plan->rates, step_for(real->flow, seen->flow, gain), 0.8, 1.2);
-    double waits = limited(
-        &plan->waits, step_for(real->halted * rates, seen->halted * rates * rates, gain), 0.2, 2);
+    double rates =
+        limited(&plan->rates,
+                step_for(sqrt(real->flow * real->walking), sqrt(seen->flow * seen->walking), gain),
+                0.8, 1.2);
+    double waits = limited(&plan->waits,
+                           step_for(real->halted * rates, seen->halted * rates * rates,
+                                    gain * real->halts / (real->halts + FEW_HALTS)),
+                           0.2, 2);
     double company = step_for(real->party, seen->party, gain);
     for (size_t i = 0; i < place->door_count; i++) {
         Arrivals *arrivals = &place->doors[i].arrivals;
@@ -118,7 +129,8 @@ static bool rehearse(const Place *place, const Plan *plan, Troupe *troupe, Rando
              append_run(&run, (double)i * (ceil(plan->seconds) + pause), &all, error);
         recording_free(&run);
     }
-    ok = ok && signature_take(&all, (double)plan->runs * ceil(plan->seconds), signature, error);
+    ok = ok && signature_take(&all, (double)plan->runs * ceil(plan->seconds),
+                              place->companion_reach, signature, error);
     recording_free(&all);
     free(text);
     return ok;
@@ -141,7 +153,7 @@ static Plan plan_for(const Recording *recording, const Place *place) {
 bool place_rehearse(const Recording *recording, Troupe *troupe, size_t rounds, uint64_t seed,
                     Place *place, Error *error) {
     Signature real, seen;
-    if (!signature_take(recording, place->seconds, &real, error))
+    if (!signature_take(recording, place->seconds, place->companion_reach, &real, error))
         return false;
     Plan plan = plan_for(recording, place);
     Random random = random_stream(seed, "rehearsal", 0);

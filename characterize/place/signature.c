@@ -1,13 +1,14 @@
 #include "characterize/place/signature.h"
 
 #include "characterize/place/habits.h"
+#include "characterize/place/jams.h"
 #include "characterize/place/parties.h"
 
 // Starts this close, in metres and seconds, are beside each other.
 static const double BESIDE_DISTANCE = 2, BESIDE_SECONDS = 3;
 
 typedef struct {
-    Pool speed, spacing, unsteadiness, detour, swerving, deviation, party, followers;
+    Pool speed, spacing, drift, unsteadiness, detour, swerving, deviation, party, followers;
 } Pools;
 
 static double detour_of(const Visit *visit) {
@@ -56,6 +57,7 @@ static bool add_visit(const Visits *visits, size_t index, Pools *pools, Error *e
            (visit->only_stands ||
             (pool_add(&pools->speed, visit_speed(visit), visit->walked, error) &&
              pool_add(&pools->spacing, visit->spacing, 1, error) &&
+             pool_add(&pools->drift, visit->drift, 1, error) &&
              pool_add(&pools->unsteadiness, visit->unsteadiness, 1, error) &&
              pool_add(&pools->detour, detour_of(visit), 1, error) &&
              pool_add(&pools->swerving, swerving_of(visit), 1, error) &&
@@ -64,31 +66,38 @@ static bool add_visit(const Visits *visits, size_t index, Pools *pools, Error *e
               pool_add(&pools->followers, followers_of(visits, index), 1, error))));
 }
 
-bool signature_take(const Recording *recording, double seconds, Signature *signature,
+bool signature_take(const Recording *recording, double seconds, double reach, Signature *signature,
                     Error *error) {
     *signature = (Signature){0};
     Visits visits;
     Pools pools = {0};
-    bool ok = visits_create(recording, &visits, error) && parties_find(&visits, error);
+    double halt_squares = 0;
+    bool ok = visits_create(recording, &visits, error) && jams_find(&visits, error) &&
+              parties_find(&visits, reach, error);
     for (size_t i = 0; ok && i < visits.count; i++) {
         const Visit *visit = &visits.items[i];
         ok = add_visit(&visits, i, &pools, error);
         if (!visit->only_stands) {
             signature->flow += visit->walked / seconds;
-            signature->halted +=
-                greater(visit_seconds(visit) - visit->walking_seconds, 0) / seconds;
+            signature->walking += visit->walking_seconds / seconds;
+            double halted = greater(visit_seconds(visit) - visit->walking_seconds, 0);
+            signature->halted += halted / seconds;
+            halt_squares += halted * halted * (double)visit->party_size;
         }
     }
+    signature->halts = halt_squares > 0 ? pow(signature->halted * seconds, 2) / halt_squares : 0;
     signature->party = pool_mean(&pools.party);
     signature->followers = pool_mean(&pools.followers);
     signature->deviation = pool_mean(&pools.deviation);
+    signature->drift = pool_quantile(&pools.drift, 0.5);
     signature->swerving = pool_quantile(&pools.swerving, 0.5);
     signature->speed = pool_quantiles(&pools.speed, SPEED_KNOTS);
     signature->spacing = pool_quantiles(&pools.spacing, HABIT_KNOTS);
     signature->unsteadiness = pool_quantiles(&pools.unsteadiness, HABIT_KNOTS);
     signature->detour = pool_quantiles(&pools.detour, HABIT_KNOTS);
-    Pool *all[] = {&pools.speed,    &pools.spacing,   &pools.unsteadiness, &pools.detour,
-                   &pools.swerving, &pools.deviation, &pools.party,        &pools.followers};
+    Pool *all[] = {&pools.drift,        &pools.speed,  &pools.spacing,
+                   &pools.unsteadiness, &pools.detour, &pools.swerving,
+                   &pools.deviation,    &pools.party,  &pools.followers};
     for (size_t i = 0; i < sizeof all / sizeof *all; i++)
         pool_free(all[i]);
     visits_free(&visits);

@@ -6,7 +6,10 @@
 
 typedef struct {
     double flow;      // m walked per second, by everyone together
+    double walking;   // the mean number of people who walk
+    double drift;     // m, the median of the visits'
     double halted;    // the mean number of people at a halt on their way
+    double halts;     // how many equally long halts would tell as much as those behind `halted`
     double party;     // the mean size of a person's party
     double followers; // how many other parties start beside a party, on average
     double deviation; // m from the line between a track's ends, on average over time
@@ -15,5 +18,6 @@ typedef struct {
     Quantiles detour; // m walked beyond the straight line
 } Signature;
 
-// `seconds` is how long the recording watched.
-bool signature_take(const Recording *recording, double seconds, Signature *signature, Error *error);
+// `seconds` is how long the recording watched, and `reach` is as for parties_find.
+bool signature_take(const Recording *recording, double seconds, double reach, Signature *signature,
+                    Error *error);

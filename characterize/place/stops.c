@@ -13,7 +13,8 @@ enum { WAIT_KNOTS = 7 };
 static bool make_one_halt(Visit *visit, Error *error) {
     if (!RESERVE(visit->halts, visit->halt_capacity, 1, error))
         return false;
-    visit->halts[0] = (Halt){visit->points[visit->count / 2], visit_seconds(visit), NOWHERE};
+    visit->halts[0] =
+        (Halt){visit->points[visit->count / 2], visit_seconds(visit), visit->count / 2, NOWHERE};
     visit->halt_count = 1;
     return true;
 }

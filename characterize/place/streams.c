@@ -5,12 +5,14 @@
 #include "core/memory.h"
 
 enum {
-    FEWEST_PARTIES = 3, // in each half, so that halving never singles anybody out
+    FEWEST_PARTIES = 3, // in each half; the way of fewer is only sketched
     MOST_HALVINGS = 28, // which keeps the scenario short
     REFINEMENTS = 8,
 };
 // In metres: halves whose means lie closer, as a root mean square, are one stream.
 static const double LEAST_SEPARATION = 1;
+// Likewise for a half of fewer parties. So far apart, their mean would lead where neither walks.
+static const double CLEAR_SEPARATION = 2.2;
 
 typedef struct {
     Shape halves[2];
@@ -62,8 +64,8 @@ static Halving refined(const Walk *walks, size_t count, size_t stream, Halving h
             return (Halving){0};
         if (round == REFINEMENTS) {
             double apart = squared_distance(&next.halves[0], &next.halves[1]);
-            if (parties[0] >= FEWEST_PARTIES && parties[1] >= FEWEST_PARTIES &&
-                apart >= pow(LEAST_SEPARATION, 2))
+            bool few = parties[0] < FEWEST_PARTIES || parties[1] < FEWEST_PARTIES;
+            if (apart >= pow(few ? CLEAR_SEPARATION : LEAST_SEPARATION, 2))
                 halving.gain = apart * people[0] * people[1] / (people[0] + people[1]);
             return halving;
         }
@@ -79,7 +81,7 @@ static Halving best_halving(const Walk *walks, size_t count, size_t stream) {
     for (size_t i = 0; i < count; i++)
         members += walks[i].stream == stream;
     Halving best = {0};
-    for (size_t i = 0; members / 2 >= FEWEST_PARTIES && i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         if (walks[i].stream != stream || seen++ % (members / TRIES + 1) != 0)
             continue;
         Halving first = {.halves = {mean, walks[i].shape}};

@@ -39,7 +39,7 @@ static double speed_at(const Visit *visit, size_t point) {
 }
 
 static bool add_halt(Visit *visit, size_t from, size_t end, double seconds, Error *error) {
-    Halt halt = {visit->points[(from + end) / 2], seconds, NOWHERE};
+    Halt halt = {visit->points[(from + end) / 2], seconds, (from + end) / 2, NOWHERE};
     if (visit->halt_count > 0 &&
         vec2_distance(visit->halts[visit->halt_count - 1].at, halt.at) < SAME_HALT) {
         Halt *latest = &visit->halts[visit->halt_count - 1];
@@ -145,6 +145,18 @@ bool visits_create(const Recording *recording, Visits *visits, Error *error) {
     }
     qsort(visits->items, visits->count, sizeof *visits->items, compare_starts);
     return true;
+}
+
+size_t visits_first_after(const Visits *visits, double t) {
+    size_t low = 0, high = visits->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (visits->items[middle].first.t > t)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
 }
 
 void visits_free(Visits *visits) {

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     Vec2 at;        // m
     double seconds; // s
+    size_t point;   // of the visit, at which it halts
     size_t stop;    // set by stops_find
 } Halt;
 
@@ -39,6 +40,9 @@ typedef struct {
     size_t leader;     // the longest visit of its party, which may be itself
     size_t party_size; // 1 for someone alone
     double spacing;    // m to the nearest companion, on average; NaN without one
+    double drift;      // m by which that changes in a few seconds; likewise
+
+    double jammed; // set by jams_find: from 0 with room to walk as it likes, to 1 in a jam
 
     // Set by doors_find: NOWHERE where the track begins or ends but the walk does not.
     size_t from, to;
@@ -60,6 +64,9 @@ typedef struct {
 // Leaves out tracks too short to show a speed. The caller frees the visits either way.
 bool visits_create(const Recording *recording, Visits *visits, Error *error);
 void visits_free(Visits *visits);
+
+// The index of the first visit that starts after a time; `count` if none does.
+size_t visits_first_after(const Visits *visits, double t);
 
 static inline double visit_seconds(const Visit *visit) {
     return visit->last.t - visit->first.t;

@@ -17,6 +17,7 @@ bool dealer_create(const Scenario *scenario, uint64_t seed, Dealer *dealer, Erro
     if (!ALLOCATE(dealer->credits, scenario->stop_count, error) ||
         !ALLOCATE(dealer->owed, scenario->way_count, error) ||
         !ALLOCATE(dealer->weights, scenario->way_count, error) ||
+        !ALLOCATE(dealer->hands, scenario->way_count, error) ||
         (scenario->way_count > 0 && !ALLOCATE(dealer->forecasts, 1, error)))
         return false;
     Random random = random_stream(seed, "even draws", 0);
@@ -36,6 +37,7 @@ void dealer_free(Dealer *dealer) {
         free(dealer->sequences[deal]);
     free(dealer->credits);
     free(dealer->forecasts);
+    free(dealer->hands);
     free(dealer->owed);
     free(dealer->weights);
     *dealer = (Dealer){0};
@@ -46,10 +48,20 @@ double dealer_share(Dealer *dealer, Deal deal, size_t index, Random *random) {
     return dealer->sequences[deal] ? even_next(&dealer->sequences[deal][index]) : share;
 }
 
+static bool leads_out(const Dealer *dealer, const Source *source, size_t way) {
+    const Candidate *goal = &source->goals.items[way];
+    return goal->weight > 0 &&
+           goal_is_open(&dealer->scenario->goals[goal->index], scenario_tick(dealer->now));
+}
+
 size_t dealer_way(Dealer *dealer, const Source *source, size_t size, Random *random) {
+    bool any_open = false;
+    for (size_t i = 0; i < source->goals.count; i++)
+        any_open |= leads_out(dealer, source, i);
     double *owed = dealer->owed + source->ways[0].number;
     for (size_t i = 0; i < source->goals.count; i++) {
-        dealer->weights[i] = source->goals.items[i].weight;
+        dealer->weights[i] =
+            source->goals.items[i].weight * (!any_open || leads_out(dealer, source, i));
         owed[i] = dealer->scenario->even_draws ? owed[i] : 0;
     }
     return even_choice(dealer->weights, owed, source->goals.count, (double)size, random);

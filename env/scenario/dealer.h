@@ -18,6 +18,14 @@ typedef enum {
     DEAL_KINDS,
 } Deal;
 
+// Draws that wait to be played. A party that picks the one that suits it leaves the others to later
+// parties, and so the shares are kept.
+enum { HAND_SIZE = 6 };
+typedef struct {
+    LaneEnds cards[HAND_SIZE];
+    size_t count;
+} Hand;
+
 // Zero may be freed.
 typedef struct {
     const Scenario *scenario;
@@ -27,6 +35,7 @@ typedef struct {
     double *weights;                     // likewise; room for those of one choice
 
     double now;           // s, when the party being planned is due; set by whoever plans it
+    Hand *hands;          // by a way's number
     Forecasts *forecasts; // NULL if the scenario has no ways
 } Dealer;
 
@@ -35,7 +44,7 @@ void dealer_free(Dealer *dealer);
 
 // In [0, 1). Each of these takes one number from `random` or more, whether draws are even or not.
 double dealer_share(Dealer *dealer, Deal deal, size_t index, Random *random);
-// Which of its source's ways a party takes.
+// Which of its source's ways a party takes: one to an open goal, if there is any.
 size_t dealer_way(Dealer *dealer, const Source *source, size_t size, Random *random);
 // Whether a party calls at a stop of its way.
 bool dealer_calls(Dealer *dealer, Candidate stop, Random *random);

@@ -16,6 +16,8 @@ enum { ROOMY_TRIES = 16, PLACING_TRIES = 128, RETRY_TICKS = 3 };
 // A party on a way has been walking before it comes into view, and would not be on a stranger's
 // heels. It lets so many ticks pass for room, which does not count as being held back.
 enum { COURTESY_TICKS = 40 };
+// Nor does it ever press in closer than this, in metres: a jam goes on out of view.
+static const double JAM_SPACING = 0.4;
 
 static const double COMPANION_RANGE = 1.3; // m from its place, within which a companion may enter
 
@@ -214,8 +216,9 @@ static bool find_start(Spring *spring, Threshold threshold, double radius, Vec2 
     Vec2 planned = *start;
     for (int tries = 0; tries < PLACING_TRIES; tries++) {
         Vec2 at = tries > 0 ? other_start(spring, threshold.walls, planned) : planned;
-        double spacing =
-            spring->entered == 0 && !spring->party.way && tries < ROOMY_TRIES ? PERSON_SPACING : 0;
+        double spacing = spring->party.way                             ? JAM_SPACING
+                         : spring->entered == 0 && tries < ROOMY_TRIES ? PERSON_SPACING
+                                                                       : 0;
         // The world moves a start out of an obstacle, so that is where there must be room.
         bool walled_in = scene_is_solid(threshold.walls, at);
         if (footprints_leave_room(threshold.taken,
@@ -267,11 +270,14 @@ size_t entrances_turn_away(Entrances *entrances, int64_t tick) {
     size_t count = 0, allowed = most > entrances->taken ? most - entrances->taken : 0;
     for (size_t i = 0; i < entrances->scenario->source_count; i++) {
         Spring *spring = &entrances->springs[i];
-        count += spring->party.first.party_size - spring->entered;
+        // Those who only let others pass have not been kept out.
+        int64_t since = tick - (spring->timetable.source->way_count > 0 ? COURTESY_TICKS : 0);
+        if (spring->party.first.journey.start_tick < since)
+            count += spring->party.first.party_size - spring->entered;
         spring->entered = spring->party.first.party_size;
         Random random;
         while (spring->next_tick < INT64_MAX && count < allowed &&
-               scenario_tick(spring->timetable.at) < tick)
+               scenario_tick(spring->timetable.at) < since)
             count += send_party(entrances, spring, &random);
         spring->next_tick = INT64_MAX;
     }

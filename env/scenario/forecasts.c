@@ -3,6 +3,8 @@
 static const double MOMENT = 0.5; // s
 static const double ELBOW = 0.6;  // m, the gap between two parties at which trouble fades
 static const double HORIZON = 10; // s, over which trust in a forecast fades
+// In m/s. Trouble grows with the speed at which two pass, and one who keeps pace counts as this.
+static const double KEEPING_PACE = 0.3;
 
 void forecast_lane(const Lane *lane, const double *waits, double start, double speed, double width,
                    Forecast *forecast) {
@@ -32,18 +34,20 @@ void forecasts_add(Forecasts *forecasts, const Forecast *forecast) {
     forecasts->parties[slot] = *forecast;
 }
 
-static void trace(const Forecast *forecast, double now, Vec2 at[FORESEEN_MOMENTS]) {
+static void trace(const Forecast *forecast, double now, Body ahead[FORESEEN_MOMENTS]) {
     for (size_t moment = 0, next = 1; moment < FORESEEN_MOMENTS; moment++) {
         double t = now + (double)moment * MOMENT;
         while (next < forecast->count && forecast->points[next].leave < t)
             next++;
-        at[moment] = (Vec2){NAN, NAN};
+        ahead[moment] = (Body){.position = {NAN, NAN}};
         if (next == forecast->count)
             continue;
         double left = forecast->points[next - 1].leave;
-        at[moment] =
-            vec2_lerp(forecast->points[next - 1].at, forecast->points[next].at,
-                      clamp((t - left) / (forecast->points[next].come - left + 1e-9), 0, 1));
+        double seconds = forecast->points[next].come - left + 1e-9;
+        Vec2 from = forecast->points[next - 1].at,
+             piece = vec2_sub(forecast->points[next].at, from);
+        ahead[moment] = (Body){vec2_add_scaled(from, piece, clamp((t - left) / seconds, 0, 1)),
+                               vec2_scale(piece, t < left + seconds ? 1 / seconds : 0)};
     }
 }
 
@@ -52,18 +56,24 @@ void forecasts_look_ahead(Forecasts *forecasts, double now) {
         trace(&forecasts->parties[i], now, forecasts->ahead[i]);
 }
 
-double forecasts_trouble(const Forecasts *forecasts, const Forecast *forecast) {
-    Vec2 own[FORESEEN_MOMENTS];
-    trace(forecast, forecast->points[0].come, own);
-    double trouble = 0, elbow = ELBOW, horizon = HORIZON;
-    for (size_t moment = 0; moment < FORESEEN_MOMENTS && !isnan(own[moment].x); moment++) {
-        double trust = exp(-(double)moment * MOMENT / horizon);
-        for (size_t i = 0; i < forecasts->count; i++) {
-            double gap = vec2_distance(own[moment], forecasts->ahead[i][moment]) - forecast->width -
-                         forecasts->parties[i].width;
-            if (gap < 2 * elbow)
-                trouble += MOMENT * trust * exp(-pow(greater(gap, 0) / elbow, 2));
-        }
+static double trouble_at(const Forecasts *forecasts, size_t moment, Body party, double width) {
+    double trouble = 0;
+    for (size_t i = 0; i < forecasts->count; i++) {
+        const Body *other = &forecasts->ahead[i][moment];
+        double gap =
+            vec2_distance(party.position, other->position) - width - forecasts->parties[i].width;
+        if (gap < 2 * ELBOW)
+            trouble += exp(-pow(greater(gap, 0) / ELBOW, 2)) *
+                       (KEEPING_PACE + vec2_distance(party.velocity, other->velocity));
     }
+    return trouble * MOMENT * exp(-(double)moment * MOMENT / HORIZON);
+}
+
+double forecasts_trouble(const Forecasts *forecasts, const Forecast *forecast) {
+    Body own[FORESEEN_MOMENTS];
+    trace(forecast, forecast->points[0].come, own);
+    double trouble = 0;
+    for (size_t moment = 0; moment < FORESEEN_MOMENTS && !isnan(own[moment].position.x); moment++)
+        trouble += trouble_at(forecasts, moment, own[moment], forecast->width);
     return trouble;
 }

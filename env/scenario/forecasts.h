@@ -2,6 +2,7 @@
 // of their way. Real people have done that long before they come into view.
 #pragma once
 
+#include "core/grid.h"
 #include "env/scenario/lane.h"
 
 enum { REMEMBERED_PARTIES = 96, FORESEEN_MOMENTS = 48 };
@@ -22,7 +23,7 @@ typedef struct {
     size_t count;
 
     // Set by forecasts_look_ahead: where each is at the coming moments, with a NaN once gone.
-    Vec2 ahead[REMEMBERED_PARTIES][FORESEEN_MOMENTS];
+    Body ahead[REMEMBERED_PARTIES][FORESEEN_MOMENTS];
 } Forecasts;
 
 // `waits` holds the seconds of each of the lane's stops, by their numbers.
@@ -32,5 +33,6 @@ void forecast_lane(const Lane *lane, const double *waits, double start, double s
 // Takes the place of the party that is done first, if need be.
 void forecasts_add(Forecasts *forecasts, const Forecast *forecast);
 void forecasts_look_ahead(Forecasts *forecasts, double now);
-// About how many seconds a party that starts at that time would spend at a stranger's elbow.
+// For a party that starts at that time: about the metres that it would spend brushing past
+// strangers.
 double forecasts_trouble(const Forecasts *forecasts, const Forecast *forecast);

@@ -12,6 +12,10 @@ static const double PACE_MEMORY = 4;      // s in which a change of speed is for
 static const double WALL_CLEARANCE = 0.3; // m
 // In radians, a deviation: a row is seldom square to its way.
 static const double SLANT = 0.3;
+// The share of a companion's straying from their place that is left at the next point.
+static const double PLACE_KEPT = 0.6;
+// Companions pull each other back, so one who is to gain a metre has to try for so many.
+static const double PULL = 2;
 
 // The quantile of a triangular distribution with a deviation of 1. Unlike a normal one it has
 // edges, as a stream of people has.
@@ -74,11 +78,12 @@ static void draw_paces(const LaneRequest *request, double piece, Random *random,
 
 void lane_lay(const LaneRequest *request, Random *random, Lane *lane) {
     const Ribbon *ribbon = request->ribbon;
-    double length = ribbon_length(ribbon), side = triangular(request->side);
+    double length = ribbon_length(ribbon), side = triangular(request->ends.side);
+    Random ends = request->ends.random;
     double other_side = ribbon->keep * side +
-                        sqrt(1 - ribbon->keep * ribbon->keep) * triangular(random_uniform(random));
-    Vec2 first = end_offset(ribbon, 0, request->from, side, random);
-    Vec2 last = end_offset(ribbon, 1, request->to, other_side, random);
+                        sqrt(1 - ribbon->keep * ribbon->keep) * triangular(random_uniform(&ends));
+    Vec2 first = end_offset(ribbon, 0, request->from, side, &ends);
+    Vec2 last = end_offset(ribbon, 1, request->to, other_side, &ends);
     double waves[WANDER_WAVES];
     draw_waves(length * lesser(request->wander / request->speed / WANDER_SECONDS, 0.2), random,
                waves);
@@ -167,20 +172,37 @@ double lane_half_width(size_t size, double spacing) {
     return vec2_length(place_in_party(0, size)) * spacing;
 }
 
-void lane_of_member(const Lane *party, size_t member, size_t size, double spacing, Random formation,
+// Of the piece that ends at a point; never 0.
+static double piece_length(const Lane *lane, size_t point) {
+    return vec2_distance(lane->points[point - 1].at, lane->points[point].at) + 1e-9;
+}
+
+void lane_of_member(const Lane *party, size_t member, size_t size, Formation formation,
                     const Scene *walls, Lane *lane) {
-    Vec2 place = vec2_from_frame(vec2_scale(place_in_party(member, size), spacing),
-                                 vec2_from_angle(SLANT * random_normal(&formation)));
+    Vec2 place = vec2_from_frame(vec2_scale(place_in_party(member, size), formation.spacing),
+                                 vec2_from_angle(SLANT * random_normal(&formation.random)));
+    Random own = random_branch(formation.random, member);
+    double looseness = size > 1 ? formation.looseness : 0,
+           fresh = sqrt(1 - PLACE_KEPT * PLACE_KEPT);
+    Vec2 astray = {0, random_normal(&own)};
     *lane = *party;
     for (size_t i = 0; i < lane->count; i++) {
         bool is_goal = i + 1 == lane->count;
         Vec2 middle = scene_nearest_free(walls, party->points[i].at, WALL_CLEARANCE);
         Vec2 heading = vec2_direction(
             vec2_sub(party->points[i + !is_goal].at, party->points[i - (i > 0)].at), (Vec2){1, 0});
+        Vec2 before = astray;
+        astray = vec2_add_scaled(vec2_scale(astray, PLACE_KEPT),
+                                 (Vec2){random_normal(&own), random_normal(&own)}, fresh);
+        lane->points[i].pace *= exp(PULL * looseness * (astray.x - before.x) / PIECE);
         // An agent leaves on coming near its goal, so the goal lies that far beyond the lane's end.
-        Vec2 beside = vec2_add(
-            middle, vec2_from_frame((Vec2){place.x + is_goal * ARRIVAL_RADIUS, place.y}, heading));
+        Vec2 beside = vec2_add(middle, vec2_from_frame((Vec2){place.x + is_goal * ARRIVAL_RADIUS,
+                                                              place.y + looseness * astray.y},
+                                                       heading));
         beside = scene_nearest_free(walls, beside, WALL_CLEARANCE);
         lane->points[i].at = scene_blocks(walls, middle, beside) ? middle : beside;
+        // Whoever is on the outside of a bend has farther to go.
+        if (i > 0 && !is_goal)
+            lane->points[i].pace *= clamp(piece_length(lane, i) / piece_length(party, i), 0.7, 1.4);
     }
 }

@@ -20,15 +20,28 @@ typedef struct {
     size_t count;
 } Lane;
 
+// What settles where a lane begins and ends.
+typedef struct {
+    double side;   // in [0, 1): where it enters, from the ribbon's right to its left
+    Random random; // for the rest
+} LaneEnds;
+
 typedef struct {
     const Ribbon *ribbon;
     const Scene *from, *to; // it starts and ends on their solid parts
     Box bounds;             // and stays within these
-    double side;            // in [0, 1): where it enters, from the ribbon's right to its left
     double speed;           // m/s
     double wander;          // m that it strays, as a root mean square, for every 10 s of walking
     double unsteadiness;    // m/s, the deviation of its speed along the way
+    LaneEnds ends;
 } LaneRequest;
+
+// How companions walk together, in rows. It is the same for all of them.
+typedef struct {
+    double spacing;   // m between neighbours
+    double looseness; // m, the deviation of each from their place
+    Random random;
+} Formation;
 
 void lane_lay(const LaneRequest *request, Random *random, Lane *lane);
 
@@ -42,7 +55,6 @@ void lane_add_stop(Lane *lane, Vec2 spot, size_t stop);
 
 // In metres, from the middle of such a party to its outermost member.
 double lane_half_width(size_t size, double spacing);
-// The lane of one of `size` companions, who walk in rows `spacing` metres apart. `formation` is
-// the same for all of them. Its points are on free ground.
-void lane_of_member(const Lane *party, size_t member, size_t size, double spacing, Random formation,
+// The lane of one of `size` companions. Its points are on free ground.
+void lane_of_member(const Lane *party, size_t member, size_t size, Formation formation,
                     const Scene *walls, Lane *lane);

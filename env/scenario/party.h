@@ -14,8 +14,7 @@ typedef struct {
 
     const Way *way; // NULL unless its source lists ways, and then the rest is unused
     Lane lane;      // its stops count the first member's legs
-    double spacing; // m
-    Random formation;
+    Formation formation;
 } PartyPlan;
 
 // `walls` are the lasting ones. The caller sets the start tick and the group.

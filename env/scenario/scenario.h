@@ -42,6 +42,7 @@ typedef struct {
     Complexity complexity;
     double party_pace, restlessness;       // factors, see Journey for the second; 0 stands for 1
     Variate spacing, wander, unsteadiness; // on a way: m between companions, and see LaneRequest
+    double looseness;                      // on a way too, see Formation
     int model_line;                        // in the scenario file
     ClassicalTuning tuning;
     bool is_tuned;

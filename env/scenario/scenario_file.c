@@ -68,10 +68,17 @@ static bool read_obstacle(Values *values, Scenario *scenario) {
     return ok;
 }
 
+static bool read_closed(Values *values, Goal *goal) {
+    const char *closed = values_text(values, "closed");
+    if (closed && strcmp(closed, "yes") == 0)
+        goal->until = -LONGEST_WAIT;
+    return !closed || values_check_word(values, closed, "answer", WORDS("yes", "no"));
+}
+
 static bool read_goal(Values *values, Scenario *scenario) {
     Goal *goal = &scenario->goals[scenario->goal_count++];
-    return values_check_keys(values, WORDS("area", "from", "until")) &&
-           values_period(values, &goal->from, &goal->until) &&
+    return values_check_keys(values, WORDS("area", "from", "until", "closed")) &&
+           values_period(values, &goal->from, &goal->until) && read_closed(values, goal) &&
            text_copy(&goal->name, values->section->name, values->error) &&
            values_area(values, scenario, &goal->shape);
 }
@@ -113,6 +120,7 @@ static bool read_manner(Values *values, Population *population) {
     return values_number(values, "party_pace", (Range){0.1, 10}, &population->party_pace) &&
            values_number(values, "restlessness", (Range){0.01, 5}, &population->restlessness) &&
            values_variate(values, "spacing", (Range){0.05, 5}, &population->spacing) &&
+           values_number(values, "looseness", (Range){0, 2}, &population->looseness) &&
            values_variate(values, "wander", (Range){0, 100}, &population->wander) &&
            values_variate(values, "unsteadiness", (Range){0, 10}, &population->unsteadiness);
 }
@@ -136,6 +144,7 @@ static bool read_population(Values *values, Scenario *scenario) {
                           "party_pace",
                           "restlessness",
                           "spacing",
+                          "looseness",
                           "wander",
                           "unsteadiness",
                           NULL};

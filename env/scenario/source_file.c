@@ -162,17 +162,36 @@ static bool read_plans(Values *values, Source *source) {
            values_need(values, "detour", "via");
 }
 
+// A source in a goal's area is the same door, and keeps its hours. Nor does anyone come whose every
+// goal is closed throughout.
+static void heed_goals(const char *area, const Scenario *scenario, Source *source) {
+    bool leads_out = source->goals.count == 0;
+    for (size_t i = 0; i < source->goals.count; i++)
+        leads_out |= source->goals.items[i].weight > 0 &&
+                     scenario->goals[source->goals.items[i].index].until > 0;
+    for (const Goal *door = scenario->goals; door < scenario->goals + scenario->goal_count; door++)
+        if (strcmp(door->name, area) == 0) {
+            source->from = greater(source->from, door->from);
+            source->until = lesser(source->until, door->until);
+        }
+    source->count = leads_out && source->until > source->from ? source->count : 0;
+}
+
 bool source_read(Values *values, Scenario *scenario) {
     Source *source = &scenario->sources[scenario->source_count++];
     *source = (Source){.count = INFINITY, .group_size = variate_between(1, 1), .detour = INFINITY};
-    return values_check_keys(values, WORDS("area", "goals", "population", "rate", "count",
-                                           "group_size", "from", "until", "via", "delay", "detour",
-                                           "choose", "repeat", "burst", "burst_seconds", "ways")) &&
-           text_copy(&source->name, values->section->name, values->error) &&
-           values_area(values, scenario, &source->shape) && read_goals(values, source) &&
-           ways_read(values, scenario, source) && values_population(values, &source->population) &&
-           read_plans(values, source) && check_purpose(values, source) &&
-           read_timetable(values, source);
+    bool ok =
+        values_check_keys(values, WORDS("area", "goals", "population", "rate", "count",
+                                        "group_size", "from", "until", "via", "delay", "detour",
+                                        "choose", "repeat", "burst", "burst_seconds", "ways")) &&
+        text_copy(&source->name, values->section->name, values->error) &&
+        values_area(values, scenario, &source->shape) && read_goals(values, source) &&
+        ways_read(values, scenario, source) && values_population(values, &source->population) &&
+        read_plans(values, source) && check_purpose(values, source) &&
+        read_timetable(values, source);
+    if (ok)
+        heed_goals(values_text(values, "area"), scenario, source);
+    return ok;
 }
 
 bool errand_read(Values *values, Scenario *scenario) {

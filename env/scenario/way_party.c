@@ -11,9 +11,8 @@ enum { SPOTS_CONSIDERED = 8 };
 static const double STRANGER_ROOM = 0.65; // m
 // The chance that a party is as unsteady, by rank, as it is given to wandering.
 static const double SAME_TEMPER = 0.5;
-// A party takes the first lane with less trouble than this, in seconds, or the best of so many.
+// A party takes the first lane with less trouble than this, or the best in its hand.
 static const double LITTLE_TROUBLE = 0.1;
-enum { LANES_CONSIDERED = 6 };
 
 void way_party_choose(Dealer *dealer, Random *random, PartyPlan *plan) {
     Entrance *first = &plan->first;
@@ -34,8 +33,8 @@ static LaneRequest draw_manner(Dealer *dealer, Random *random, PartyPlan *plan) 
     size_t kind = 2 * first->population + (first->party_size > 1);
     double spacing =
         variate_at(&population->spacing, dealer_share(dealer, DEAL_SPACING, kind, random));
-    plan->spacing = spacing > 0 ? spacing : PERSON_SPACING;
-    plan->formation = (Random){random_bits(random)};
+    plan->formation = (Formation){
+        spacing > 0 ? spacing : PERSON_SPACING, population->looseness, {random_bits(random)}};
     double wander = dealer_share(dealer, DEAL_WANDER, kind, random);
     double unsteadiness = random_uniform(random) < SAME_TEMPER
                               ? wander
@@ -44,10 +43,9 @@ static LaneRequest draw_manner(Dealer *dealer, Random *random, PartyPlan *plan) 
                          &first->source->shape,
                          &scenario->goals[first->goal].shape,
                          scenario->bounds,
-                         dealer_share(dealer, DEAL_SIDE, plan->way->number, random),
                          first->journey.preferred_speed,
-                         variate_at(&population->wander, wander),
-                         variate_at(&population->unsteadiness, unsteadiness)};
+                         .wander = variate_at(&population->wander, wander),
+                         .unsteadiness = variate_at(&population->unsteadiness, unsteadiness)};
 }
 
 static void draw_stops(Dealer *dealer, Random *random, PartyPlan *plan) {
@@ -92,27 +90,38 @@ void way_party_lay(Dealer *dealer, const Scene *walls, Random *random, PartyPlan
     double waits[MOST_LEGS], least = INFINITY;
     for (size_t i = 0; i < first->leg_count; i++)
         waits[i] = first->legs[i].wait;
-    double width = 0.7 * lane_half_width(first->party_size, plan->spacing);
+    double width = 0.7 * lane_half_width(first->party_size, plan->formation.spacing);
     Forecast forecast;
     forecasts_look_ahead(dealer->forecasts, dealer->now);
-    for (size_t tries = 0; tries < LANES_CONSIDERED && least > LITTLE_TROUBLE; tries++) {
+    Hand *hand = &dealer->hands[plan->way->number];
+    size_t played = 0;
+    for (size_t card = 0; card < HAND_SIZE && least > LITTLE_TROUBLE; card++) {
+        if (card == hand->count) {
+            hand->cards[hand->count++].side =
+                dealer_share(dealer, DEAL_SIDE, plan->way->number, random);
+            hand->cards[card].random = (Random){random_bits(random)};
+        }
+        request.ends = hand->cards[card];
         Lane lane;
         lay_with_stops(dealer->scenario, walls, first, &request, random, &lane);
         forecast_lane(&lane, waits, dealer->now, request.speed, width, &forecast);
         double trouble = forecasts_trouble(dealer->forecasts, &forecast);
-        if (trouble < least)
+        if (trouble < least) {
             plan->lane = lane;
-        least = lesser(trouble, least);
-        request.side = random_uniform(random);
+            least = trouble;
+            played = card;
+        }
     }
+    for (hand->count--; played < hand->count; played++)
+        hand->cards[played] = hand->cards[played + 1];
     forecast_lane(&plan->lane, waits, dealer->now, request.speed, width, &forecast);
     forecasts_add(dealer->forecasts, &forecast);
 }
 
 void way_party_member(const PartyPlan *plan, const Scene *walls, Entrance *entrance) {
     Lane lane;
-    lane_of_member(&plan->lane, entrance->rank, entrance->party_size, plan->spacing,
-                   plan->formation, walls, &lane);
+    lane_of_member(&plan->lane, entrance->rank, entrance->party_size, plan->formation, walls,
+                   &lane);
     Journey *journey = &entrance->journey;
     const LanePoint *last = &lane.points[lane.count - 1];
     journey->start = lane.points[0].at;
@@ -133,8 +142,7 @@ void way_party_member(const PartyPlan *plan, const Scene *walls, Entrance *entra
 bool way_party_has_room(const PartyPlan *plan, const Scene *walls, const Footprints *taken) {
     for (size_t rank = 0; rank < plan->first.party_size; rank++) {
         Lane lane;
-        lane_of_member(&plan->lane, rank, plan->first.party_size, plan->spacing, plan->formation,
-                       walls, &lane);
+        lane_of_member(&plan->lane, rank, plan->first.party_size, plan->formation, walls, &lane);
         Vec2 start = lane.points[0].at;
         Vec2 step = vec2_limit(vec2_sub(lane.points[1].at, start), STRANGER_ROOM);
         if (!footprints_leave_room(taken, start, 0, STRANGER_ROOM) ||

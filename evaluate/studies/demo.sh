@@ -23,18 +23,19 @@ show env $shown --picture "$REPORT/demo/scene.png"
 heading "4. Train the 'natural' model from nothing"
 show learn --recipe natural --name demo --data $training --replace ${STEPS:+--steps "$STEPS"}
 
-heading "5. Simulate the scene with it, and with plain ORCA"
+heading "5. Simulate the scene with it, with the shipped 'lifelike', and with plain ORCA"
 show simulate $shown --model demo --name $shown-demo
+show simulate $shown --model lifelike --name $shown-lifelike
 show simulate $shown --model orca --name $shown-orca
 
-heading "6. Compare both with the recording (lower is closer)"
-show evaluate $shown $shown-demo $shown-orca --report "$REPORT/demo"
+heading "6. Compare them with the recording (lower is closer)"
+show evaluate $shown $shown-demo $shown-lifelike $shown-orca --report "$REPORT/demo"
 
 heading "7. Fit the place, and fill it with a new crowd"
 mkdir -p "$REPORT/demo/new"
 show fit $shown --output "$REPORT/demo/new/place.scenario"
 show env $shown-place --picture "$REPORT/demo/new/place.png"
-show simulate $shown-place --name $shown-new
+show simulate $shown-place --model lifelike --name $shown-new
 show evaluate $shown $shown-new --report "$REPORT/demo/new"
 echo
 echo "The report on the re-enactments is $REPORT/demo/index.html"

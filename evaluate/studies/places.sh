@@ -31,12 +31,12 @@ for dataset in $DATASETS; do
 
     silently fit "$dataset" --output "$OUT/$dataset.scenario"
     simulate_seeds "$dataset-place" "$dataset-new" "$SEEDS" --threads 1
-    compare "$dataset" --threads 1
+    silently evaluate "$dataset" $RUNS --resamples 0 --csv
 
     silently fit "$dataset" --to "$middle" --name "$dataset-early"
     simulate_seeds "$dataset-early" "$dataset-forecast" "$SEEDS" --threads 1
     RUNS="$RUNS $dataset-first"
-    compare "$dataset-second" --no-classifier --threads 1
+    compare "$dataset-second" --threads 1
 done
 
 SCORES="$RUN_SCORES, scores as (

@@ -115,6 +115,25 @@ START_TEST(companions_are_parties_and_strangers_are_not) {
 }
 END_TEST
 
+// Rows of six, half a metre apart, creep along a passage and stand still for a while.
+START_TEST(a_jam_is_neither_company_nor_a_stop_nor_dawdling) {
+    Recording recording = {0};
+    for (int row = 0; row < 60; row++)
+        for (int column = 0; column < 6; column++) {
+            walk_start(&recording, 1.5 * row, (Vec2){0, 0.5 * column});
+            walk_on(&recording, 9, (Vec2){3, 0.5 * column});
+            walk_on(&recording, 3, (Vec2){3, 0.5 * column});
+            walk_on(&recording, 9, (Vec2){6, 0.5 * column});
+        }
+    Place place = fitted(&recording);
+    ck_assert_uint_eq(place.stop_count, 0);
+    ck_assert_double_gt(quantiles_mean(&place.habits.speed), 1.1);
+    const Arrivals *arrivals = &place.doors[place.ways[0].from].arrivals;
+    ck_assert_double_gt(arrivals->parties[0], 10 * arrivals->parties[1]);
+    place_free(&place);
+}
+END_TEST
+
 START_TEST(stops_and_those_who_only_stand_are_found) {
     Recording recording = {0};
     add_street(&recording, 0, 600, 10);
@@ -194,7 +213,8 @@ Suite *place_suite(void) {
     Suite *suite = SUITE_OF(
         "place", tracks_cut_by_the_recording_make_no_doors,
         tracks_that_the_tracker_lost_make_no_doors_and_count_once, a_rush_is_a_step_in_the_rate,
-        companions_are_parties_and_strangers_are_not, stops_and_those_who_only_stand_are_found,
+        companions_are_parties_and_strangers_are_not,
+        a_jam_is_neither_company_nor_a_stop_nor_dawdling, stops_and_those_who_only_stand_are_found,
         ground_that_everyone_skirts_is_an_obstacle);
     suite_add_loop(suite, "place", a_table_keeps_the_mean_of_any_sample, 10);
     return suite;

@@ -72,6 +72,22 @@ START_TEST(visitors_and_edits_change_the_crowd) {
 }
 END_TEST
 
+START_TEST(nobody_comes_or_leaves_by_a_closed_entrance) {
+    shell_ok(FIT_SAMPLE " && sed '/^\\[goal west\\]/a closed = yes' s.scenario > c.scenario");
+    double usual = member(simulated("s.scenario --name open --seconds 60"), "agents");
+    double left = member(simulated("c.scenario --name closed --seconds 60"), "agents");
+    ck_assert(left > usual / 2 && left < usual);
+    ck_assert_double_gt(
+        query_number("select count(distinct person) from points where dataset = 'open' and x < 1"),
+        10);
+    ck_assert_double_eq(
+        query_number("select count(*) from points where dataset = 'closed' and x < 1"), 0);
+    assert_contains(
+        shell("sed -i 's/^closed = yes/closed = ys/' c.scenario && footfall env c.scenario").err,
+        "'yes'");
+}
+END_TEST
+
 START_TEST(a_re_enactment_can_use_the_fitted_ground) {
     shell_ok("footfall ingest sample && sqlite3 footfall.db 'delete from scenes' && "
              "footfall fit sample --rehearsals 0 && footfall env sample-place --picture p.svg");
@@ -141,7 +157,8 @@ Suite *fit_suite(void) {
         "fit", the_file_and_the_stored_place_give_the_same_crowd,
         a_re_enactment_can_use_the_fitted_ground, what_cannot_be_fitted_is_refused_with_a_remedy,
         UNSANITIZED_FROM(a_new_crowd_is_like_the_recording_and_no_copy),
-        the_fit_is_the_same_at_any_thread_count, visitors_and_edits_change_the_crowd);
+        the_fit_is_the_same_at_any_thread_count, visitors_and_edits_change_the_crowd,
+        nobody_comes_or_leaves_by_a_closed_entrance);
     suite_add_loop(suite, "fit", any_recording_gives_a_place_that_runs, 6);
     return suite;
 }

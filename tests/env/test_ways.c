@@ -97,7 +97,12 @@ START_TEST(companions_keep_their_spacing_and_pace) {
     ck_assert_uint_eq(one.leg_count, other.leg_count);
     for (size_t k = 0; k < one.leg_count; k++) {
         ck_assert_double_eq_tol(vec2_distance(one.legs[k].at, other.legs[k].at), 0.9, 1e-6);
-        ck_assert(one.legs[k].pace == other.legs[k].pace && one.legs[k].wait == other.legs[k].wait);
+        ck_assert(one.legs[k].wait == other.legs[k].wait);
+        // On a bend the outer one walks faster, so that both take about as long.
+        if (k > 0)
+            ck_assert_double_eq_tol(
+                vec2_distance(one.legs[k - 1].at, one.legs[k].at) / one.legs[k].pace,
+                vec2_distance(other.legs[k - 1].at, other.legs[k].at) / other.legs[k].pace, 0.6);
     }
     end();
 }
