@@ -25,14 +25,31 @@ static bool write_both(const OnnxExport *exported, const char *path, const char 
         error);
 }
 
+static bool load(Cli *cli, const char *name, Policy *policy, Error *error) {
+    return (access(cli->database, F_OK) != 0 || cli_open_store(cli, STORE_EXISTING, error)) &&
+           policies_load(cli, name, policy, NULL, error);
+}
+
+bool policy_export_file(Cli *cli, const char *name, const char *path, Error *error) {
+    Policy policy = {0};
+    Bytes file = {0};
+    bool ok = load(cli, name, &policy, error) && policy_encode(&policy, &file, error) &&
+              file_write(path, file.data, file.size, error);
+    if (ok)
+        cli_note(cli, "wrote %s%s to %s", name,
+                 policy.synthetic ? " (trained on synthetic data)" : "", path);
+    bytes_free(&file);
+    policy_free(&policy);
+    return ok;
+}
+
 bool policy_export(Cli *cli, const char *name, const char *network, const char *path,
                    Error *error) {
     Policy policy = {0};
     OnnxExport exported = {0};
     char *json_path = NULL;
     bool ok =
-        (access(cli->database, F_OK) != 0 || cli_open_store(cli, STORE_EXISTING, error)) &&
-        policies_load(cli, name, &policy, NULL, error) &&
+        load(cli, name, &policy, error) &&
         (onnx_export(&policy, network, &exported, error) || FAIL_AT(error, "policy '%s'", name)) &&
         text_format(&json_path, error, "%s.json", path) &&
         write_both(&exported, path, json_path, error);

@@ -1,8 +1,7 @@
-// `footfall export SCENE --format scenario`: a scenario or a fitted place as a file that needs no
-// database, as the library wants it.
+// Baking a place or a scenario for the library, which has no database.
 #pragma once
 
 #include "cli/cli.h"
 
-// A NULL path is standard output.
-bool scenario_export(Cli *cli, const char *name, const char *path, Error *error);
+// Writes to standard output if `path` is NULL. `endless` leaves out the scene's `seconds`.
+bool scenario_export(Cli *cli, const char *name, bool endless, const char *path, Error *error);

@@ -13,7 +13,14 @@
 #include <unistd.h>
 
 // --format takes the datasets' formats, and then those for bodies, policies and scenarios.
-enum { NOT_CHOSEN = -1, FORMAT_BVH = EXPORT_FORMAT_COUNT, FORMAT_ONNX, FORMAT_SCENARIO };
+enum {
+    NOT_CHOSEN = -1,
+    FORMAT_BVH = EXPORT_FORMAT_COUNT,
+    FORMAT_ONNX,
+    FORMAT_POLICY,
+    FORMAT_SCENARIO,
+    FORMAT_COUNT
+};
 
 static const char *extension_of(const char *path) {
     const char *dot = path ? strrchr(path, '.') : NULL;
@@ -24,10 +31,12 @@ static int format_for(const char *path) {
     const char *extension = extension_of(path);
     if (strcasecmp(extension, ".onnx") == 0)
         return FORMAT_ONNX;
-    if (strcasecmp(extension, ".scenario") == 0)
-        return FORMAT_SCENARIO;
     if (strcasecmp(extension, ".bvh") == 0)
         return FORMAT_BVH;
+    if (strcasecmp(extension, ".policy") == 0)
+        return FORMAT_POLICY;
+    if (strcasecmp(extension, ".scenario") == 0)
+        return FORMAT_SCENARIO;
     return strcasecmp(extension, ".txt") == 0      ? EXPORT_PETRACK
            : strcasecmp(extension, ".sqlite") == 0 ? EXPORT_JUPEDSIM
            : strcasecmp(extension, ".ndjson") == 0 ? EXPORT_TRAJNET
@@ -63,19 +72,21 @@ static bool write_out(const Cli *cli, const Dataset *dataset, Recording *recordi
 static bool run(Cli *cli, Error *error) {
     int chosen = NOT_CHOSEN;
     const char *path = NULL, *network = NULL, *person = NULL;
-    const char *formats[FORMAT_SCENARIO + 2] = {
-        [FORMAT_SCENARIO] = "scenario", [FORMAT_BVH] = "bvh", [FORMAT_ONNX] = "onnx"};
+    const char *formats[FORMAT_COUNT + 1] = {[FORMAT_BVH] = "bvh", "onnx", "policy", "scenario"};
+    bool endless = false;
     memcpy(formats, EXPORT_FORMAT_NAMES, EXPORT_FORMAT_COUNT * sizeof *formats);
     const Option options[] = {
         {"format", "F",
-         "csv, petrack, jupedsim or trajnet for a dataset, bvh for its bodies, onnx for a policy, "
-         "scenario for a scenario or place that the library is to run (default: by the "
-         "extension .txt, .sqlite, .ndjson, .bvh, .onnx or .scenario, else csv)",
+         "csv, petrack, jupedsim or trajnet for a dataset, bvh for its bodies, onnx or policy for "
+         "a policy, scenario for a place or a scenario (default: by the extension .txt, .sqlite, "
+         ".ndjson, .bvh, .onnx, .policy or .scenario, else csv)",
          .choice = &chosen, .choices = formats},
         {"output", "FILE", "Where to write; with bvh it may be a folder (default: standard output)",
          .text = &path},
         {"network", "NAME", "With onnx: only this one of the policy's networks", .text = &network},
         {"person", "ID", "With bvh: only this person, or this clip's number", .text = &person},
+        {"endless", NULL, "With scenario: leave out its seconds, so that people keep coming",
+         .flag = &endless},
         {0}};
     Operands names = cli_parse(
         cli, &(Syntax){"NAME", 1, 1, "footfall export ped1 --format petrack --output ped1.txt",
@@ -84,6 +95,10 @@ static bool run(Cli *cli, Error *error) {
     int format = chosen == NOT_CHOSEN ? format_for(path) : chosen;
     if (format == FORMAT_ONNX && !path)
         cli_misuse(cli, "onnx writes a model and a description beside it; give --output FILE.onnx");
+    if (format == FORMAT_POLICY && !path)
+        cli_misuse(cli, "a policy file is not text; give --output FILE.policy");
+    if (format != FORMAT_SCENARIO && endless)
+        cli_misuse(cli, "--endless belongs to --format scenario");
     if (format != FORMAT_ONNX && network)
         cli_misuse(cli, "--network belongs to --format onnx");
     if (format != FORMAT_BVH && person)
@@ -99,7 +114,9 @@ static bool run(Cli *cli, Error *error) {
     if (format == FORMAT_SCENARIO && path && is_same_file(path, names.items[0]))
         return FAIL(error, "%s: that is the scenario itself; choose another --output", path);
     if (format == FORMAT_SCENARIO)
-        return scenario_export(cli, names.items[0], path, error);
+        return scenario_export(cli, names.items[0], endless, path, error);
+    if (format == FORMAT_POLICY)
+        return policy_export_file(cli, names.items[0], path, error);
     if (format == FORMAT_ONNX)
         return policy_export(cli, names.items[0], network, path, error);
     if (format == FORMAT_BVH)
@@ -115,5 +132,5 @@ static bool run(Cli *cli, Error *error) {
     return ok;
 }
 
-const Command EXPORT_COMMAND = {"export", "Write a dataset, policy or scenario for other tools",
+const Command EXPORT_COMMAND = {"export", "Write a dataset, a policy or a place for other tools",
                                 run};

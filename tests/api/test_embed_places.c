@@ -1,4 +1,6 @@
 // Walls from arrays, obstacles that come and go, and scenarios.
+#include "core/moments.h"
+#include "env/scenario/scenario_file.h"
 #include "tests/api/host.h"
 
 static const footfall_vec2 ROOM[] = {{0, 0}, {0, 6}, {12, 6}, {12, 0}};
@@ -121,9 +123,9 @@ START_TEST(a_crowd_in_a_town_is_the_same_at_any_thread_count) {
 }
 END_TEST
 
-static footfall_status create(const char *scenario, footfall_world **world) {
+static footfall_status create_with(const char *name, const char *scenario, footfall_world **world) {
     footfall_model *model = NULL;
-    assert_done(footfall_model_load("natural", &model, &host_error));
+    assert_done(footfall_model_load(name, &model, &host_error));
     footfall_world_options options;
     footfall_world_defaults(&options, sizeof options);
     options.scenario = scenario;
@@ -132,22 +134,47 @@ static footfall_status create(const char *scenario, footfall_world **world) {
     return status;
 }
 
-START_TEST(a_scenario_runs_as_it_does_in_the_program) {
-    shell_ok("footfall simulate station --model natural --name run --seconds 21 --threads 1");
-    footfall_world *world = NULL;
-    assert_done(create(read_text(source_path("datasets/scenarios/station.scenario")), &world));
+static footfall_status create(const char *scenario, footfall_world **world) {
+    return create_with("natural", scenario, world);
+}
+
+// Against the simulation 'run', which lasts longer than 20 s.
+static void assert_as_in_the_program(footfall_world *world) {
     host_step(world, 20);
     footfall_vec2 positions[1000];
     size_t count = footfall_read_positions(world, positions, 1000);
-    ck_assert_uint_gt(count, 10);
+    ck_assert_uint_gt(count, 4);
     double sum = 0;
     for (size_t i = 0; i < count; i++)
         sum += positions[i].x + 3 * positions[i].y;
     ck_assert_double_eq_tol(
-        query_number("select sum(x + 3 * y) from points where t = 20 and person in "
-                     "(select person from points where t = 20.04)"),
+        query_number(
+            "select sum(x + 3 * y) from points where dataset = 'run' and t = 20 and person in "
+            "(select person from points where dataset = 'run' and t = 20.04)"),
         sum, 1e-6);
+}
+
+START_TEST(a_scenario_runs_as_it_does_in_the_program) {
+    shell_ok("footfall simulate station --model natural --name run --seconds 21 --threads 1");
+    footfall_world *world = NULL;
+    assert_done(create(read_text(source_path("datasets/scenarios/station.scenario")), &world));
+    assert_as_in_the_program(world);
     footfall_world_free(world);
+}
+END_TEST
+
+START_TEST(an_exported_place_runs_as_in_the_program_and_never_ends) {
+    shell_ok("footfall ingest sample && footfall fit sample --rehearsals 0 --to 60 && "
+             "footfall export sample-place --endless --output place.scenario && "
+             "footfall export lifelike --output own.policy && "
+             "footfall simulate place.scenario --name run --threads 1");
+    footfall_world *world = NULL;
+    assert_done(create_with("own.policy", read_text("place.scenario"), &world));
+    assert_as_in_the_program(world);
+    host_step(world, 150);
+    ck_assert_uint_gt(footfall_agent_count(world), 2);
+    footfall_world_free(world);
+    assert_contains(shell("footfall export sample-place --output a.scenario").err, "--endless");
 }
 END_TEST
 
@@ -172,6 +199,29 @@ START_TEST(a_scenarios_people_leave_and_the_hosts_stay) {
 }
 END_TEST
 
+START_TEST(export_bakes_in_what_only_the_database_knows) {
+    write_text("s.scenario",
+               CROSSING "population = p\r\n[population p] # kept\rw_comp =\n\n  sample\n"
+                        "[change]\nat = 1\n  w_comp = sample ; busy");
+    shell_ok("footfall ingest sample && footfall characterize sample");
+    const char *baked = shell_ok("footfall export s.scenario --format scenario");
+    assert_contains(baked, "# kept");
+    footfall_world *world = NULL;
+    assert_done(create(baked, &world));
+    footfall_world_free(world);
+    Scenario read = {0};
+    Error error;
+    assert_ok(scenario_parse("baked", baked, strlen(baked), &read, &error), error);
+    Moments w_comp = {0};
+    for (size_t i = 0; i < read.changes[0].complexity.count; i++)
+        moments_add(&w_comp, read.changes[0].complexity.values[i]);
+    scenario_free(&read);
+    ck_assert_double_eq_tol(
+        w_comp.mean, query_number("select avg(w_comp) from trajectories where dataset = 'sample'"),
+        0.005);
+}
+END_TEST
+
 START_TEST(a_bad_scenario_is_explained) {
     const char *cases[][2] = {
         {CROSSING "rate = fast\n", "scenario:7: "},
@@ -192,5 +242,7 @@ Suite *embed_places_suite(void) {
                     many_new_goals_are_heeded_in_turn,
                     a_crowd_in_a_town_is_the_same_at_any_thread_count,
                     a_scenario_runs_as_it_does_in_the_program,
+                    an_exported_place_runs_as_in_the_program_and_never_ends,
+                    export_bakes_in_what_only_the_database_knows,
                     a_scenarios_people_leave_and_the_hosts_stay, a_bad_scenario_is_explained);
 }

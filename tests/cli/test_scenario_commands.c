@@ -59,7 +59,7 @@ START_TEST(an_exported_scenario_runs_in_the_library) {
                COUNTER "population = p\r\n[population p]\rw_comp = sample # drawn\nspeed = 1");
     shell_ok("footfall ingest sample && footfall export a.scenario --output baked.scenario");
     assert_contains(read_text("baked.scenario"), "w_comp = quantiles(");
-    assert_contains(read_text("baked.scenario"), ")\nspeed = 1\n");
+    assert_contains(read_text("baked.scenario"), ") # of sample\nspeed = 1\n");
     footfall_model *model = NULL;
     footfall_world *world = NULL;
     footfall_world_options options;
