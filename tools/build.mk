@@ -142,7 +142,7 @@ lint: $(patsubst %,$(OUT)/lint/%.ok,$(C_SOURCES))
 	$(if $(PYTHON_SCRIPTS),mypy --strict --ignore-missing-imports --follow-imports skip \
 		--no-site-packages --cache-dir $(OUT)/mypy $(filter-out $(NUMPY_SCRIPTS),$(PYTHON_SCRIPTS)))
 	mypy --strict --ignore-missing-imports --cache-dir $(OUT)/mypy-numpy $(NUMPY_SCRIPTS)
-	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT) $(wildcard tests/platforms/*.mjs)
+	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT) $(wildcard tests/*/*.mjs)
 	tsc --allowJs --checkJs --strict --noEmit --target es2019 --moduleDetection force \
 		--skipLibCheck $(filter-out api/npm/%,$(JAVASCRIPT))
 	tsc --project api/npm

@@ -3,7 +3,7 @@
 # Each prints lines of five tab-separated cells. Run it on an otherwise idle machine.
 set -eu
 
-[ $# -gt 0 ] || set -- training orca policies simulate serve ingest measures figures
+[ $# -gt 0 ] || set -- training orca library wasm policies simulate serve ingest measures figures
 rows=$(mktemp)
 trap 'rm -f "$rows"' EXIT
 
