@@ -15,7 +15,8 @@ static void warn_of_models(const char *name, const Scenario *scenario) {
         const char *model = scenario->populations[i].model_name;
         if (model && !classical_model_find(model) && !shipped_find(SHIPPED_POLICY, model))
             cli_warn(
-                "%s:%d: the library will look for a policy file named '%s'; write one with 'footfall export NAME --output FILE.policy' and name that, or a shipped model",
+                "%s:%d: the library will look for a policy file named '%s'; write one with "
+                "'footfall export NAME --output FILE.policy' and name that, or a shipped model",
                 name, scenario->populations[i].model_line, model);
     }
 }
@@ -99,8 +100,8 @@ bool scenario_export(Cli *cli, const char *name, bool endless, const char *path,
                              "%s is %s, and no scenario; export a scenario, or the place that "
                              "'footfall fit' makes of a recording",
                              name, loaded.scored.dataset.id ? "a dataset" : "a built-in scene")) &&
-              sections_parse(loaded.text, strlen(loaded.text), &sections, &lines, error) &&
-              (!path || new_file_open(&file, path, error));
+        sections_parse(loaded.text, strlen(loaded.text), &sections, &lines, error) &&
+        (!path || new_file_open(&file, path, error));
     if (ok) {
         ok = put_baked(file.stream, &loaded, &sections, endless ? line_of_seconds(&sections) : 0,
                        error);

@@ -40,6 +40,15 @@ namespace Footfall
         public double Wait, Reach;
     }
 
+    /// <summary>People on their way to a stop, in its line, at it, and gone; and how long those
+    /// queued.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public struct StopUse
+    {
+        public uint Heading, Queuing, Staying, Left;
+        public double MeanWait, LongestWait;
+    }
+
     /// <summary>A call that the library refused, with the cause and the remedy.</summary>
     public sealed class FootfallException : Exception
     {
@@ -169,6 +178,16 @@ namespace Footfall
         public void SetStops(ulong agent, params Stop[] stops) =>
             Check(footfall_agent_set_stops(world, agent, stops, Length(stops), error));
 
+        public void SetErrand(ulong agent, string name) =>
+            Check(footfall_agent_set_errand(world, agent, Utf8(name), error));
+
+        public StopUse ReadStop(string name)
+        {
+            StopUse use;
+            Check(footfall_world_read_stop(world, Utf8(name), out use, error));
+            return use;
+        }
+
         public void MoveOn(ulong agent) => Check(footfall_agent_move_on(world, agent, error));
 
         public ulong AddBody(Vec2 position, Vec2 velocity = default(Vec2), double? radius = null)
@@ -210,6 +229,8 @@ namespace Footfall
         public int ReadStates(State[] into) => (int)footfall_read_states(world, into, Length(into));
         public int ReadStopsLeft(uint[] into) =>
             (int)footfall_read_stops_left(world, into, Length(into));
+        public int ReadStalls(double[] into) =>
+            (int)footfall_read_stalls(world, into, Length(into));
         public int ReadWalls(Wall[] into) => (int)footfall_read_walls(world, into, Length(into));
 
         void Check(Status status) => FootfallException.Check(status, error);

@@ -105,6 +105,12 @@ namespace Footfall
         internal static extern Status footfall_agent_set_trait(
             WorldHandle world, ulong agent, byte[] name, double value, byte[] error);
         [DllImport(Library)]
+        internal static extern Status footfall_agent_set_errand(
+            WorldHandle world, ulong agent, byte[] name, byte[] error);
+        [DllImport(Library)]
+        internal static extern Status footfall_world_read_stop(
+            WorldHandle world, byte[] name, out StopUse use, byte[] error);
+        [DllImport(Library)]
         internal static extern Status footfall_agent_set_stops(
             WorldHandle world, ulong agent, Stop[] stops, UIntPtr count, byte[] error);
         [DllImport(Library)]
@@ -140,6 +146,9 @@ namespace Footfall
         [DllImport(Library)]
         internal static extern UIntPtr footfall_read_states(
             WorldHandle world, [Out] State[] into, UIntPtr capacity);
+        [DllImport(Library)]
+        internal static extern UIntPtr footfall_read_stalls(
+            WorldHandle world, [Out] double[] into, UIntPtr capacity);
         [DllImport(Library)]
         internal static extern UIntPtr footfall_read_stops_left(
             WorldHandle world, [Out] uint[] into, UIntPtr capacity);

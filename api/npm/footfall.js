@@ -38,6 +38,7 @@ const AGENT = {
   group: 72, radius: 80,
 };
 const BODY = { bytes: 48, position: 8, velocity: 24, radius: 40 };
+const STOP_USE = { bytes: 32, waits: 16 };
 const ERROR_BYTES = 1024;
 
 /** Compiles the library. Wait for it once, before anything else. */
@@ -115,17 +116,24 @@ function repay() {
   loans.splice(0).forEach((address) => wasm.free(address));
 }
 
-/** Calls a function that can fail. With `gives`, it is passed room for a result, which is returned.
- * @param {string} name @param {(number | bigint)[]} given */
-function call(name, given, gives = false) {
+/** Calls a function that can fail, and then `read`, while what was lent is still there.
+ * @template T @param {string} name @param {(number | bigint)[]} given @param {() => T} [read] */
+function call(name, given, read) {
   try {
-    const result = lend(new Uint8Array(8)), error = borrow(ERROR_BYTES);
-    const status = wasm[`footfall_${name}`](...given, ...(gives ? [result] : []), error);
+    const error = borrow(ERROR_BYTES);
+    const status = wasm[`footfall_${name}`](...given, error);
     if (status) throw new FootfallError(status, textAt(error));
-    return view().getBigUint64(result, true);
+    return /** @type {T} */ (read && read());
   } finally {
     repay();
   }
+}
+
+/** The same for one that gives a handle, an id or a row.
+ * @param {string} name @param {(number | bigint)[]} given */
+function ask(name, given) {
+  const result = lend(new Uint8Array(8));
+  return call(name, [...given, result], () => view().getBigUint64(result, true));
 }
 
 export const version = () => textAt(wasm.footfall_version());
@@ -136,8 +144,8 @@ export class Model {
   constructor(source) {
     /** @type {number} */
     this.handle = Number(typeof source === "string"
-      ? call("model_load", [lendText(source)], true)
-      : call("model_load_bytes", [lend(source), source.length], true));
+      ? ask("model_load", [lendText(source)])
+      : ask("model_load_bytes", [lend(source), source.length]));
   }
 
   free() {
@@ -160,7 +168,7 @@ export class World {
         .forEach((member, i) => view().setUint32(options + member, texts[i], true));
       view().setBigUint64(options + WORLD.seed, BigInt(seed), true);
       /** @private */
-      this.handle = Number(call("world_create", [loaded.handle, options], true));
+      this.handle = Number(ask("world_create", [loaded.handle, options]));
     } finally {
       if (loaded !== model) loaded.free();
     }
@@ -188,7 +196,7 @@ export class World {
 
   /** @param {Point[]} corners @returns {Id} */
   addObstacle(corners) {
-    return call("obstacle_add", [this.handle, lendPoints(corners), corners.length], true);
+    return ask("obstacle_add", [this.handle, lendPoints(corners), corners.length]);
   }
 
   /** @param {Id} obstacle */
@@ -207,7 +215,7 @@ export class World {
     putNumbers(options + AGENT.wComp, wComp, speed, startingSpeed, arrivalRadius);
     view().setBigUint64(options + AGENT.group, BigInt(group), true);
     putNumbers(options + AGENT.radius, radius);
-    return call("agent_add", [this.handle, options], true);
+    return ask("agent_add", [this.handle, options]);
   }
 
   /** @param {Id} agent */
@@ -247,6 +255,22 @@ export class World {
     call("agent_set_stops", [this.handle, agent, lend(new Float64Array(numbers)), stops.length]);
   }
 
+  /** @param {Id} agent @param {string} name of an [errand NAME] in the world's scenario */
+  setErrand(agent, name) {
+    call("agent_set_errand", [this.handle, agent, lendText(name)]);
+  }
+
+  /** People on their way to a [stop NAME], in its line, at it, and gone; and how long those queued.
+   * @param {string} name */
+  stopUse(name) {
+    const use = borrow(STOP_USE.bytes);
+    return call("world_read_stop", [this.handle, lendText(name), use], () => {
+      const [heading, queuing, staying, left] = new Uint32Array(memory.buffer, use, 4);
+      const [meanWait, longestWait] = new Float64Array(memory.buffer, use + STOP_USE.waits, 2);
+      return { heading, queuing, staying, left, meanWait, longestWait };
+    });
+  }
+
   /** @param {Id} agent */
   moveOn(agent) {
     call("agent_move_on", [this.handle, agent]);
@@ -258,7 +282,7 @@ export class World {
     putPoint(options + BODY.position, position);
     putPoint(options + BODY.velocity, velocity);
     putNumbers(options + BODY.radius, radius);
-    return call("body_add", [this.handle, options], true);
+    return ask("body_add", [this.handle, options]);
   }
 
   /** @param {Id} body @param {Point} position @param {Point} velocity */
@@ -278,7 +302,7 @@ export class World {
   /** The agent's place in the arrays below, each of which is a new copy.
    * @param {Id} agent */
   row(agent) {
-    return Number(call("agent_row", [this.handle, agent], true));
+    return Number(ask("agent_row", [this.handle, agent]));
   }
 
   /** @private @param {string} name @param {number} bytes of each element */
@@ -313,6 +337,10 @@ export class World {
 
   stopsLeft() {
     return new Uint32Array(this.read("read_stops_left", 4));
+  }
+
+  stalls() {
+    return new Float64Array(this.read("read_stalls", 8));
   }
 
   /** Four numbers for each wall: where it starts and ends. */

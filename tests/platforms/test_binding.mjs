@@ -42,6 +42,20 @@ function stops() {
   world.free();
 }
 
+function errands() {
+  const shop = "[stop desk]\narea = POINT(5 0)\nwait = 20\nservers = 1\n[errand pay]\nvia = desk";
+  const world = new World("orca", { scenario: shop });
+  for (const y of [0, 2, 4]) world.setErrand(world.add([0, y], [90, 0]), "pay");
+  world.step(15);
+  assert.deepEqual(Object.values(world.stopUse("desk")), [0, 2, 1, 0, 0, 0]);
+  world.step(35);
+  const { left, meanWait, longestWait } = world.stopUse("desk");
+  assert.ok(left === 2 && longestWait > 15 && meanWait < longestWait);
+  assert.deepEqual([...world.stalls()], [0, 0, 0]);
+  assert.throws(() => world.stopUse("till"), { status: Status.NOT_FOUND });
+  world.free();
+}
+
 function wallsAndBodies() {
   const world = new World("orca", { obstacles: "POINT(1.5 1.5)" });
   assert.equal(world.walls().length, 16);

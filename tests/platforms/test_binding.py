@@ -41,6 +41,17 @@ class Binding(unittest.TestCase):
         self.assertEqual(world.states[0], State.ARRIVED)
         self.assertRaisesRegex(FootfallError, "radius is 7", world.add, (0, 0), (1, 1), radius=7)
 
+    def test_errands(self) -> None:
+        shop = "[stop desk]\narea = POINT(5 0)\nwait = 20\nservers = 1\n[errand pay]\nvia = desk"
+        world = World("orca", scenario=shop)
+        world.set_errand(world.add([(0, 0), (0, 2), (0, 4)], (90, 0)), "pay")
+        world.step(15)
+        self.assertEqual(world.stop_use("desk")[:4], (0, 2, 1, 0))
+        world.step(35)
+        self.assertEqual(world.stop_use("desk").left, 2)
+        self.assertGreater(world.stop_use("desk").longest_wait, 15)
+        assert_array_equal(world.stalls, [0, 0, 0])
+
     def test_walls_and_bodies(self) -> None:
         world = World(footfall.Model("orca"), obstacles="POINT(1.5 1.5)")
         self.assertEqual(world.walls.shape, (4, 2, 2))

@@ -2,9 +2,9 @@
 
 from .database import points, trajectories
 from .native import FootfallError, Status, version
-from .world import UNTIL_TOLD, Model, State, World
+from .world import UNTIL_TOLD, Model, State, StopUse, World
 
 __all__ = [
-    "FootfallError", "Model", "State", "Status", "UNTIL_TOLD", "World",
+    "FootfallError", "Model", "State", "Status", "StopUse", "UNTIL_TOLD", "World",
     "points", "trajectories", "version",
 ]

@@ -2,7 +2,7 @@
 
 import ctypes
 import sys
-from ctypes import c_char_p, c_double, c_int, c_int64, c_size_t, c_uint64, c_void_p
+from ctypes import c_char_p, c_double, c_int, c_int64, c_size_t, c_uint32, c_uint64, c_void_p
 from enum import IntEnum
 from pathlib import Path
 from typing import Any
@@ -51,6 +51,11 @@ class Polygons(ctypes.Structure):
     _fields_ = [("corners", c_void_p), ("sizes", c_void_p), ("count", c_size_t)]
 
 
+class StopUse(ctypes.Structure):
+    _fields_ = [("heading", c_uint32), ("queuing", c_uint32), ("staying", c_uint32),
+                ("left", c_uint32), ("mean_wait", c_double), ("longest_wait", c_double)]
+
+
 POINTER, ID = c_void_p, c_uint64
 
 # The arguments of the calls that can fail, but for the error, which comes last.
@@ -61,6 +66,7 @@ FALLIBLE: dict[str, list[Any]] = {
     "world_step": [POINTER, c_double],
     "world_set_geometry": [POINTER, c_char_p, c_char_p],
     "world_set_polygons": [POINTER, POINTER, POINTER],
+    "world_read_stop": [POINTER, c_char_p, POINTER],
     "obstacle_add": [POINTER, POINTER, c_size_t, POINTER],
     "obstacle_remove": [POINTER, ID],
     "agent_add": [POINTER, POINTER, POINTER],
@@ -72,6 +78,7 @@ FALLIBLE: dict[str, list[Any]] = {
     "agent_set_group": [POINTER, ID, c_uint64],
     "agent_set_trait": [POINTER, ID, c_char_p, c_double],
     "agent_set_stops": [POINTER, ID, POINTER, c_size_t],
+    "agent_set_errand": [POINTER, ID, c_char_p],
     "agent_move_on": [POINTER, ID],
     "body_add": [POINTER, POINTER, POINTER],
     "body_move": [POINTER, ID, Vec2, Vec2],
@@ -85,7 +92,7 @@ PLAIN: dict[str, list[Any]] = {
                     [None, POINTER, c_size_t]),
     **dict.fromkeys(["agent_count", "wall_count"], [c_size_t, POINTER]),
     **dict.fromkeys(["read_ids", "read_positions", "read_velocities", "read_facings",
-                     "read_states", "read_stops_left", "read_walls"],
+                     "read_states", "read_stops_left", "read_stalls", "read_walls"],
                     [c_size_t, POINTER, POINTER, c_size_t]),
 }
 

@@ -5,13 +5,24 @@ from __future__ import annotations
 import os
 from ctypes import byref, c_size_t, c_uint64, c_void_p, sizeof
 from enum import IntEnum
-from typing import Any, Iterable, Optional, Union
+from typing import Any, NamedTuple, Iterable, Optional, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import native
 from .native import FUNCTIONS, Vec2, call
+
+
+class StopUse(NamedTuple):
+    """People on their way to a stop, in its line, at it, and gone; and how long those queued."""
+
+    heading: int
+    queuing: int
+    staying: int
+    left: int
+    mean_wait: float
+    longest_wait: float
 
 
 class State(IntEnum):
@@ -189,6 +200,17 @@ class World:
         for agent in _ids(agents):
             call("agent_set_stops", self._handle, agent, stops.ctypes.data, len(stops))
 
+    def set_errand(self, agents: ArrayLike, name: str) -> None:
+        """Sends them on an [errand NAME] of the world's scenario."""
+        for agent in _ids(agents):
+            call("agent_set_errand", self._handle, agent, name.encode())
+
+    def stop_use(self, name: str) -> StopUse:
+        """Of a [stop NAME] in the world's scenario."""
+        use = native.StopUse()
+        call("world_read_stop", self._handle, name.encode(), byref(use))
+        return StopUse(*(getattr(use, member) for member in StopUse._fields))
+
     def move_on(self, agents: ArrayLike) -> None:
         for agent in _ids(agents):
             call("agent_move_on", self._handle, agent)
@@ -241,6 +263,10 @@ class World:
     @property
     def stops_left(self) -> NDArray[np.uint32]:
         return self._read("read_stops_left", (len(self),), np.uint32)
+
+    @property
+    def stalls(self) -> NDArray[np.float64]:
+        return self._read("read_stalls", (len(self),))
 
     @property
     def walls(self) -> NDArray[np.float64]:
