@@ -39,6 +39,16 @@ START_TEST(plain_tracks_give_plain_files) {
 }
 END_TEST
 
+// GEOS 3.12 and later write z unless they are told not to, and JuPedSim's geometry is flat.
+START_TEST(a_scene_with_heights_is_exported_flat) {
+    write_text("posts.wkt", "POLYGON Z ((3 3 77, 4 3 77, 4 4 77, 3 3 77))");
+    check_round_trips(HEADER "7,0.4,0,2\n7,0.8,0.5,2\n", "--scene posts.wkt");
+    const char *geometry = shell_ok("sqlite3 jupedsim.out 'SELECT wkt FROM geometry'");
+    assert_contains(geometry, "4 4");
+    ck_assert_msg(!strchr(geometry, 'Z') && !strstr(geometry, "77"), "%s", geometry);
+}
+END_TEST
+
 START_TEST(awkward_ids_and_times_come_back) {
     check_round_trips(
         HEADER "=cmd(),-0.2,32500000.001,2\n=cmd(),0.2,32500000.501,2\n"
@@ -77,7 +87,7 @@ START_TEST(a_failed_export_harms_nothing) {
 END_TEST
 
 Suite *export_suite(void) {
-    return SUITE_OF("export", plain_tracks_give_plain_files, awkward_ids_and_times_come_back,
-                    one_sample_comes_back, uneven_samples_are_resampled_for_frames,
-                    a_failed_export_harms_nothing);
+    return SUITE_OF("export", plain_tracks_give_plain_files, a_scene_with_heights_is_exported_flat,
+                    awkward_ids_and_times_come_back, one_sample_comes_back,
+                    uneven_samples_are_resampled_for_frames, a_failed_export_harms_nothing);
 }
