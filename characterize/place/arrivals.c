@@ -10,11 +10,45 @@ enum { MOST_BINS = 600, MOST_SHARED_STEPS = MOST_FITTED_STEPS / 2 };
 static const double SHORTEST_BIN = 4; // s
 static const double STEP_PRICE = 3;   // nats of likelihood that a further step must earn
 
-// The recording's time in equal bins.
+// The recording's time in equal bins, but that a stretch in which nobody comes is a single one. So
+// a night between two recorded days costs no detail.
+typedef struct {
+    double edges[MOST_BINS + 1]; // s after its start
+    size_t count;
+} Timeline;
+
+// A number for each bin of the timeline.
 typedef struct {
     double values[MOST_BINS];
     size_t count;
 } Bins;
+
+// False if that takes too many bins.
+static bool lay_bins(const Visits *visits, double width, Timeline *timeline) {
+    double seconds = visits->end - visits->start, *edges = timeline->edges;
+    size_t count = 0;
+    edges[0] = 0;
+    for (size_t i = 0; i < visits->count; i++) {
+        double bin = floor((visits->items[i].first.t - visits->start) / width);
+        for (int side = 0; side < 2; side++) {
+            double edge = (bin + side) * width;
+            if (edge <= edges[count] || edge > seconds - width / 2)
+                continue;
+            if (count + 1 == MOST_BINS)
+                return false;
+            edges[++count] = edge;
+        }
+    }
+    edges[++count] = seconds;
+    timeline->count = count;
+    return true;
+}
+
+// As a multiple of the mean.
+static double width_of(const Timeline *timeline, size_t bin) {
+    return (timeline->edges[bin + 1] - timeline->edges[bin]) * (double)timeline->count /
+           timeline->edges[timeline->count];
+}
 
 static double block_likelihood(double seen, double expected) {
     return seen > 0 ? seen * log(seen / expected) : 0;
@@ -40,7 +74,8 @@ static size_t partition(const Bins *seen, const Bins *expected, double price, si
     return blocks;
 }
 
-// Multiplies `profile`, whose mean is 1 and stays so, by at most `most` steps that suit `parties`.
+// Multiplies `profile`, the shares of the arrivals with a mean of 1, by at most `most` steps that
+// suit `parties`.
 static void follow(const Bins *parties, const Bins *people, size_t most, Bins *profile) {
     size_t starts[MOST_BINS] = {0};
     double price = STEP_PRICE, all = 0, sum = 0;
@@ -63,27 +98,30 @@ static void follow(const Bins *parties, const Bins *people, size_t most, Bins *p
 }
 
 // Counts those seen entering by a door, or by any if that is NOWHERE.
-static void count_entries(const Visits *visits, size_t door, Bins *parties, Bins *people) {
-    double seconds = visits->end - visits->start;
-    *parties = *people = (Bins){.count = (size_t)clamp(seconds / SHORTEST_BIN, 1, MOST_BINS)};
-    for (size_t i = 0; i < visits->count; i++) {
+static void count_entries(const Visits *visits, const Timeline *timeline, size_t door,
+                          Bins *parties, Bins *people) {
+    *parties = *people = (Bins){.count = timeline->count};
+    for (size_t i = 0, bin = 0; i < visits->count; i++) {
         const Visit *visit = &visits->items[i];
         if (visit->from == NOWHERE || (door != NOWHERE && visit->from != door))
             continue;
-        double share = (visit->first.t - visits->start) / seconds;
-        size_t bin = (size_t)lesser(share * (double)people->count, (double)people->count - 1);
+        while (bin + 1 < timeline->count &&
+               timeline->edges[bin + 1] <= visit->first.t - visits->start)
+            bin++;
         parties->values[bin] += 1 / (double)visit->party_size;
         people->values[bin]++;
     }
 }
 
-static void set_steps(const Bins *profile, double seconds, Arrivals *arrivals) {
-    for (size_t i = 0; i < profile->count && arrivals->step_count < MOST_FITTED_STEPS; i++)
-        if (i == 0 || profile->values[i] != profile->values[i - 1]) {
-            arrivals->steps[arrivals->step_count].from =
-                (double)i / (double)profile->count * seconds;
-            arrivals->steps[arrivals->step_count++].factor = profile->values[i];
+static void set_steps(const Bins *profile, const Timeline *timeline, Arrivals *arrivals) {
+    double latest = -1;
+    for (size_t i = 0; i < profile->count && arrivals->step_count < MOST_FITTED_STEPS; i++) {
+        double factor = profile->values[i] / width_of(timeline, i);
+        if (fabs(factor - latest) > 1e-9 * factor) {
+            arrivals->steps[arrivals->step_count].from = timeline->edges[i];
+            arrivals->steps[arrivals->step_count++].factor = latest = factor;
         }
+    }
 }
 
 static void count_people(const Visits *visits, Place *place) {
@@ -99,21 +137,24 @@ static void count_people(const Visits *visits, Place *place) {
 
 bool arrivals_find(const Visits *visits, Place *place, Error *error) {
     struct {
+        Timeline timeline;
         Bins parties, people, shared, own;
     } *bins = NULL;
     if (!ALLOCATE(bins, 1, error))
         return false;
     count_people(visits, place);
-    count_entries(visits, NOWHERE, &bins->parties, &bins->people);
+    for (double width = SHORTEST_BIN; !lay_bins(visits, width, &bins->timeline);)
+        width *= 1.2;
+    count_entries(visits, &bins->timeline, NOWHERE, &bins->parties, &bins->people);
     bins->shared.count = bins->people.count;
     for (size_t i = 0; i < bins->shared.count; i++)
-        bins->shared.values[i] = 1;
+        bins->shared.values[i] = width_of(&bins->timeline, i);
     follow(&bins->parties, &bins->people, MOST_SHARED_STEPS, &bins->shared);
     for (size_t door = 0; door < place->door_count; door++) {
         bins->own = bins->shared;
-        count_entries(visits, door, &bins->parties, &bins->people);
+        count_entries(visits, &bins->timeline, door, &bins->parties, &bins->people);
         follow(&bins->parties, &bins->people, MOST_FITTED_STEPS - MOST_SHARED_STEPS, &bins->own);
-        set_steps(&bins->own, place->seconds, &place->doors[door].arrivals);
+        set_steps(&bins->own, &bins->timeline, &place->doors[door].arrivals);
     }
     free(bins);
     return true;

@@ -118,12 +118,17 @@ static void put_habits(Page *page, const Habits *habits) {
     put(page, "restlessness = %.2f\n", habits->restlessness);
 }
 
+// No lower than a scenario allows.
+static double rate_of(const Arrivals *arrivals, size_t step) {
+    return greater(arrivals->rate * (arrivals->step_count ? arrivals->steps[step].factor : 1),
+                   1e-6);
+}
+
 static void put_arrivals(Page *page, const Arrivals *arrivals, double stretch, double period) {
-    put(page, "rate = %.3g",
-        arrivals->rate * (arrivals->step_count ? arrivals->steps[0].factor : 1));
+    put(page, "rate = %.3g", rate_of(arrivals, 0));
     for (size_t i = 1; i < arrivals->step_count; i++) {
         put(page, ",");
-        put(page, " %.3g from %.12g", arrivals->rate * arrivals->steps[i].factor,
+        put(page, " %.3g from %.12g", rate_of(arrivals, i),
             rounded(arrivals->steps[i].from * stretch, stretch < 1 ? 0.001 : 1));
     }
     if (arrivals->step_count > 1)

@@ -99,6 +99,20 @@ START_TEST(a_rush_is_a_step_in_the_rate) {
 }
 END_TEST
 
+START_TEST(a_week_between_two_sessions_blurs_neither) {
+    const double week = 7 * 86400;
+    Recording recording = {0};
+    add_street(&recording, 0, 200, 2);
+    add_street(&recording, week, week + 200, 2);
+    Place place = fitted(&recording);
+    const Arrivals *arrivals = &door_named(&place, "west")->arrivals;
+    ck_assert_double_eq_tol(rate_at(arrivals, 100), 0.375, 0.04);
+    ck_assert_double_lt(rate_at(arrivals, week / 2) * week, 3);
+    ck_assert_double_eq_tol(rate_at(arrivals, week + 100), 0.375, 0.04);
+    place_free(&place);
+}
+END_TEST
+
 START_TEST(companions_are_parties_and_strangers_are_not) {
     Recording recording = {0};
     for (int i = 0; i < 60; i++)
@@ -213,7 +227,7 @@ Suite *place_suite(void) {
     Suite *suite = SUITE_OF(
         "place", tracks_cut_by_the_recording_make_no_doors,
         tracks_that_the_tracker_lost_make_no_doors_and_count_once, a_rush_is_a_step_in_the_rate,
-        companions_are_parties_and_strangers_are_not,
+        a_week_between_two_sessions_blurs_neither, companions_are_parties_and_strangers_are_not,
         a_jam_is_neither_company_nor_a_stop_nor_dawdling, stops_and_those_who_only_stand_are_found,
         ground_that_everyone_skirts_is_an_obstacle);
     suite_add_loop(suite, "place", a_table_keeps_the_mean_of_any_sample, 10);
