@@ -202,6 +202,12 @@ bool scenes_load(Cli *cli, const char *name, const SceneRequest *request, Loaded
            apply_request(cli, name, request, &loaded->scenario, error);
 }
 
+void scenes_warn(const char *name, const LoadedScene *loaded) {
+    const Scenario *scenario = &loaded->scenario;
+    for (size_t i = 0; i < scenario->doubt_count; i++)
+        cli_warn("%s:%d: %s", name, scenario->doubts[i].line, scenario->doubts[i].text);
+}
+
 void scenes_free(LoadedScene *loaded) {
     scored_free(&loaded->scored);
     scenario_free(&loaded->scenario);

@@ -32,6 +32,8 @@ void scenes_check_w_comp(const Cli *cli, const char *w_comp);
 // Opens the store if its file exists. The caller frees the result either way.
 bool scenes_load(Cli *cli, const char *name, const SceneRequest *request, LoadedScene *loaded,
                  Error *error);
+// Of what its file is unlikely to mean.
+void scenes_warn(const char *name, const LoadedScene *loaded);
 void scenes_free(LoadedScene *loaded);
 
 // Gives a scene that is no dataset its first walls, and tracks from each start to its goal.

@@ -16,19 +16,23 @@ static void turn(Agent *agent, double rate) {
     agent->facing = vec2_direction(turned, (Vec2){1, 0});
 }
 
-static void turn_with_walk(Agent *agent) {
-    bool standing = itinerary_is_standing(&agent->itinerary);
-    Vec2 onward =
-        standing ? agent->facing
-                 : vec2_direction(vec2_sub(agent->route.waypoint, agent->position), agent->facing);
-    Vec2 wish =
-        vec2_add_scaled(vec2_scale(agent->velocity, standing ? 0 : 1), onward, SHUFFLE_SPEED);
+void dynamics_turn_towards(Agent *agent, Vec2 wish) {
     Vec2 step = vec2_sub(vec2_direction(wish, agent->facing), agent->facing);
     if (vec2_dot(wish, agent->facing) < 0) // the chord would lead through the body
         step =
             vec2_from_frame((Vec2){0, vec2_cross(agent->facing, wish) < 0 ? -1 : 1}, agent->facing);
     step = vec2_limit(vec2_scale(step, EASING), FASTEST_TURN * TICK_SECONDS);
     agent->facing = vec2_direction(vec2_add(agent->facing, step), agent->facing);
+}
+
+static void turn_with_walk(Agent *agent) {
+    bool standing = itinerary_is_standing(&agent->itinerary);
+    Vec2 onward =
+        standing ? itinerary_facing(&agent->itinerary, agent->facing)
+                 : vec2_direction(vec2_sub(agent->route.waypoint, agent->position), agent->facing);
+    Vec2 wish =
+        vec2_add_scaled(vec2_scale(agent->velocity, standing ? 0 : 1), onward, SHUFFLE_SPEED);
+    dynamics_turn_towards(agent, wish);
 }
 
 static Vec2 accelerated(Vec2 velocity, Vec2 acceleration, double damping) {

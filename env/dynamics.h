@@ -13,3 +13,6 @@ void dynamics_steer(Agent *agent);
 
 // Moves for one tick at `velocity`, or at as much of it as the walls allow.
 void dynamics_move(Agent *agent, const Scene *scene, Vec2 velocity);
+
+// One tick of turning the body to a direction, at a human rate.
+void dynamics_turn_towards(Agent *agent, Vec2 wish);

@@ -1,6 +1,7 @@
 #include "env/itinerary.h"
 
 #include "core/memory.h"
+#include "env/dynamics.h"
 #include "env/world_scratch.h"
 
 // Someone this many metres short of a point's reach, who has come no nearer for so long, is kept
@@ -14,6 +15,7 @@ static const double CLOSING_WAY = 1.2, LOST_WAY = 2.5;
 static const double CLOSING_TIME = 0.6; // s in which the speed would cover the way left
 static const double ACCELERATION = 2.5; // m/s^2
 static const double TURNING = 0.15;     // rad in a tick, at the most
+static const double SIDESTEP = 0.5;     // m
 static const double SLACK = 0.15;       // m that someone standing may be from their spot
 
 static void begin_leg(World *world, Agent *agent) {
@@ -189,7 +191,11 @@ void itinerary_guide(Agent *agent) {
     Vec2 change = vec2_limit(vec2_sub(wish, agent->wanted), ACCELERATION * TICK_SECONDS);
     agent->wanted = vec2_add(agent->wanted, change);
     agent->control = (Vec2){0, 0};
-    if (agent->model->stands_by_itself)
+    Vec2 faces = itinerary_leg(&agent->itinerary)->faces;
+    // The last step to a place in a line is often sideways or back.
+    if (vec2_dot(faces, faces) > 0 && (standing || way < SIDESTEP))
+        dynamics_turn_towards(agent, faces);
+    else if (agent->model->stands_by_itself)
         agent->facing = vec2_direction(
             vec2_add_scaled(agent->facing, vec2_direction(offset, agent->facing), TURNING),
             agent->facing);

@@ -25,6 +25,7 @@ typedef struct {
     double reach;  // m, within which the agent is there; one that is kept just short of it is too
     double wait;   // s of standing there; 0 passes through without slowing
     double pace;   // a factor on the free speed on the way there; 0 stands for 1
+    Vec2 faces;    // the unit vector to turn to while standing there; zero for none
     bool is_exact; // the world takes the last steps to it for any model, as in a queue
 } Leg;
 
@@ -58,6 +59,12 @@ static inline double itinerary_pace(const Itinerary *itinerary) {
     const Leg *leg = itinerary_leg(itinerary);
     double pace = leg ? leg->pace : itinerary->goal_pace;
     return pace > 0 ? pace : 1;
+}
+
+// For one who stands: the way to turn to, which is the `present` one unless their leg has another.
+static inline Vec2 itinerary_facing(const Itinerary *itinerary, Vec2 present) {
+    Vec2 faces = itinerary->legs[itinerary->next].faces;
+    return vec2_dot(faces, faces) > 0 ? faces : present;
 }
 
 // Arrival counts only once this holds.

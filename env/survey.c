@@ -62,9 +62,9 @@ static bool plan_route(const Scene *scene, const Roadmap *roadmap, Vec2 start, V
                        Track *route, Error *error) {
     goal = scene_nearest_free(scene, goal, 0);
     Vec2 at = start;
-    bool ok = track_append(route, (Sample){0, at}, error);
-    while (ok && vec2_distance(at, goal) > ARRIVAL_RADIUS / 100 &&
-           route->count < 4 * scene->wall_count + 2) {
+    size_t most = route->count + 4 * scene->wall_count + 2;
+    bool ok = route->count > 0 || track_append(route, (Sample){0, at}, error);
+    while (ok && vec2_distance(at, goal) > ARRIVAL_RADIUS / 100 && route->count < most) {
         at = roadmap_route(roadmap, at, goal).waypoint;
         ok = track_append(route, (Sample){(double)route->count, at}, error);
     }
@@ -72,7 +72,7 @@ static bool plan_route(const Scene *scene, const Roadmap *roadmap, Vec2 start, V
 }
 
 static bool survey_track(const Scene *scene, const Roadmap *roadmap, const Track *track,
-                         size_t index, Survey *survey, Error *error) {
+                         size_t index, bool planned, Survey *survey, Error *error) {
     if (!recording_add_track(&survey->routes, track->person, error))
         return false;
     if (track->count == 0)
@@ -85,18 +85,27 @@ static bool survey_track(const Scene *scene, const Roadmap *roadmap, const Track
     if (scene_is_solid(scene, goal))
         note(survey, TROUBLE_GOAL, index, goal);
     for (size_t i = 0; i < track->count; i++) {
-        if (scene_is_solid(scene, track->samples[i].at)) {
+        bool is_stop = planned && i > 0 && i + 1 < track->count;
+        if (!is_stop && scene_is_solid(scene, track->samples[i].at)) {
             note(survey, TROUBLE_TRACK, index, track->samples[i].at);
             break;
         }
     }
-    if (roadmap_route(roadmap, start, goal).reachable)
-        return plan_route(scene, roadmap, start, goal, &survey->routes.tracks[index], error);
-    note(survey, TROUBLE_UNREACHABLE, index, goal);
+    for (size_t i = planned && track->count > 1 ? 1 : track->count - 1; i < track->count; i++) {
+        Vec2 next = track->samples[i].at;
+        if (!roadmap_route(roadmap, start, next).reachable) {
+            note(survey, TROUBLE_UNREACHABLE, index, next);
+            break;
+        }
+        if (!plan_route(scene, roadmap, start, next, &survey->routes.tracks[index], error))
+            return false;
+        start = scene_nearest_free(scene, next, 0);
+    }
     return true;
 }
 
-bool survey_create(const Scene *scene, const Recording *recording, Survey *survey, Error *error) {
+bool survey_create(const Scene *scene, const Recording *recording, bool planned, Survey *survey,
+                   Error *error) {
     *survey = (Survey){.bounds = recording_bounds(recording), .obstacles = count_obstacles(scene)};
     if (scene->wall_count > 0)
         survey->bounds =
@@ -110,7 +119,7 @@ bool survey_create(const Scene *scene, const Recording *recording, Survey *surve
         ok = ALLOCATE(survey->troubled[i].tracks, room, error) &&
              ALLOCATE(survey->troubled[i].places, room, error);
     for (size_t i = 0; ok && i < recording->count; i++)
-        ok = survey_track(scene, roadmap, &recording->tracks[i], i, survey, error);
+        ok = survey_track(scene, roadmap, &recording->tracks[i], i, planned, survey, error);
     roadmap_free(roadmap);
     if (!ok)
         survey_free(survey);

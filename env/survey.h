@@ -32,6 +32,8 @@ typedef struct {
     Troubled troubled[TROUBLE_COUNT];
 } Survey;
 
-// A track's start and goal are its first and last samples. On failure there is nothing to free.
-bool survey_create(const Scene *scene, const Recording *recording, Survey *survey, Error *error);
+// A track's start and goal are its first and last samples. If it is `planned`, those between are
+// its stops. On failure there is nothing to free.
+bool survey_create(const Scene *scene, const Recording *recording, bool planned, Survey *survey,
+                   Error *error);
 void survey_free(Survey *survey);

@@ -2,6 +2,7 @@
 #include "cli/options.h"
 #include "cli/output.h"
 #include "cli/place_picture.h"
+#include "cli/scenario_overlay.h"
 #include "cli/scenes.h"
 #include "core/json.h"
 #include "core/memory.h"
@@ -27,8 +28,9 @@ typedef struct {
     const Scene *scene;
     const Recording *recording;
     const double *w_comp; // one per track
-    bool planned;         // the tracks are only starts and goals
+    bool planned;         // the tracks are only starts, stops and goals
     const GroundPicture *picture;
+    const Scenario *scenario;
 } Environment;
 
 typedef struct {
@@ -80,11 +82,21 @@ static bool draw(const Environment *environment, const Survey *survey, const Req
         {"inside an obstacle", SHAPE_CROSSES, STYLE_TROUBLE, blocked->places, blocked->count},
         {"unreachable goal", SHAPE_CROSSES, 4, cut_off->places, cut_off->count},
     };
+    ScenarioOverlay overlay = {0};
+    if (!scenario_overlay_create(environment->scenario, environment->scene, COUNT_OF(shapes),
+                                 &overlay, error)) {
+        scenario_overlay_free(&overlay);
+        return false;
+    }
+    for (size_t i = 0; i < COUNT_OF(shapes); i++)
+        overlay.shapes[overlay.shape_count++] = shapes[i];
     const Map map = {environment->scene,
                      .tracks = &tracks,
                      .tracks_count = 1,
-                     .shapes = shapes,
-                     .shape_count = COUNT_OF(shapes),
+                     .shapes = overlay.shapes,
+                     .shape_count = overlay.shape_count,
+                     .labels = overlay.labels,
+                     .label_count = overlay.label_count,
                      .picture = environment->picture};
     char subtitle[200];
     snprintf(subtitle, sizeof subtitle, "%s of %zu %s over %.0f s",
@@ -97,13 +109,16 @@ static bool draw(const Environment *environment, const Survey *survey, const Req
         1,
         .colour = {"Complexity, w_comp", .max = 1},
     };
-    return figure_save(&figure, request->picture, error);
+    bool ok = figure_save(&figure, request->picture, error);
+    scenario_overlay_free(&overlay);
+    return ok;
 }
 
 static bool inspect(const Cli *cli, const Environment *environment, const Request *request,
                     Error *error) {
     Survey survey;
-    if (!survey_create(environment->scene, environment->recording, &survey, error))
+    if (!survey_create(environment->scene, environment->recording, environment->planned, &survey,
+                       error))
         return false;
     bool ok = (!request->picture || draw(environment, &survey, request, error)) &&
               output_record(cli, describe(environment, &survey), error);
@@ -150,8 +165,10 @@ static bool run(Cli *cli, Error *error) {
           store_find_picture(cli->store, name, &picture, error)) &&
          inspect(cli,
                  &(Environment){label, loaded.kind, &scored->scene, &scored->recording,
-                                scored->w_comp, !scored->dataset.id, &picture},
+                                scored->w_comp, !scored->dataset.id, &picture, &loaded.scenario},
                  &request, error);
+    if (ok)
+        scenes_warn(name, &loaded);
     bytes_free(&picture.png);
     free(label);
     scenes_free(&loaded);

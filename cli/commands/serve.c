@@ -115,6 +115,7 @@ static bool run(Cli *cli, Error *error) {
     store_close(cli->store);
     cli->store = NULL;
     if (ok) {
+        scenes_warn(request.scene, &loaded);
         session.model = &session.shelf.items[0];
         SimulationSettings settings = {
             .model = session.model->model, .seed = request.asked.seed, .threads = cli->threads};

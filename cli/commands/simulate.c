@@ -216,8 +216,10 @@ static bool prepare(Cli *cli, const Request *request, bool is_first, SeedRun *cr
         load_model(cli, request, request->model, &settings->model, error) &&
         load_population_models(cli, request, &loaded->scenario, error) &&
         describe(request, &loaded->scored.dataset, &crowd->made, error);
-    if (ok && is_first)
+    if (ok && is_first) {
+        scenes_warn(request->scene, loaded);
         trait_options_warn(&loaded->scenario, settings->model, request->model);
+    }
     recording_free(&loaded->scored.recording); // the journeys are all that is needed from here on
     return ok &&
            (!is_first ||

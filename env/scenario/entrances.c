@@ -284,6 +284,23 @@ size_t entrances_turn_away(Entrances *entrances, int64_t tick) {
     return count < allowed ? count : allowed;
 }
 
+static bool sketch_walk(const Entrance *entrance, Track *track, Error *error) {
+    const Journey *journey = &entrance->journey;
+    Sample last = {(double)journey->start_tick * TICK_SECONDS, journey->start};
+    bool ok = track_append(track, last, error);
+    for (size_t i = 0; ok && i <= entrance->leg_count; i++) {
+        Leg leg = i < entrance->leg_count ? entrance->legs[i] : (Leg){.at = journey->goal};
+        if (i < entrance->leg_count && !entrance->calls[i].step) {
+            last.t += leg.wait;
+            continue;
+        }
+        double walk = greater(vec2_distance(last.at, leg.at) / WALKING_SPEED, 1);
+        last = (Sample){last.t + walk + leg.wait, leg.at};
+        ok = track_append(track, last, error);
+    }
+    return ok;
+}
+
 bool entrances_preview(const Scenario *scenario, uint64_t seed, size_t most, Recording *recording,
                        double **w_comp, Error *error) {
     Entrances *entrances = NULL;
@@ -293,12 +310,9 @@ bool entrances_preview(const Scenario *scenario, uint64_t seed, size_t most, Rec
     for (size_t i = 0; ok && i < most && entrances_next_tick(entrances) < INT64_MAX; i++) {
         Entrance entrance = entrances_take(entrances);
         const Journey *journey = &entrance.journey;
-        double t = (double)journey->start_tick * TICK_SECONDS;
-        double walk = greater(vec2_distance(journey->start, journey->goal) / WALKING_SPEED, 1);
         ok = RESERVE(*w_comp, capacity, i + 1, error) &&
              recording_add_track(recording, entrance.person, error) &&
-             track_append(&recording->tracks[i], (Sample){t, journey->start}, error) &&
-             track_append(&recording->tracks[i], (Sample){t + walk, journey->goal}, error);
+             sketch_walk(&entrance, &recording->tracks[i], error);
         if (ok)
             (*w_comp)[i] = journey->w_comp;
     }

@@ -37,7 +37,7 @@ void entrances_plan_errand(Entrances *entrances, const Source *errand, Random ra
 // Uses up, and counts, those who were due before a tick and have not entered.
 size_t entrances_turn_away(Entrances *entrances, int64_t tick);
 
-// The first `most` people as tracks of two samples, start and goal, with their w_comp in an array
+// The first `most` people as tracks of their start, stops and goal, with their w_comp in an array
 // that the caller frees.
 bool entrances_preview(const Scenario *scenario, uint64_t seed, size_t most, Recording *recording,
                        double **w_comp, Error *error);

@@ -131,15 +131,25 @@ Vec2 party_place_abreast(const Scene *walls, Vec2 at, Vec2 forward, size_t rank)
     return place_beside(walls, at, vec2_from_frame(vec2_scale(place, PERSON_SPACING), forward));
 }
 
+Vec2 party_place_at_counter(const Scene *walls, Vec2 at, Vec2 forward, size_t rank, bool in_pairs) {
+    size_t row = in_pairs ? rank / 2 : rank;
+    Vec2 place = {-(double)row, in_pairs ? (double)(rank % 2) - 0.5 : 0};
+    return place_beside(walls, at, vec2_from_frame(vec2_scale(place, PERSON_SPACING), forward));
+}
+
 double party_ring_radius(size_t size) {
     return size > 1 ? PERSON_SPACING / 2 / sin(M_PI / (double)size) : 0;
 }
 
 // From the far side round by both flanks, as in walking, so that nobody need cross another's way.
-Vec2 party_place_in_ring(const Scene *walls, Vec2 centre, Vec2 forward, size_t rank, size_t size) {
+Vec2 party_ring_outward(Vec2 forward, size_t rank, size_t size) {
     size_t pair = (rank + 1) / 2;
     double places = (rank % 2 ? (double)pair : -(double)pair) - (size % 2 ? 0 : 0.5);
-    Vec2 outward = vec2_from_frame(vec2_from_angle(2 * M_PI * places / (double)size), forward);
+    return vec2_from_frame(vec2_from_angle(2 * M_PI * places / (double)size), forward);
+}
+
+Vec2 party_place_in_ring(const Scene *walls, Vec2 centre, Vec2 forward, size_t rank, size_t size) {
+    Vec2 outward = party_ring_outward(forward, rank, size);
     return place_beside(walls, centre, vec2_scale(outward, party_ring_radius(size)));
 }
 

@@ -29,9 +29,13 @@ void party_plan_errand(Dealer *dealer, const Scene *walls, const Source *errand,
 
 // Where a member is when the first is at `at` and they walk along the unit vector `forward`.
 Vec2 party_place_abreast(const Scene *walls, Vec2 at, Vec2 forward, size_t rank);
+// And when it is served at `at`: behind one another, so as to leave room at the next server.
+Vec2 party_place_at_counter(const Scene *walls, Vec2 at, Vec2 forward, size_t rank, bool in_pairs);
 // Where a member stands when the party stands in a ring about `centre`, and that ring's radius.
 Vec2 party_place_in_ring(const Scene *walls, Vec2 centre, Vec2 forward, size_t rank, size_t size);
 double party_ring_radius(size_t size);
+// The unit vector from the centre to that place.
+Vec2 party_ring_outward(Vec2 forward, size_t rank, size_t size);
 
 // Sets the speed, traits and radius.
 void population_draw(const Population *population, Random *random, Journey *journey);

@@ -40,6 +40,8 @@ static void source_free(Source *source) {
 }
 
 void scenario_free(Scenario *scenario) {
+    for (size_t i = 0; i < scenario->doubt_count; i++)
+        free(scenario->doubts[i].text);
     for (size_t i = 0; i < scenario->population_count; i++) {
         free(scenario->populations[i].model_name);
         free(scenario->populations[i].variates);

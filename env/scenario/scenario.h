@@ -65,6 +65,7 @@ typedef struct {
     Scene shape;
     Variate wait;   // s; zero makes it a point to pass
     double reach;   // m
+    double around;  // m from its point at which a party sits, as at a table; 0 for standing close
     size_t servers; // 0 for no queue
     Vec2 *line; // [line_count], the corners of its queue from the head; none to have it laid out
     size_t line_count;
@@ -142,6 +143,14 @@ typedef struct {
     double from, until; // s
 } PassingObstacle;
 
+// Something in a scenario file that is allowed, but probably a mistake.
+typedef struct {
+    int line;
+    char *text; // cause and remedy
+} Doubt;
+
+enum { MOST_DOUBTS = 10 };
+
 // Owns everything but models. Zero may be freed.
 typedef struct {
     char *walkable, *obstacles; // WKT, as in a Dataset: what is there throughout
@@ -166,6 +175,8 @@ typedef struct {
     PassingObstacle *passing;
     size_t population_count, entrant_count, goal_count, stop_count, zone_count, source_count,
         change_count, passing_count;
+    Doubt doubts[MOST_DOUBTS]; // the first ones
+    size_t doubt_count;
 } Scenario;
 
 // One population and nobody in it. After any failure here or below, the caller frees the scenario.

@@ -4,6 +4,7 @@
 #include "core/path.h"
 #include "core/text.h"
 #include "env/models/orca_model.h"
+#include "env/scenario/doubts.h"
 #include "env/scenario/footprints.h"
 #include "env/scenario/source_file.h"
 #include "env/scenario/stop_file.h"
@@ -191,6 +192,8 @@ static bool check_heading(Values *values, const Section *section) {
     if (is_referred_to && (!*section->name || strpbrk(section->name, ", \t")))
         return FAIL(values->error, "this %s needs a name of one word, as in [%s north]",
                     section->kind, section->kind);
+    if (strcmp(section->kind, "stop") == 0 && strchr(section->name, '|'))
+        return FAIL(values->error, "'|' joins stops in a 'via'; name this one without it");
     for (const Section *other = values->sections->items; other < section; other++)
         if (strcmp(other->kind, section->kind) == 0 &&
             (is_scene || (is_referred_to && strcmp(other->name, section->name) == 0)))
@@ -229,7 +232,7 @@ bool scenario_parse(const char *label, const char *text, size_t size, Scenario *
     Values values = {&sections, .error = error};
     bool ok = scenario_create(NULL, NULL, scenario, error) &&
               sections_parse(text, size, &sections, &values.line, error) &&
-              read_sections(&values, scenario);
+              read_sections(&values, scenario) && doubts_find(&sections, scenario, error);
     sections_free(&sections);
     return ok || FAIL_AT(error, "%s:%d", label, values.line);
 }

@@ -55,7 +55,8 @@ static bool take_step(Values *values, const char **text, Step *step) {
         step->by_chance = weighted;
     } while (take_word(text, "|"));
     return !step->by_chance || step->stops.total <= 1.001 ||
-           FAIL(values->error, "the chances of a step come to %g; keep them to 1 at most",
+           FAIL(values->error,
+                "the chances of a step come to %g; keep them to 1 at most, with 0.3 for 30%%",
                 step->stops.total);
 }
 

@@ -1,5 +1,6 @@
 #include "env/scenario/values.h"
 
+#include "core/memory.h"
 #include "core/text.h"
 
 #include <stdio.h>
@@ -58,7 +59,7 @@ static bool read_number(const char *text, Range allowed, double *number) {
 bool values_number(Values *values, const char *key, Range allowed, double *number) {
     const char *text = values_text(values, key);
     return !text || read_number(text, allowed, number) ||
-           FAIL(values->error, "%s is '%.40s'; give a number from %g to %g", key, text,
+           FAIL(values->error, "%s is '%.40s'; give a number from %g to %.9g", key, text,
                 allowed.least, allowed.most);
 }
 
@@ -145,6 +146,34 @@ bool values_population(Values *values, size_t *population) {
     return true;
 }
 
+// Among the first of that kind; NULL if none is near.
+static const char *nearest_name(const Sections *sections, const char *kind, const char *name) {
+    const char *names[256];
+    size_t count = 0;
+    for (size_t i = 0; i < sections->count && count < COUNT_OF(names); i++)
+        if (strcmp(sections->items[i].kind, kind) == 0)
+            names[count++] = sections->items[i].name;
+    return text_nearest(name, names, count);
+}
+
+static bool fail_to_refer(Values *values, const char *kind, const char *name) {
+    double number = 0;
+    if (text_to_number(name, &number) && strcmp(kind, "population") != 0)
+        return FAIL(values->error,
+                    "no %s is named '%.60s'; put a colon before a number, as in 'NAME: 0.5'", kind,
+                    name);
+    if (strcmp(kind, "stop") == 0 && values_find(values, "goal", name))
+        return FAIL(values->error,
+                    "'%s' is a goal, and no stop; add [stop NAME] with 'area = %s' and name that",
+                    name, name);
+    const char *nearest = nearest_name(values->sections, kind, name);
+    if (nearest)
+        return FAIL(values->error, "no %s is named '%.60s'; did you mean '%s'?", kind, name,
+                    nearest);
+    return FAIL(values->error, "no %s is named '%.60s'; correct the name or add [%s %.60s]", kind,
+                name, kind, name);
+}
+
 bool values_refer(Values *values, const char *kind, const char *name, size_t *index) {
     *index = 0;
     for (size_t i = 0; i < values->sections->count; i++) {
@@ -155,6 +184,5 @@ bool values_refer(Values *values, const char *kind, const char *name, size_t *in
             return true;
         ++*index;
     }
-    return FAIL(values->error, "no %s is named '%.60s'; correct the name or add [%s %.60s]", kind,
-                name, kind, name);
+    return fail_to_refer(values, kind, name);
 }

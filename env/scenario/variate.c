@@ -3,6 +3,8 @@
 #include "core/vec2.h"
 #include "env/scenario/words.h"
 
+#include <ctype.h>
+
 enum { BISECTIONS = 52, MEAN_SAMPLES = 4096 };
 
 static const double LEAST_CHANCE = 1e-3; // that a distribution must have between its bounds
@@ -158,13 +160,23 @@ static bool take_variate(const char **text, Range allowed, Variate *variate, Err
                 allowed.least, allowed.most);
 }
 
+static bool fail_at_rest(const char *rest, Error *error) {
+    bool goes_on = isdigit((unsigned char)rest[1 + strspn(rest + 1, " ")]);
+    if ((*rest == '-' && goes_on) || *rest == '.')
+        return FAIL(error, "write a range as 'LOW to HIGH'");
+    if (*rest == ',' && goes_on)
+        return FAIL(error, "write decimals with a point, and a range as 'LOW to HIGH'");
+    return FAIL(error, "drop or correct the '%.20s' at its end; units are metres and seconds",
+                rest);
+}
+
 bool variate_parse(const char *text, Range allowed, Variate *variate, Error *error) {
     *variate = (Variate){0};
     if (!take_variate(&text, allowed, variate, error))
         return false;
     text += strspn(text, " \t");
     if (*text)
-        return FAIL(error, "drop or correct the '%.20s' at its end", text);
+        return fail_at_rest(text, error);
     return (variate->least >= allowed.least && variate->most >= variate->least &&
             variate->most <= allowed.most) ||
            FAIL(error, "keep it within %g to %g, with the lower number first", allowed.least,

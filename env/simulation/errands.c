@@ -13,6 +13,8 @@ static const double WALL_ROOM = 0.35, SPILL = 0.12; // the latter for each try o
 // People move up a line by less than so many metres at this share of their speed.
 static const double SHUFFLING_WAY = 1.3, SHUFFLING_PACE = 0.6;
 
+static const double TABLE_SIGHT = 6, WORTH_SITTING = 20; // m and s
+
 bool errands_create(Run *run, Error *error) {
     size_t count = run->scenario->stop_count;
     return count == 0 ||
@@ -120,6 +122,12 @@ bool errands_drop(Run *run, uint32_t agent, Error *error) {
     return ok;
 }
 
+// In metres, from the party's spot to its members.
+static double ring_of(const Run *run, const Ticket *ticket) {
+    return greater(party_ring_radius(ticket->party_size),
+                   ticket->has_table ? run->scenario->stops[ticket->stop].around : 0);
+}
+
 static double room_at(const Run *run, const Ticket *own, Vec2 spot) {
     double ring = party_ring_radius(own->party_size), room = ROOMY;
     double to_wall = scene_wall_distance(run->scene, spot, ring + WALL_ROOM);
@@ -130,10 +138,42 @@ static double room_at(const Run *run, const Ticket *own, Vec2 spot) {
         if (other == own || other->members == 0 || other->stop != own->stop)
             continue;
         heeded++;
-        room = lesser(room, vec2_distance(other->spot, spot) - ring -
-                                party_ring_radius(other->party_size));
+        room = lesser(room, vec2_distance(other->spot, spot) - ring - ring_of(run, other));
     }
     return room;
+}
+
+static bool is_table_free(const Run *run, const Ticket *own, Vec2 table, double around) {
+    for (size_t i = 0; i < run->errands->ticket_count; i++) {
+        const Ticket *other = &run->errands->tickets[i];
+        if (other != own && other->members > 0 && other->has_table && other->stop == own->stop &&
+            vec2_distance(other->spot, table) < 2 * around)
+            return false;
+    }
+    return true;
+}
+
+// A table is the middle of a piece of the stop's area, and may well be an obstacle. Nobody keeps
+// one from afar, and those who found none stand by until one is free.
+static void look_for_table(Run *run, Ticket *ticket) {
+    const Stop *stop = &run->scenario->stops[ticket->stop];
+    int64_t now = run->world.tick;
+    if (stop->around == 0 || ticket->has_table || ticket->is_placed || now % REVIEW_TICKS != 0 ||
+        ticket->distance > TABLE_SIGHT ||
+        (ticket->phase != CALL_HEADING && ticket->end_tick < now + scenario_tick(WORTH_SITTING)))
+        return;
+    Vec2 table, best = ticket->spot, from = run->world.agents[ticket->nearest].position;
+    for (size_t wall = 0; area_next_piece(&stop->shape, &wall, &table);)
+        if ((!ticket->has_table ||
+             vec2_distance(table, ticket->spot) < vec2_distance(best, ticket->spot)) &&
+            is_table_free(run, ticket, table, stop->around)) {
+            ticket->has_table = true;
+            best = table;
+        }
+    if (!ticket->has_table)
+        return;
+    ticket->forward = vec2_direction(vec2_sub(best, from), ticket->forward);
+    ticket_send(ticket, best, now);
 }
 
 static Vec2 find_spot(const Run *run, Ticket *ticket) {
@@ -143,6 +183,7 @@ static Vec2 find_spot(const Run *run, Ticket *ticket) {
     for (int i = 1; i < SPOT_TRIES && best_room < (i < TRIES_INSIDE ? ROOMY : CRAMPED); i++) {
         Vec2 inside = area_draw(&stop->shape, run->scene, &ticket->random);
         Vec2 outward = vec2_from_angle(random_between(&ticket->random, 0, 2 * M_PI));
+        inside = vec2_add_scaled(inside, outward, stop->around);
         Vec2 spot = vec2_add_scaled(inside, outward, SPILL * greater(i - TRIES_INSIDE, 0));
         double room =
             scene_blocks(run->scene, inside, spot) ? -INFINITY : room_at(run, ticket, spot);
@@ -158,6 +199,7 @@ static void head_for(Run *run, Ticket *ticket, size_t stop) {
     if (stop != ticket->stop)
         ticket->wait = variate_draw(&run->scenario->stops[stop].wait, &ticket->random);
     ticket->stop = stop;
+    ticket->has_table = false;
     ticket->place = SIZE_MAX; // so that a queue sends it to its tail
     Vec2 spot = find_spot(run, ticket), from = run->world.agents[ticket->nearest].position;
     ticket->forward = vec2_direction(vec2_sub(spot, from), (Vec2){1, 0});
@@ -286,6 +328,7 @@ static void advance(Run *run, uint32_t index) {
         queues_release(run, index);
         ticket->phase = CALL_OVER;
     }
+    look_for_table(run, ticket);
     if (ticket->phase != CALL_HEADING)
         return;
     if (ticket->stands && run->scenario->stops[ticket->stop].servers == 0) {
@@ -328,11 +371,25 @@ static bool obey_ticket(Run *run, uint32_t index, Error *error) {
         bool shuffles = ticket->phase == CALL_QUEUING && !ticket->lags &&
                         vec2_distance(run->world.agents[index].position, leg.at) < SHUFFLING_WAY;
         leg.pace = shuffles ? SHUFFLING_PACE : 0;
-    } else if (stop->servers > 0 || leg.wait == 0) {
+        leg.faces = queue_layout_facing(&run->errands->layouts[ticket->stop],
+                                        ticket->place + visitor->rank);
+    } else if (stop->servers > 0) {
+        const QueueLayout *layout = &run->errands->layouts[ticket->stop];
+        bool in_pairs =
+            ticket->party_size > 1 &&
+            (stop->servers == 1 ||
+             vec2_distance(layout->servers[0], layout->servers[1]) >= 2 * PERSON_SPACING);
+        leg.at = party_place_at_counter(run->scene, ticket->spot, ticket->forward, visitor->rank,
+                                        in_pairs);
+        leg.faces = ticket->forward;
+    } else if (leg.wait == 0) {
         leg.at = party_place_abreast(run->scene, ticket->spot, ticket->forward, visitor->rank);
     } else {
-        leg.at = party_place_in_ring(run->scene, ticket->spot, ticket->forward, visitor->rank,
-                                     ticket->party_size);
+        Vec2 outward = party_ring_outward(ticket->forward, visitor->rank, ticket->party_size);
+        leg.at = ticket->has_table ? vec2_add_scaled(ticket->spot, outward, -ring_of(run, ticket))
+                                   : party_place_in_ring(run->scene, ticket->spot, ticket->forward,
+                                                         visitor->rank, ticket->party_size);
+        leg.faces = vec2_direction(vec2_sub(ticket->spot, leg.at), (Vec2){0, 0});
     }
     world_change_leg(&run->world, index, leg);
     return true;

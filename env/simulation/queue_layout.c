@@ -15,20 +15,14 @@ static const double LONGEST_LOOK = 8;
 // An area of one piece per server has one in each. In any other they stand along its length.
 static void place_servers(const Scene *area, size_t count, Vec2 *servers, Vec2 *along) {
     const Wall *longest = area->walls;
-    size_t pieces = 0;
-    Box piece = box_empty();
-    for (size_t i = 0; i < area->wall_count; i++) {
-        const Wall *wall = &area->walls[i];
+    for (const Wall *wall = area->walls; wall < area->walls + area->wall_count; wall++)
         if (vec2_distance(wall->from, wall->to) > vec2_distance(longest->from, longest->to))
             longest = wall;
-        piece = box_including(piece, wall->from);
-        if (wall->next > i)
-            continue;
+    size_t pieces = 0;
+    Vec2 middle;
+    for (size_t wall = 0; area_next_piece(area, &wall, &middle); pieces++)
         if (pieces < count)
-            servers[pieces] = vec2_lerp(piece.min, piece.max, 0.5);
-        pieces++;
-        piece = box_empty();
-    }
+            servers[pieces] = middle;
     *along = longest->direction;
     if (pieces == count) {
         *along = vec2_direction(vec2_sub(servers[count - 1], servers[0]), *along);
@@ -187,4 +181,10 @@ bool queue_layout_place(QueueLayout *layouts, size_t count, size_t stop, const S
             return false;
     *place = own->places[index < own->place_count ? index : own->place_count - 1];
     return true;
+}
+
+Vec2 queue_layout_facing(const QueueLayout *layout, size_t index) {
+    index = index < layout->place_count ? index : layout->place_count - 1;
+    Vec2 ahead = index > 0 ? layout->places[index - 1] : layout->servers[layout->server_count / 2];
+    return vec2_direction(vec2_sub(ahead, layout->places[index]), (Vec2){0, 0});
 }

@@ -25,3 +25,5 @@ void queue_layout_free(QueueLayout *layout);
 // ground runs out it is the last.
 bool queue_layout_place(QueueLayout *layouts, size_t count, size_t stop, const Scene *walls,
                         size_t index, Vec2 *place, Error *error);
+// The unit vector from a place that has been laid out to the one ahead, or to the servers.
+Vec2 queue_layout_facing(const QueueLayout *layout, size_t index);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 static const double JOINING_RANGE = 1.5; // m from the tail, within which a party has its turn
+static const double COUNTER_REACH = 1;   // m
 static const double AT_SERVER = 0.6;     // m
 // Of its wait: what a party spends at the server at least, however long it took to step up.
 static const double LEAST_SERVICE = 0.2;
@@ -69,9 +70,12 @@ static void call_next(Run *run, Queue *queue, const QueueLayout *layout) {
     ticket->phase = CALL_STEPPING_UP;
     ticket->called_tick = run->world.tick;
     Vec2 server = layout->servers[ticket->server];
-    ticket->forward = vec2_direction(
+    Vec2 onward = vec2_direction(
         vec2_sub(area_centre(&run->scenario->stops[ticket->stop].shape), layout->places[0]),
         ticket->forward);
+    // A wall ahead is the counter. One at the side is not, as in a gate.
+    Vec2 to_wall = vec2_direction(scene_offset_to_wall(run->scene, server, COUNTER_REACH), onward);
+    ticket->forward = vec2_dot(to_wall, onward) > 0.5 ? to_wall : onward;
     ticket_send(ticket, server, run->world.tick);
 }
 

@@ -16,6 +16,7 @@ typedef struct {
     size_t stop;
     Random random;
     double wait;    // s
+    bool has_table; // its spot is one, which it sits round
     bool is_placed; // a fitted way has given each member a spot and a time, and it only looks on
 
     CallPhase phase;

@@ -89,10 +89,29 @@ START_TEST(only_the_agent_who_cannot_get_on_has_stalled) {
 }
 END_TEST
 
+// They come from behind the counter, so they reach their places facing away from it.
+START_TEST(those_in_a_line_face_its_head) {
+    footfall_world *world = world_with(
+        _i ? "lifelike" : "orca", "[stop desk]\narea = POINT(10 0)\nwait = 100\nservers = 1\n"
+                                  "line = LINESTRING(11.2 0, 20 0)\n[errand pay]\nvia = desk\n");
+    for (int i = 0; i < 4; i++) {
+        footfall_id agent = host_add(world, (footfall_vec2){5 - 4.0 * i, 2}, (footfall_vec2){0, 9});
+        assert_done(footfall_agent_set_errand(world, agent, "pay", &host_error));
+    }
+    host_step(world, 40);
+    footfall_vec2 facings[4];
+    ck_assert_uint_eq(footfall_read_facings(world, facings, 4), 4);
+    for (int i = 0; i < 4; i++)
+        ck_assert_double_lt(facings[i].x, -0.9);
+    footfall_world_free(world);
+}
+END_TEST
+
 Suite *embed_errands_suite(void) {
     Suite *suite = SUITE_OF("embed_errands", a_group_is_served_together,
                             only_the_agent_who_cannot_get_on_has_stalled);
     suite_add_loop(suite, "embed_errands", agents_queue_and_one_who_is_taken_out_frees_their_place,
                    2);
+    suite_add_loop(suite, "embed_errands", those_in_a_line_face_its_head, 2);
     return suite;
 }

@@ -101,6 +101,54 @@ START_TEST(those_who_wait_spread_out_and_parties_stop_together) {
 }
 END_TEST
 
+START_TEST(each_party_sits_round_a_table_of_its_own) {
+    simulate(HALL "rate = 2\ncount = 6\ngroup_size = 2\n[stop desk]\narea = MULTIPOINT(8 8, 12 8)\n"
+                  "wait = 50\naround = 0.8\n[obstacle]\n"
+                  "shape = POLYGON((7.7 7.7, 8.3 7.7, 8.3 8.3, 7.7 8.3, 7.7 7.7))",
+             MODELS[_i]);
+    for (int x = 8; x <= 12; x += 4) {
+        char sql[512];
+        snprintf(sql, sizeof sql,
+                 "SELECT count(*) = 2 AND count(DISTINCT t_left) = 1 AND abs(avg(x) - %d) < 0.35 "
+                 "AND abs(avg(y) - 8) < 0.35 FROM visits JOIN points USING (person) "
+                 "WHERE t = 45 AND pow(x - %d, 2) + pow(y - 8, 2) < 1.21",
+                 x, x);
+        ck_assert_double_eq(query_number(sql), 1);
+    }
+    ck_assert_double_eq(query_number("SELECT served FROM stops"), 6);
+}
+END_TEST
+
+START_TEST(what_a_file_is_unlikely_to_mean_gets_a_warning) {
+    write_text("a.scenario",
+               HALL "count = 1\n[stop desk]\narea = POINT(30 5)\n"
+                    "[stop idle]\narea = POINT(5 5)\n[population nobody]\n"
+                    "[zone]\narea = idle\n[goal door]\narea = POINT(19 9)\nuntil = 9\n"
+                    "[source]\narea = idle\ngoals = door\ncount = 1");
+    const char *commands[] = {"simulate --name a --model orca", "env"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        Ran ran = shell("footfall %s a.scenario", commands[i]);
+        ck_assert_int_eq(ran.status, 0);
+        assert_contains(ran.err, "a.scenario:10: the stop 'desk' is not on free ground");
+        assert_contains(ran.err, "a.scenario:12: nobody goes to the stop 'idle'");
+        assert_contains(ran.err, "a.scenario:14: nobody belongs to this population");
+        assert_contains(ran.err, "a.scenario:15: this zone does nothing");
+        assert_contains(ran.err, "a.scenario:20: at 9 s none of this source's goals is open");
+    }
+    ck_assert_str_eq(shell("footfall env square && footfall env station").err, "");
+}
+END_TEST
+
+START_TEST(env_finds_a_stop_that_is_walled_in) {
+    write_text("a.scenario", HALL "count = 1\n" DESK "wait = 5\nservers = 1\n[obstacle]\n"
+                                  "shape = LINESTRING(7 12, 7 8, 13 8, 13 12)");
+    Ran ran = shell("footfall env a.scenario --json --picture a.svg");
+    ck_assert_double_eq(member(parse_json(ran.out), "unreachable_goals"), 1);
+    assert_contains(ran.err, ", 11.");
+    assert_contains(read_text("a.svg"), "<svg");
+}
+END_TEST
+
 START_TEST(the_quickest_counter_is_not_always_the_nearest) {
     const char *choices[] = {"nearest", "quickest"};
     double at_the_far_one[2];
@@ -149,6 +197,13 @@ START_TEST(a_mistake_in_a_stop_gets_its_line_and_remedy) {
         {"wait = 5\nservers = 1\nline = POINT(1 1)", "test:14: line is 'POINT(1 1)'; write LINE"},
         {"wait = 5\nservers = 1\nline = LINESTRING(10 10, 10 -5)", "test:14: the line leaves free"},
         {"wait = 5\nserver = 1", "test:13: unknown key 'server'; did you mean 'servers'?"},
+        {"wait = 5-10", "test:12: wait is '5-10'; write a range as 'LOW to HIGH'"},
+        {"wait = 1,5", "test:12: wait is '1,5'; write decimals with a point"},
+        {"wait = 5\nservers = 1\naround = 1", "test:14: 'around' seats people who stay"},
+        {"[errand e]\nvia = desj", "test:13: no stop is named 'desj'; did you mean 'desk'?"},
+        {"[errand e]\nvia = desk 0.3", "test:13: no stop is named '0.3'; put a colon before"},
+        {"[errand e]\nvia = out", "test:13: 'out' is a goal, and no stop"},
+        {"[stop a|b]", "test:12: '|' joins stops"},
         {"[errand e]\nchoose = quickset", "test:13: unknown way to choose 'quickset'; did you"},
         {"[zone]\narea = desk\ncost = 0.5", "test:14: cost is '0.5'; give a number from 1 to 100"},
     };
@@ -168,14 +223,16 @@ START_TEST(a_mistake_in_a_stop_gets_its_line_and_remedy) {
 END_TEST
 
 Suite *errands_suite(void) {
-    Suite *suite = SUITE_OF("errands", people_line_up_along_a_given_line_in_order,
-                            the_quickest_counter_is_not_always_the_nearest,
-                            a_run_that_is_cut_off_keeps_those_still_in_line,
-                            a_fitted_way_s_stops_are_recorded_too,
-                            a_mistake_in_a_stop_gets_its_line_and_remedy);
+    Suite *suite = SUITE_OF(
+        "errands", people_line_up_along_a_given_line_in_order,
+        the_quickest_counter_is_not_always_the_nearest,
+        a_run_that_is_cut_off_keeps_those_still_in_line, a_fitted_way_s_stops_are_recorded_too,
+        what_a_file_is_unlikely_to_mean_gets_a_warning, env_finds_a_stop_that_is_walled_in,
+        a_mistake_in_a_stop_gets_its_line_and_remedy);
     suite_add_loop(suite, "errands", a_counter_serves_one_person_per_server_and_wait,
                    COUNT_OF(MODELS));
     suite_add_loop(suite, "errands", any_counter_keeps_order_and_loses_nobody, 6);
     suite_add_loop(suite, "errands", those_who_wait_spread_out_and_parties_stop_together, 2);
+    suite_add_loop(suite, "errands", each_party_sits_round_a_table_of_its_own, 2);
     return suite;
 }
