@@ -94,21 +94,36 @@ static bool parse_line(Parser *parser, const char *start, const char *end) {
     return ok;
 }
 
+// Text that was copied from a web page has no-break spaces.
+static void plain_spaces(char *text) {
+    char *to = text;
+    for (const char *from = text; *from; from++) {
+        bool is_no_break = strncmp(from, "\xC2\xA0", 2) == 0;
+        *to++ = (char)(is_no_break ? ' ' : *from);
+        from += is_no_break;
+    }
+    *to = '\0';
+}
+
 bool sections_parse(const char *text, size_t size, Sections *sections, int *line, Error *error) {
     *line = 1;
+    char *plain = NULL;
     if (memchr(text, '\0', size))
         return FAIL(error, "this is not plain text; save the scenario as UTF-8");
-    text += strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    if (!text_copy(&plain, text + (strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0), error))
+        return false;
+    plain_spaces(plain);
     Parser parser = {.sections = sections, .error = error};
-    while (*text) {
-        const char *end = text + strcspn(text, "\r\n");
+    bool ok = true;
+    for (const char *at = plain; ok && *at;) {
+        const char *end = at + strcspn(at, "\r\n");
         *line = ++parser.line;
-        if (!parse_line(&parser, text, end))
-            return false;
-        text = end + (*end == '\r');
-        text += *text == '\n';
+        ok = parse_line(&parser, at, end);
+        at = end + (*end == '\r');
+        at += *at == '\n';
     }
-    return true;
+    free(plain);
+    return ok;
 }
 
 void sections_free(Sections *sections) {

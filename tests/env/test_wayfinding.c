@@ -43,6 +43,9 @@ START_TEST(odd_files_run_like_any_other) {
     double length = query_number("SELECT length FROM trajectories");
     simulate(CASES "cr.scenario", "--model orca");
     ck_assert_double_eq(query_number("SELECT length FROM trajectories"), length);
+    shell_ok("sed 's/ /\xC2\xA0/g' " CASES "cr.scenario >a.scenario");
+    simulate("a.scenario", "--model orca");
+    ck_assert_double_eq(query_number("SELECT length FROM trajectories"), length);
     ck_assert_double_eq(member(simulate(CASES "touching-hole.scenario", ""), "arrived"), 1);
 }
 END_TEST
