@@ -76,6 +76,7 @@ if(EMSCRIPTEN)
     list(TRANSFORM exports PREPEND _)
     list(JOIN exports , exports)
     target_link_options(footfall_module PRIVATE --no-entry -sSTANDALONE_WASM -sALLOW_MEMORY_GROWTH
+                        -sTOTAL_STACK=1048576 # later versions of Emscripten give only 64 kB
                         -sERROR_ON_UNDEFINED_SYMBOLS=0 "-sEXPORTED_FUNCTIONS=${exports},_malloc,_free")
 endif()
 

@@ -18,7 +18,7 @@ static class Example
 
             var ids = new ulong[10];
             var states = new State[10];
-            for (int frame = 1; frame <= 60 * 120 && world.Count > 0; frame++)
+            for (int frame = 1; frame <= 60 * 600 && world.Count > 0; frame++)
             {
                 world.Step(1 / 60.0);
                 world.ReadIds(ids);

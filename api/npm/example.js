@@ -12,7 +12,7 @@ function cross() {
   world.addBody([18, 2], [-0.5, 0]);
   for (let i = 0; i < 10; i++) world.add([1, 0.5 + i], [19, 9.5 - i], { wComp: 0.1 });
 
-  for (let second = 1; second <= 120 && world.count > 0; second++) {
+  for (let second = 1; second <= 600 && world.count > 0; second++) {
     world.step(1);
     const [x, y] = world.positions();
     console.log(`${second} s: ${world.count} people, the first at ${x.toFixed(1)} ${y.toFixed(1)}`);

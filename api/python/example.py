@@ -17,7 +17,7 @@ with footfall.World(sys.argv[1] if len(sys.argv) > 1 else "lifelike", seed=1) as
     world.add(starts, goals=starts + (14, 0), w_comp=0.1)
     world.add_body(position=(18, 2), velocity=(-0.5, 0), radius=0.4)
 
-    for second in range(1, 121):
+    for second in range(1, 601):
         world.step(1)
         world.remove(world.ids[world.states == footfall.State.ARRIVED])
         if len(world) == 0:

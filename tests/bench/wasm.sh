@@ -7,4 +7,5 @@ if ! command -v emcc >/dev/null; then
     exit 0
 fi
 tools/packaging/binding.sh npm >/dev/null
-node tests/bench/wasm.mjs "$PWD/build/npm/package/footfall.js"
+cp tests/bench/wasm.mjs build/npm
+node build/npm/wasm.mjs

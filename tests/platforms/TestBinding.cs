@@ -61,6 +61,20 @@ static class TestBinding
         Refused(() => world.Add(new Vec2(), new Vec2(), radius: 7), Status.BadArgument, "radius");
     }
 
+    const string Shop = "[stop desk]\narea = POINT(5 0)\nwait = 20\nservers = 1\n" +
+                        "[errand pay]\nvia = desk";
+
+    static void Errands(World world)
+    {
+        for (int y = 0; y <= 4; y += 2)
+            world.SetErrand(world.Add(new Vec2(0, y), new Vec2(90, 0)), "pay");
+        world.Step(50);
+        StopUse desk = world.ReadStop("desk");
+        Require(desk.Staying == 1 && desk.Left == 2 && desk.LongestWait > 15, "a queue");
+        var stalls = new double[] { 9, 9, 9 };
+        Require(world.ReadStalls(stalls) == 3 && stalls[2] == 0, "no stall");
+    }
+
     static void WallsAndBodies(World world)
     {
         Require(world.WallCount == 4, "WKT");
@@ -98,6 +112,8 @@ static class TestBinding
                 Agents(world);
             using (var world = new World(model))
                 Stops(world);
+            using (var world = new World(model, scenario: Shop))
+                Errands(world);
             using (var world = new World(model, obstacles: "POINT(1.5 1.5)"))
                 WallsAndBodies(world);
             const string Text = "[goal g]\narea = POINT(9 0)\n[source]\n" +

@@ -22,13 +22,25 @@ expect() {
     cmake --install "$built/native" --prefix "$scratch/installed" >/dev/null
     cmake -S "$here" -B "$scratch/host" -DCMAKE_PREFIX_PATH="$scratch/installed" >/dev/null
     MAKEFLAGS='' cmake --build "$scratch/host" >/dev/null
-    "$scratch/host/seeded" >"$scratch/expected"
+    if ldd "$scratch"/installed/lib*/libfootfall.so | grep -vE 'vdso|/ld-|lib(c|m|pthread)\.so'; then
+        echo "the library needs more than the C runtime" && return 1
+    fi
+    footfall=("$root/build/footfall" --db "$scratch/place.db" --quiet)
+    "${footfall[@]}" ingest --if-missing sample >/dev/null
+    "${footfall[@]}" fit sample --rehearsals 0 >/dev/null
+    "${footfall[@]}" export sample-place --output "$scratch/place.scenario"
+    (cd "$scratch" && host/seeded) >here || { tail -n 1 here && return 1; }
+    mv here "$scratch/expected"
+}
+
+prepare() {
+    expect
+    cp "$scratch/place.scenario" .
 }
 
 # Mathematical libraries differ in their last bits, so people may end up to a millimetre apart.
 compare() {
     "$@" | tr -d '\r' >found || { tail -n 1 found && return 1; }
-    expect
     paste -d ' ' "$scratch/expected" found | awk '
         { apart = sqrt(($2 - $5) ^ 2 + ($3 - $6) ^ 2); if (apart > most) most = apart }
         $1 != $4 || apart > 0.001 { print "differs: " $0; failed = 1 }
@@ -37,6 +49,7 @@ compare() {
 }
 
 test_windows() {
+    prepare
     build platform windows
     cp "$built/windows/footfall.dll" .
     x86_64-w64-mingw32-gcc -I"$root/include" "$here/seeded.c" footfall.dll -o seeded.exe
@@ -48,15 +61,17 @@ test_windows() {
 }
 
 test_arm() {
+    prepare
     build platform arm
     aarch64-linux-gnu-gcc -I"$root/include" "$here/seeded.c" -L"$built/arm" -lfootfall -o seeded
     compare qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH="$built/arm" ./seeded
 }
 
 test_wasm() {
+    prepare
     build platform wasm
     emcc -I"$root/include" "$here/seeded.c" "$built/wasm/libfootfall.a" -sSINGLE_FILE -sEXIT_RUNTIME \
-        -sALLOW_MEMORY_GROWTH -sWASM_BIGINT -o seeded.js
+        -sALLOW_MEMORY_GROWTH -sWASM_BIGINT --embed-file place.scenario -o seeded.js
     compare node seeded.js
 }
 

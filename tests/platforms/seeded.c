@@ -1,5 +1,5 @@
 // The same seeded crowds on every platform. Checks what must hold anywhere, and prints where people
-// end, for run.sh to compare with this machine's.
+// end, for run.sh to compare with this machine's. It reads a fitted place from place.scenario.
 #include <footfall/footfall.h>
 
 #include <stdio.h>
@@ -95,10 +95,23 @@ static void check_town(void) {
     footfall_world_free(world);
 }
 
+// Its warm-up is long enough for rounding to part the platforms' paths, so none is printed.
+static void check_place(void) {
+    static char text[1 << 18];
+    FILE *file = fopen("place.scenario", "rb");
+    require(file && fread(text, 1, sizeof text - 1, file) > 0, "a place is given");
+    fclose(file);
+    footfall_world *world = create("lifelike", text, 1);
+    CALL(footfall_world_step(world, 5, &error));
+    require(footfall_agent_count(world) > 0, "the place has people");
+    footfall_world_free(world);
+}
+
 int main(void) {
     const char *models[] = {"orca", "social-force", "lifelike", "natural", "cedrl", "perception"};
     for (size_t i = 0; i < sizeof models / sizeof *models; i++)
         check_model(models[i]);
     check_town();
+    check_place();
     return 0;
 }

@@ -103,6 +103,6 @@ function growingMemory() {
 
 assert.throws(() => new World("orca"), /await load/);
 load().then(() => {
-  [agents, stops, wallsAndBodies, scenarios, growingMemory].forEach((test) => test());
+  [agents, stops, errands, wallsAndBodies, scenarios, growingMemory].forEach((test) => test());
   console.log(`Footfall ${version()} works from JavaScript`);
 });
