@@ -57,6 +57,11 @@ static bool decode_png(Span file, Image *image, Error *error) {
         return false;
     memset(image->pixels, UCHAR_MAX, image->width * image->height * sizeof *image->pixels); // white
     cairo_surface_t *source = cairo_image_surface_create_from_png_stream(read_from_span, &file);
+    // Cairo leaks a pattern if it is asked to paint from a surface that failed.
+    if (cairo_surface_status(source) != CAIRO_STATUS_SUCCESS) {
+        cairo_surface_destroy(source);
+        return FAIL(error, "%s", DAMAGED);
+    }
     cairo_surface_t *target = cairo_image_surface_create_for_data(
         (unsigned char *)image->pixels, CAIRO_FORMAT_RGB24, (int)image->width, (int)image->height,
         (int)(image->width * sizeof *image->pixels));
