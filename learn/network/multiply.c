@@ -33,6 +33,7 @@ typedef void Kernel(Product product);
 // Defines a product whose vectors hold LANES floats, for `columns` of at least a tile's width. The
 // last tile of a row overlaps the one before it, and so does the last of a column. With too few
 // rows for that, tiles are one row high.
+// NOLINTBEGIN(bugprone-macro-parentheses): TARGET is an attribute
 #define DEFINE_KERNEL(name, LANES, TARGET)                                                         \
     TARGET ALWAYS_INLINE void name##_tile(Product product, size_t row, size_t column,              \
                                           size_t height) {                                         \
@@ -71,6 +72,7 @@ typedef void Kernel(Product product);
                     name##_tile(product, row, column, TILE_ROWS);                                  \
             }                                                                                      \
     }
+// NOLINTEND(bugprone-macro-parentheses)
 
 // GCC for Windows does not align its stack for wider vectors.
 #if defined(__x86_64__) && (!defined(_WIN32) || defined(__clang__))

@@ -24,7 +24,8 @@ static inline bool town_shapes(size_t plots, Random *random, Shapes *shapes, Err
             }
             ok = ok && shapes_end_ring(shapes, false, error);
         }
-    double river = (double)(plots / 6 * 3) * TOWN_PLOT, reach = 24 * TOWN_PLOT;
+    size_t plots_before_river = plots / 6 * 3;
+    double river = (double)plots_before_river * TOWN_PLOT, reach = 24 * TOWN_PLOT;
     for (size_t i = 0; ok && i * 24 < plots; i++)
         ok = shapes_add_corner(shapes, (Vec2){river, (double)i * reach + 3}, error) &&
              shapes_add_corner(shapes, (Vec2){river, (double)(i + 1) * reach - 3}, error) &&
