@@ -149,8 +149,10 @@ static bool resolve(Cli *cli, const char *name, Complexity *complexity, Error *e
 
 static bool apply_request(Cli *cli, const char *name, const SceneRequest *request,
                           Scenario *scenario, Error *error) {
-    if (request->agents > 0)
+    if (request->agents > 0) {
         scenario->most_people = (size_t)request->agents;
+        scenario->warm_up = 0; // which could leave more than that in the scene
+    }
     if (request->visitors > 0 && !scenario_scale_visitors(scenario, request->visitors, error))
         return FAIL_AT(error, "%s: --visitors", name);
     if (request->seconds > 0)

@@ -87,7 +87,8 @@ END_TEST
 
 START_TEST(everyone_crosses_the_built_in_scenes_and_examples) {
     const char *scenes[] = {
-        "infinite", "hallway", "crossing", "circular", "square --agents 15", "station --agents 15"};
+        "infinite",           "hallway", "crossing", "circular", "square --agents 15 --seconds 900",
+        "station --agents 15"};
     const double agents[] = {50, 40, 60, 40, 15, 15};
     for (int i = 0; i < 6; i++) {
         const json_t *result = parse_json(shell_ok(SIMULATE "%s --name run --json", scenes[i]));
