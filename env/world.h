@@ -151,6 +151,13 @@ void world_expect_body(const World *world, uint32_t body);
 size_t world_wide_puppet_count(const World *world);
 const Puppet *world_wide_puppet(const World *world, size_t index);
 
+// Work on items [first, end) of `list`, or on those agents themselves if it is NULL.
+typedef void BatchWork(World *world, const uint32_t *list, size_t first, size_t end, int worker);
+
+// Cuts `count` items into batches that are the same at any thread count. A small world wakes no
+// other thread, which would cost more than its whole step.
+void world_run_batches(World *world, BatchWork *work, const uint32_t *list, size_t count);
+
 // What a step does before an agent's decision, for trainers, which decide outside the step.
 void world_refresh_route(const World *world, Agent *agent);
 

@@ -48,13 +48,6 @@ static inline void raise_flag(atomic_bool *flag) {
         atomic_store(flag, true);
 }
 
-// Work on items [first, end) of `list`, or on those agents themselves if it is NULL.
-typedef void BatchWork(World *world, const uint32_t *list, size_t first, size_t end, int worker);
-
-// Cuts `count` items into batches that are the same at any thread count. A small world wakes no
-// other thread, which would cost more than its whole step.
-void world_run_batches(World *world, BatchWork *work, const uint32_t *list, size_t count);
-
 // Points the agent's goal and route at its present leg, or else at its final goal.
 void world_aim(const World *world, Agent *agent);
 void world_ask_for_plan(World *world, Agent *agent);

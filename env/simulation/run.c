@@ -136,6 +136,7 @@ static bool join(Run *run, Model *model, const Journey *journey, Error *error) {
     if (index == MOST_AGENTS)
         return FAIL(error, "more than %d people are present at once; let fewer in", MOST_AGENTS);
     if (!RESERVE(run->visitors, run->visitor_capacity, index + 1, error) ||
+        !RESERVE(run->verdicts, run->verdict_capacity, index + 1, error) ||
         (run->usher && !run->usher->make_room(run->usher, error)) ||
         !world_add(&run->world, model ? model : run->settings.model, journey, error))
         return false;
@@ -386,11 +387,30 @@ static bool dismiss(Run *run, uint32_t index, bool arrived, bool expired, Error 
            leave(run, index, arrived ? OUTCOME_ARRIVED : OUTCOME_NOT_ARRIVED, error);
 }
 
+// In a large crowd this is a tenth of a step, so the world's threads share it.
+static void judge_batch(World *world, const uint32_t *list, size_t first, size_t end, int worker) {
+    (void)list, (void)worker;
+    Run *run = (Run *)((char *)world - offsetof(Run, world));
+    int64_t patience = scenario_tick(run->scenario->patience);
+    for (size_t i = first; i < end; i++) {
+        const Agent *agent = &world->agents[i];
+        Visitor *visitor = &run->visitors[i];
+        if (itinerary_is_standing(&agent->itinerary))
+            visitor->stood_tick = world->tick;
+        int64_t age = world->tick - visitor->stood_tick;
+        bool stays = visitor->source && source_has_no_goal(visitor->source);
+        run->verdicts[i] = (Verdict){
+            .arrived = stays ? !agent->fallen && itinerary_is_done(&agent->itinerary)
+                             : has_arrived(world, agent),
+            .expired = agent->fallen ? visitor->ticks_fallen > scenario_tick(FALLEN_SECONDS)
+                                     : visitor->quarry_leaves || age >= patience};
+    }
+}
+
 static bool record_and_dismiss(Run *run, Error *error) {
     World *world = &run->world;
-    int64_t patience = scenario_tick(run->scenario->patience);
     if (run->summary->chasers > 0)
-        follow_quarries(run, patience);
+        follow_quarries(run, scenario_tick(run->scenario->patience));
     bool over = world->tick >= scenario_tick(run->scenario->start + run->scenario->seconds);
     run->summary->agent_steps += world->agent_count;
     run->summary->seconds = (double)world->tick / TICKS_PER_SECOND - run->scenario->start;
@@ -399,24 +419,21 @@ static bool record_and_dismiss(Run *run, Error *error) {
          i++)
         if (!record(run, i, due, error))
             return false;
+    // Tracks are stored in far less time and room from first to last than in the order below.
+    for (uint32_t i = 0; run->trails.sink && over && i < world->agent_count; i++)
+        if (!trails_flush(&run->trails, i, error))
+            return false;
+    world_run_batches(world, judge_batch, NULL, world->agent_count);
     // Backwards, so that whoever takes a leaver's index has been dealt with.
     for (uint32_t i = (uint32_t)world->agent_count; i-- > 0;) {
-        const Agent *agent = &world->agents[i];
-        Visitor *visitor = &run->visitors[i];
-        if (itinerary_is_standing(&agent->itinerary))
-            visitor->stood_tick = world->tick;
-        int64_t age = world->tick - visitor->stood_tick;
-        bool stays = visitor->source && source_has_no_goal(visitor->source);
-        bool arrived = stays ? !agent->fallen && itinerary_is_done(&agent->itinerary)
-                             : has_arrived(world, agent);
-        bool expired = agent->fallen ? visitor->ticks_fallen > scenario_tick(FALLEN_SECONDS)
-                                     : visitor->quarry_leaves || age >= patience;
-        if (visitor->hosted || (!arrived && !expired && !over))
+        Verdict verdict = run->verdicts[i];
+        if ((!verdict.arrived && !verdict.expired && !over) || run->visitors[i].hosted)
             continue;
-        if (!dismiss(run, i, arrived || (visitor->caught && !agent->fallen), expired, error))
+        bool caught = run->visitors[i].caught && !world->agents[i].fallen;
+        if (!dismiss(run, i, verdict.arrived || caught, verdict.expired, error))
             return false;
     }
-    return true;
+    return !run->trails.failed;
 }
 
 bool run_step(Run *run, Error *error) {
@@ -486,6 +503,7 @@ void run_free(Run *run) {
     wayfinder_free(run->wayfinder);
     trails_free(&run->trails);
     free(run->visitors);
+    free(run->verdicts);
     footprints_free(&run->footprints);
     world_free(&run->world);
     ground_free(run->furnished);

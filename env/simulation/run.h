@@ -29,6 +29,11 @@ typedef struct {
     Headway headway;
 } Visitor;
 
+// Why an agent's time is up, if it is.
+typedef struct {
+    bool arrived, expired;
+} Verdict;
+
 // Told of every agent that joins or leaves a run. Embed it as the first member.
 typedef struct Usher Usher;
 struct Usher {
@@ -55,7 +60,8 @@ struct Run {
     Trails trails;
     bool has_bodies;   // some agent has had a physique, whose poses are recorded at every tick
     Visitor *visitors; // by agent
-    size_t visitor_capacity;
+    Verdict *verdicts; // likewise, within a step
+    size_t visitor_capacity, verdict_capacity;
     Footprints footprints; // of everyone at `footprints_tick`
     int64_t footprints_tick;
     int64_t delay; // ticks by which the scenario's clock is behind the world's
