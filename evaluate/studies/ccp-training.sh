@@ -1,15 +1,20 @@
 #!/bin/sh
-# Makes the shipped ccp and ccp-density. Trainings of ccp differ in how well they avoid, so this
-# trains TRAININGS seeds and keeps the one with the fewest collisions in scenes that it trained in,
+# Makes the shipped ccp and ccp-density. Whether the recipe alone learns to go round an oncoming
+# crowd is a matter of luck, so a second, short training makes contacts three times as dear.
+# With TRAININGS seeds, this keeps the one with the fewest collisions in scenes that it trained in,
 # among those that get 95% of their people there. An interrupted run resumes.
 . evaluate/studies/common.sh
 work_in ccp-training
-TRAININGS=${TRAININGS:-2}
+TRAININGS=${TRAININGS:-1}
+CROWDED=rooms:6-20,rooms:10-24,rooms:16-40,circle:4-16,circle:10-20,crossway:8-40,bottleneck:6-40,random:4-20
 
 for training in $(seq "$TRAININGS"); do
-    policy=ccp-$training
-    echo "training $policy" >&2
-    silently learn --recipe ccp --name "$policy" --seed "$training" --resume ${STEPS:+--steps "$STEPS"}
+    first=ccp-$training policy=wary-$training
+    echo "training $first and $policy" >&2
+    silently learn --recipe ccp --name "$first" --seed "$training" --resume ${STEPS:+--steps "$STEPS"}
+    silently learn --from "$first" --name "$policy" --seed "$training" --steps "${STEPS:-6000000}" \
+        --set contact_penalty=3 --set touching_penalty=0.9 --set learning_rate=6e-4 \
+        --set scenes=$CROWDED --resume
     for entry in rooms:40 crossway:40 circle:16 bottleneck:30; do
         # Other seeds than those of the studies that measure the choice.
         for seed in 101 102 103 104; do
