@@ -54,20 +54,24 @@ typedef struct {
 } Part;
 
 // Far fewer samples lie in it than its size would have. Heads lean over any obstacle.
-static bool is_obstacle(const Ingested *ingested, const Part *parts, size_t count, size_t index, bool *solid, Error *error) {
+static bool is_obstacle(const Ingested *ingested, const Part *parts, size_t count, size_t index,
+                        bool *solid, Error *error) {
     static const double MOST_USE = 0.2;
     Part part = parts[index];
     *solid = !span_starts_with(span_of(part.wkt), "POLYGON");
     bool enclosed = false;
     for (size_t i = 0; i < count && !enclosed; i++)
-        enclosed = box_contains(parts[i].box, part.box.min) && box_contains(parts[i].box, part.box.max) &&
-                   box_area(parts[i].box) > box_area(part.box) && span_starts_with(span_of(parts[i].wkt), "POLYGON");
+        enclosed = box_contains(parts[i].box, part.box.min) &&
+                   box_contains(parts[i].box, part.box.max) &&
+                   box_area(parts[i].box) > box_area(part.box) &&
+                   span_starts_with(span_of(parts[i].wkt), "POLYGON");
     if (*solid || !enclosed)
         return true;
     Scene scene;
     if (!scene_create(NULL, part.wkt, &scene, error))
         return false;
-    double share_of_ground = box_area(part.box) / greater(box_area(part.box), box_area(ingested->summary.extent));
+    double share_of_ground =
+        box_area(part.box) / greater(box_area(part.box), box_area(ingested->summary.extent));
     *solid = share_in_solid(&scene, ingested) <= MOST_USE * share_of_ground;
     scene_free(&scene);
     return true;
@@ -84,14 +88,20 @@ static bool take_mixed(Ingested *ingested, const char *text, Error *error) {
             parts[count++] = (Part){line, wkt_bounds(line)};
     for (size_t i = 0; ok && i < count; i++) {
         bool solid = false;
-        ok = is_obstacle(ingested, parts, count, i, &solid, error) && bytes_append(&lists[solid], parts[i].wkt, strlen(parts[i].wkt), error);
+        ok = is_obstacle(ingested, parts, count, i, &solid, error) &&
+             bytes_append(&lists[solid], parts[i].wkt, strlen(parts[i].wkt), error);
         solids += solid;
     }
-    ok = ok && (solids < count || FAIL(error, "it has no polygon to be the walkable area; give --scene-is obstacles")) &&
+    ok = ok &&
+         (solids < count ||
+          FAIL(error, "it has no polygon to be the walkable area; give --scene-is obstacles")) &&
          wkt_join(lists[0].data, &ingested->dataset.walkable, error) &&
          (solids == 0 || wkt_join(lists[1].data, &ingested->dataset.obstacles, error));
     if (ok && solids > 0)
-        ingested_remark(ingested, REMARK_NOTE, "%zu of its %zu shapes are lines, points or areas that people avoid, and were read as obstacles", solids, count);
+        ingested_remark(ingested, REMARK_NOTE,
+                        "%zu of its %zu shapes are lines, points or areas that people avoid, and "
+                        "were read as obstacles",
+                        solids, count);
     bytes_free(&lists[0]);
     bytes_free(&lists[1]);
     free(parts);
@@ -99,16 +109,19 @@ static bool take_mixed(Ingested *ingested, const char *text, Error *error) {
     return ok;
 }
 
-bool outlines_take(Ingested *ingested, const char *text, bool mixed, SceneReading reading, Error *error) {
+bool outlines_take(Ingested *ingested, const char *text, bool mixed, SceneReading reading,
+                   Error *error) {
     Dataset *dataset = &ingested->dataset;
     char *wkt = NULL;
     bool ok = wkt_join(text, &wkt, error) &&
               (reading != SCENE_AS_FOUND || choose_reading(ingested, wkt, &reading, error));
     if (ok && reading == SCENE_AS_WALKABLE && dataset->walkable)
         ingested_remark(ingested, REMARK_WARNING, "--scene overrides the file's own geometry");
-    ok = ok && (reading == SCENE_AS_WALKABLE && mixed
-                    ? take_mixed(ingested, text, error)
-                    : text_copy(reading == SCENE_AS_WALKABLE ? &dataset->walkable : &dataset->obstacles, wkt, error));
+    ok = ok &&
+         (reading == SCENE_AS_WALKABLE && mixed
+              ? take_mixed(ingested, text, error)
+              : text_copy(reading == SCENE_AS_WALKABLE ? &dataset->walkable : &dataset->obstacles,
+                          wkt, error));
     free(wkt);
     return ok;
 }

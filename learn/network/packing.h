@@ -4,7 +4,6 @@
 #include "env/task.h"
 #include "learn/network/network.h"
 
-
 // The items of a batch's sets that are present, so that absent ones cost nothing.
 typedef struct {
     uint32_t *owners; // [count]: the row of the batch that each came from

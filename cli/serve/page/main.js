@@ -74,7 +74,7 @@ async function follow(app) {
       showState(state);
     }
     if (app.scene.stops.length > 0 && count % FRAMES_PER_STOP_USE === 0)
-      app.stopUses = await fetchStops();
+      Object.assign(app, { stopUses: await fetchStops() });
     ({ restarts, revision } = frame);
     showFrame(app, frame);
     await rested;
