@@ -4,6 +4,14 @@
 
 #include "env/world.h"
 
-// The world must be gathered, and the agent's route not bent. No bend if its route will do.
-// `through` is the unit vector along which the bend is passed.
-Bend berth_find(const World *world, uint32_t agent, Vec2 *through);
+typedef struct {
+    Vec2 corner, next; // of the route
+    Vec2 through;      // the unit vector along which the corner is passed
+    double side;       // 1 for a turn to the left, or -1
+} Turn;
+
+// The turn at the next corner of an agent's route, which must not be bent. False if none is near.
+bool berth_next_turn(const World *world, uint32_t agent, Turn *turn);
+
+// For an agent that walks towards `aim`. The world must be gathered. No bend if its route will do.
+Bend berth_find(const World *world, uint32_t agent, const Turn *turn, Vec2 aim);

@@ -3,7 +3,6 @@
 #include "core/memory.h"
 #include "env/scenario/area.h"
 #include "env/scenario/party.h"
-#include "env/simulation/berth.h"
 #include "env/simulation/run.h"
 #include "env/simulation/skirting.h"
 
@@ -264,15 +263,20 @@ static void review_gap(Run *run, uint32_t index) {
     count_at_gap(wayfinder, bearings, best, way);
 }
 
-// Gaps are left to review_gap.
-static void review_corner(Run *run, uint32_t index) {
+// Gaps are left to review_gap. Someone who gave a corner a berth keeps to that corner until they
+// are past it: their goal comes into sight well before, and making for it would lead into the
+// crowd.
+static void review_corner(Run *run, uint32_t index, Bend earlier) {
     const Agent *agent = &run->world.agents[index];
     Bearings *bearings = &run->visitors[index].bearings;
     double to_corner = vec2_distance(agent->position, agent->route.waypoint);
     if (agent->bend.holds || run->scenario->shortest_routes ||
         (bearings->gap && bearings->metres < to_corner + CLEAR_OF_GAP))
         return;
-    Bend bend = berth_find(&run->world, index, &bearings->through);
+    if (!earlier.holds && !berth_next_turn(&run->world, index, &bearings->turn))
+        return;
+    Bend bend = berth_find(&run->world, index, &bearings->turn,
+                           earlier.holds ? earlier.at : bearings->turn.corner);
     bearings->gives_berth = bend.holds;
     if (bend.holds)
         world_bend_route(&run->world, index, bend);
@@ -298,8 +302,8 @@ static void end_passed_bend(Run *run, uint32_t index) {
     }
     double reach = bearings->skirts ? SKIRTING_REACH : INTO_GAP;
     Vec2 left = vec2_sub(agent->bend.at, agent->position);
-    if (passed ||
-        (bearings->gives_berth ? vec2_dot(left, bearings->through) : vec2_length(left)) <= reach)
+    if (passed || (bearings->gives_berth ? vec2_dot(left, bearings->turn.through)
+                                         : vec2_length(left)) <= reach)
         end_bend(run, index);
 }
 
@@ -334,6 +338,8 @@ static bool review(Run *run, uint32_t index, Error *error) {
         (run->world.tick + agent->id) % REVIEW_TICKS != 0)
         return !has_shut_goal(run, visitor) || review_goal(run, index, error);
     wayfinder_forget(run, index);
+    Bend berth = visitor->bearings.gives_berth ? agent->bend : (Bend){0};
+    Vec2 aim = agent->journey.goal;
     if (visitor->bearings.gives_berth)
         end_bend(run, index);
     if (!review_goal(run, index, error))
@@ -343,7 +349,7 @@ static bool review(Run *run, uint32_t index, Error *error) {
     if (run->wayfinder->skirting.count > 0)
         review_zones(run, index);
     review_gap(run, index);
-    review_corner(run, index);
+    review_corner(run, index, vec2_equal(aim, agent->journey.goal) ? berth : (Bend){0});
     return true;
 }
 

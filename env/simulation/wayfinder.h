@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/path.h"
+#include "env/simulation/berth.h"
 #include "env/simulation/gaps.h"
 
 typedef struct Run Run;
@@ -25,8 +26,8 @@ typedef struct {
     uint32_t gap, metres;        // where it is counted, with gaps from 1
     uint32_t chosen_gap;         // that its bend leads through, likewise
     bool skirts;                 // its bend leads round a zone
-    bool gives_berth;            // or wide of a crowded corner, which it passes along...
-    Vec2 through;
+    bool gives_berth;            // or wide of a crowded...
+    Turn turn;
     bool has_looked; // at the zones on its way to...
     Vec2 looked_to;
 } Bearings;
