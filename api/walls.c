@@ -124,7 +124,7 @@ footfall_status footfall_obstacle_remove(footfall_world *world, footfall_id obst
     Shapes others = {0};
     bool built = gather_props(world, world->prop_count, index, &others, &cause);
     swap_shapes(&others, &world->all_props);
-    built = built && run_replace_walls(&world->run, NULL, &cause);
+    built = built && run_remove_props(&world->run, &world->props[index].shapes, &cause);
     if (built) {
         shapes_free(&world->props[index].shapes);
         world->props[index] = world->props[--world->prop_count];

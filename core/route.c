@@ -32,3 +32,10 @@ Route roadmap_onward(const Roadmap *roadmap, Route route, Vec2 goal) {
         return roadmap_route(roadmap, from, goal);
     return (roadmap->town ? town_onward : tables_onward)(roadmap, route, goal);
 }
+
+bool roadmap_has_corners_of(const Roadmap *town, const Route *route) {
+    bool has = true;
+    for (size_t i = 0; i < route->ahead_count; i++)
+        has &= route->ahead[i] < town->corner_count;
+    return has;
+}

@@ -30,6 +30,8 @@ bool roadmap_with_obstacles(const Roadmap *earlier, const Scene *scene, const Sh
                             Roadmap **roadmap, Error *error);
 // Routes in a town stay valid, if not open, on a roadmap that was mended from it.
 bool roadmap_is_town(const Roadmap *roadmap);
+// False for a route past a corner that mending this town added.
+bool roadmap_has_corners_of(const Roadmap *town, const Route *route);
 void roadmap_free(Roadmap *roadmap);
 
 // An end inside an obstacle counts as the nearest free point.

@@ -99,15 +99,35 @@ bool run_replace_walls(Run *run, Scene *scene, Error *error) {
     return true;
 }
 
+static Box reach_of(const Shapes *props) {
+    Box bounds = box_empty();
+    for (size_t i = 0; i < props->corner_count; i++)
+        bounds = box_including(bounds, props->corners[i]);
+    return box_grown(bounds, PROPS_REACH);
+}
+
 bool run_add_props(Run *run, const Shapes *more, Error *error) {
     Ground *furnished = NULL;
     if (!ground_with_obstacles(present_ground(run), more, &furnished, error))
         return false;
-    Box change = box_empty();
-    for (size_t i = 0; i < more->corner_count; i++)
-        change = box_including(change, more->corners[i]);
-    change = box_grown(change, PROPS_REACH);
+    Box change = reach_of(more);
     take_furnished(run, furnished, roadmap_is_town(run->world.stage.roadmap) ? &change : NULL);
+    return true;
+}
+
+bool run_remove_props(Run *run, const Shapes *gone, Error *error) {
+    if (!roadmap_is_town(run->fixed->roadmap))
+        return run_replace_walls(run, NULL, error);
+    Ground *furnished = NULL;
+    if (!furnish(run, run->fixed, run_clock(run), &furnished, error))
+        return false;
+    Box change = reach_of(gone);
+    take_furnished(run, furnished, &change);
+    // The corners of the other props are numbered anew.
+    for (uint32_t i = 0; i < run->world.agent_count; i++)
+        if (!roadmap_has_corners_of(run->fixed->roadmap, &run->world.agents[i].route))
+            world_bend_route(&run->world, i, run->world.agents[i].bend);
+    update_journeys(run, true);
     return true;
 }
 

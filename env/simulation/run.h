@@ -91,6 +91,8 @@ bool run_renew_walls(Run *run, Error *error);
 bool run_replace_walls(Run *run, Scene *scene, Error *error);
 // Quicker, for shapes that the driver is about to add to its props.
 bool run_add_props(Run *run, const Shapes *more, Error *error);
+// Likewise, for shapes that it has just taken out of them.
+bool run_remove_props(Run *run, const Shapes *gone, Error *error);
 
 // Takes the next of the scenario's people who is due and has room to enter, if there is one.
 bool run_next_entrance(Run *run, Entrance *entrance, bool *found, Error *error);

@@ -107,8 +107,8 @@ footfall_status footfall_world_set_polygons(footfall_world *world,
                                             const footfall_polygons *obstacles,
                                             footfall_error *error);
 
-// One more polygon until it is removed, such as a shut door. Even in a town this takes only a few
-// hundredths of a second. `obstacle` may be NULL.
+// One more polygon until it is removed, such as a shut door. Even in a town each call takes only a
+// few hundredths of a second. `obstacle` may be NULL.
 footfall_status footfall_obstacle_add(footfall_world *world, const footfall_vec2 *corners,
                                       size_t count, footfall_id *obstacle, footfall_error *error);
 footfall_status footfall_obstacle_remove(footfall_world *world, footfall_id obstacle,

@@ -77,6 +77,39 @@ END_TEST
 
 enum { TOWNSFOLK = 1200, POSTS = 121 };
 
+// Enough of them to make a town.
+static void plant_posts(footfall_world *world) {
+    footfall_vec2 posts[POSTS];
+    uint32_t sizes[POSTS];
+    for (int i = 0; i < POSTS; i++) {
+        posts[i] = (footfall_vec2){i % 11 * 4.1, i * 0.37};
+        sizes[i] = 1;
+    }
+    assert_done(footfall_world_set_polygons(world, NULL, &(footfall_polygons){posts, sizes, POSTS},
+                                            &host_error));
+}
+
+START_TEST(routes_in_a_town_survive_the_removal_of_an_obstacle) {
+    footfall_world *world = host_world("orca", NULL, NULL);
+    plant_posts(world);
+    footfall_id fences[2], walkers[2];
+    for (int i = 0; i < 2; i++) {
+        footfall_vec2 fence[] = {{100.0 * (i + 1), -20}, {100.0 * (i + 1), 20}};
+        assert_done(footfall_obstacle_add(world, fence, 2, &fences[i], &host_error));
+        walkers[i] = host_add(world, (footfall_vec2){fence[0].x - 15, 1},
+                              (footfall_vec2){fence[0].x + 15, 1});
+    }
+    host_step(world, 1);
+    assert_done(footfall_obstacle_remove(world, fences[0], &host_error));
+    host_step(world, 27);
+    ck_assert_int_eq(host_state(world, walkers[0]), FOOTFALL_ARRIVED);
+    ck_assert_int_eq(host_state(world, walkers[1]), FOOTFALL_WALKING);
+    host_step(world, 14);
+    ck_assert_int_eq(host_state(world, walkers[1]), FOOTFALL_ARRIVED);
+    footfall_world_free(world);
+}
+END_TEST
+
 // With stops, new goals in turn and a mended roadmap, in more than one batch of decisions a tick.
 static void walk_through_town(int threads, footfall_vec2 *ends) {
     footfall_model *model = NULL;
@@ -87,14 +120,7 @@ static void walk_through_town(int threads, footfall_vec2 *ends) {
     assert_done(footfall_model_load("lifelike", &model, &host_error));
     assert_done(footfall_world_create(model, &options, &world, &host_error));
     footfall_model_free(model);
-    footfall_vec2 posts[POSTS];
-    uint32_t sizes[POSTS];
-    for (int i = 0; i < POSTS; i++) {
-        posts[i] = (footfall_vec2){i % 11 * 4.1, i * 0.37};
-        sizes[i] = 1;
-    }
-    assert_done(footfall_world_set_polygons(world, NULL, &(footfall_polygons){posts, sizes, POSTS},
-                                            &host_error));
+    plant_posts(world);
     footfall_id ids[TOWNSFOLK];
     for (int i = 0; i < TOWNSFOLK; i++) {
         footfall_vec2 start = {i % 35 * 1.1, i * 0.032};
@@ -150,7 +176,8 @@ static void assert_as_in_the_program(footfall_world *world) {
     ck_assert_double_eq_tol(
         query_number(
             "select sum(x + 3 * y) from points where dataset = 'run' and t = 20 and person in "
-            "(select person from points where dataset = 'run' and t = 20.04)"),
+            "(select person from trajectories where dataset = 'run' and t_start < 19.99 and "
+            "t_start + duration > 20.01)"),
         sum, 1e-6);
 }
 
@@ -240,6 +267,7 @@ Suite *embed_places_suite(void) {
     return SUITE_OF("embed_places", arrays_give_the_same_walls_as_wkt,
                     an_obstacle_shuts_the_way_until_it_is_removed,
                     many_new_goals_are_heeded_in_turn,
+                    routes_in_a_town_survive_the_removal_of_an_obstacle,
                     a_crowd_in_a_town_is_the_same_at_any_thread_count,
                     a_scenario_runs_as_it_does_in_the_program,
                     an_exported_place_runs_as_in_the_program_and_never_ends,

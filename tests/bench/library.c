@@ -102,13 +102,21 @@ static void time_town(void) {
     double ready = build_town(world, TOWN_PLOTS), side = TOWN_PLOTS * TOWN_PLOT, slowest = 0;
     size_t corners = footfall_wall_count(world);
     populate(world, PEOPLE, side, &random);
+    footfall_id vans[OBSTACLES];
     for (int i = 0; i < OBSTACLES; i++) {
         check(footfall_world_step(world, 5 * TICK, &error));
         footfall_vec2 at = anywhere(&random, side);
         footfall_vec2 van[] = {at, {at.x + 6, at.y}, {at.x + 6, at.y + 2}, {at.x, at.y + 2}};
         double began = seconds_with(1);
-        check(footfall_obstacle_add(world, van, COUNT_OF(van), NULL, &error));
+        check(footfall_obstacle_add(world, van, COUNT_OF(van), &vans[i], &error));
         slowest = greater(slowest, seconds_with(1) - began);
+    }
+    double slowest_removal = 0;
+    for (int i = 0; i < OBSTACLES; i++) {
+        check(footfall_world_step(world, 5 * TICK, &error));
+        double began = seconds_with(1);
+        check(footfall_obstacle_remove(world, vans[i], &error));
+        slowest_removal = greater(slowest_removal, seconds_with(1) - began);
     }
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
@@ -119,6 +127,7 @@ static void time_town(void) {
            megabytes, megabytes / 500);
     printf("the slowest of %d obstacles added to it\t%.0f ms\t50 ms\t%.2f x\tat most 1 x\n",
            OBSTACLES, 1e3 * slowest, slowest / 0.05);
+    printf("the slowest of their removals\t%.0f ms\t\t\t\n", 1e3 * slowest_removal);
     footfall_world_free(world);
 }
 
