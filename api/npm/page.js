@@ -3,6 +3,7 @@ import { load, State, World } from "./footfall.js";
 
 const WIDTH = 60, HEIGHT = 36; // m
 const PLAYER_SPEED = 1.6; // m/s
+const LOOK_AHEAD = 0.2; // s of walking that the player keeps from a wall
 const CALLING_REACH = 10, KIOSK_HALF = 1.2; // m
 const LONGEST_FRAME = 0.1; // s; a slower machine slows the crowd instead of falling behind
 /** @type {Record<string, number[]>} */
@@ -68,14 +69,30 @@ function turnOver() {
   for (let i = 0; i < 3 && world.count < wanted; i++) admit(false);
 }
 
-/** @param {number} seconds */
+/** Whether a ray from there crosses the walls an odd number of times.
+ * @param {number[]} at */
+function isFree([x, y]) {
+  const walls = world.walls();
+  let free = false;
+  for (let i = 0; i < walls.length; i += 4) {
+    const [x0, y0, x1, y1] = walls.subarray(i, i + 4);
+    if (y0 > y !== y1 > y && x < x0 + (x1 - x0) * (y - y0) / (y1 - y0)) free = !free;
+  }
+  return free;
+}
+
+/** The library lets a body pass through walls, so the page stops it.
+ * @param {number} seconds */
 function movePlayer(seconds) {
   const pressed = [...player.keys].map((key) => KEYS[key]);
   if (pressed.length > 0)
     player.target = player.at.map((at, axis) => at + pressed.reduce((sum, k) => sum + k[axis], 0));
   const way = player.target.map((to, axis) => to - player.at[axis]);
   const length = Math.hypot(...way), speed = Math.min(PLAYER_SPEED, 4 * length);
-  const velocity = way.map((part) => (length > 0 ? part / length * speed : 0));
+  const wish = way.map((part) => (length > 0 ? part / length * speed : 0));
+  const opens = (/** @type {number[]} */ tried) =>
+    isFree(player.at.map((at, axis) => at + tried[axis] * LOOK_AHEAD)) || !isFree(player.at);
+  const velocity = [wish, [wish[0], 0], [0, wish[1]]].find(opens) || [0, 0];
   world.moveBody(body, player.at, velocity);
   player.at = player.at.map((at, axis) =>
     Math.max(0, Math.min([WIDTH, HEIGHT][axis], at + velocity[axis] * seconds)));
@@ -182,7 +199,7 @@ load().then(() => {
     requestAnimationFrame(frame);
   });
   // For the console, and for tests.
-  Object.assign(window, { app: { player, world: () => world } });
+  Object.assign(window, { app: { player, movePlayer, world: () => world } });
 }, (error) => {
   control("status").value = `This browser cannot run the crowd: ${error.message}`;
 });

@@ -26,6 +26,11 @@ with browsing() as page:
     page.call("Input.dispatchKeyEvent", type="keyDown", code="ArrowRight")
     page.wait_for("app.player.at[0] > 30.5")
     page.call("Input.dispatchKeyEvent", type="keyUp", code="ArrowRight")
+    page.value("app.player.at = [30, 14]; app.player.target = [30, 18]")
+    page.wait_for("app.player.at[1] > 14.5")
+    page.value("for (let i = 0; i < 50; i++) app.movePlayer(0.05)")
+    assert page.value("app.player.at[1]") < 15, "the player has walked into the fountain"
+    page.value("app.player.at = [30.5, 8]")
     page.click("#square", 0.2)
     page.wait_for("app.player.at[0] < 30")
 

@@ -34,7 +34,7 @@ export function drawErrands(pen, { scene }, pixel) {
 /** @param {string} name @param {import("./server.js").StopUse | undefined} use */
 function labelOf(name, use) {
   if (!use || use.staying + use.queuing === 0) return name;
-  return `${name}: ${use.staying}${use.queuing > 0 ? ` and ${use.queuing} in line` : ""}`;
+  return `${name}: ${use.staying}${use.queuing > 0 ? ` + ${use.queuing} in line` : ""}`;
 }
 
 /** Each stands above its stop, and one that would cover an earlier one is left out.

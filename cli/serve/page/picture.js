@@ -158,8 +158,8 @@ export function drawPicture(pen, app) {
   drawErrands(pen, app, pixel);
   pen.fillStyle = ADDED;
   state.obstacles.forEach(fillBox);
-  drawCrowd(pen, app, visible, pixel);
   labelStops(pen, app, pixel);
+  drawCrowd(pen, app, visible, pixel);
   drawYou(pen, app, pixel);
   for (const goal of state.goals) drawGoal(pen, goal, pixel);
   if (sketch) drawSketch(pen, sketch, pixel);
