@@ -1,7 +1,7 @@
 #!/bin/sh
 # Fuzzes parsers under ASan and UBSan, one after another. Corpora, and any input that fails, stay in
 # build/fuzz.
-# Usage, from the project's root: run.sh SECONDS [readers|scene|scenario|recipe|policy|clips]...
+# Usage, from the project's root: run.sh SECONDS [readers|scene|scenario|recipe|policy|clips|library]...
 set -eu
 
 out=build/fuzz
@@ -67,11 +67,19 @@ seed_clips() {
     echo "{\"Loop\": false, \"Frames\": [$frame, $frame, $frame]}" >"$1/step"
 }
 
+# For each model, two people are sent on an errand, and then a fence is put up.
+seed_library() {
+    for model in 0 1 2; do
+        printf '%b' "\\00$model" '\1\0\2\4\4\34\34\1\2\0\2\4\10\34\30\1\2\0\11\1\11\0\13\77' \
+            '\0\1\2\14\0\14\30\0\13\77\0\13\77' >"$1/errand-$model"
+    done
+}
+
 build() {
     objects="$out/objects/tests/fuzz/$1.o $out/objects/tests/fuzz/target.o"
     # shellcheck disable=SC2086 # a list of words
     make -s -f tools/build.mk VARIANT=fuzz CC=clang MPI=no \
-        LIBRARY_FOLDERS="core ingest env learn datasets" \
+        LIBRARY_FOLDERS="core ingest env learn api datasets" \
         CFLAGS="$flags -fsanitize=fuzzer-no-link -Wno-pass-failed" \
         $out/libfootfall.a $objects
     # shellcheck disable=SC2046,SC2086 # lists of words
@@ -83,10 +91,10 @@ build() {
 
 seconds=${1:-120}
 [ $# -eq 0 ] || shift
-[ $# -gt 0 ] || set -- readers scene scenario recipe policy clips
+[ $# -gt 0 ] || set -- readers scene scenario recipe policy clips library
 for target; do
     if ! command -v "seed_$target" >/dev/null; then
-        echo "run.sh: no target '$target'; choose readers, scene, scenario, recipe, policy or clips" >&2
+        echo "run.sh: no target '$target'; choose readers, scene, scenario, recipe, policy, clips or library" >&2
         exit 2
     fi
     build "$target"
