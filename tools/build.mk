@@ -45,7 +45,9 @@ LIBRARIES := sqlite3 openblas zlib inih jansson cairo expat libjpeg libmicrohttp
 
 CFLAGS ?= -O2 -g
 # Members that a nested initializer leaves out are zero on purpose. GCC accepts that; clang warns.
-WARNINGS := -Wall -Wextra$(if $(findstring clang,$(shell $(CC) --version)), -Wno-missing-field-initializers)
+# It also warns where it leaves a `simd` loop unvectorized, as it may below -O2.
+CLANG_WARNINGS := -Wno-missing-field-initializers -Wno-pass-failed
+WARNINGS := -Wall -Wextra$(if $(findstring clang,$(shell $(CC) --version)), $(CLANG_WARNINGS))
 STRICT := $(WARNINGS) -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
 	-Wundef -Wvla -Wwrite-strings -Werror
 # No contraction into fused multiply-adds: results must not depend on the instruction set chosen.

@@ -80,12 +80,13 @@ build() {
     # shellcheck disable=SC2086 # a list of words
     make -s -f tools/build.mk VARIANT=fuzz CC=clang MPI=no \
         LIBRARY_FOLDERS="core ingest env learn api datasets" \
-        CFLAGS="$flags -fsanitize=fuzzer-no-link -Wno-pass-failed" \
+        CFLAGS="$flags -fsanitize=fuzzer-no-link" \
         $out/libfootfall.a $objects
     # shellcheck disable=SC2046,SC2086 # lists of words
     clang $flags -fsanitize=fuzzer -fopenmp $objects $out/libfootfall.a \
         $(pkg-config --libs sqlite3 openblas zlib inih jansson cairo expat libjpeg) \
         $(pkg-config --silence-errors --libs hdf5) -lgeos_c -lcsv -lm \
+        $(! grep -q FOOTFALL_MUJOCO $out/generated/flags || echo -lmujoco) \
         -o "$out/$1"
 }
 
