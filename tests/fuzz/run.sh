@@ -48,17 +48,9 @@ seed_recipe() {
 
 # A policy's two lines of text and its first values.
 seed_policy() {
-    make -s -f tools/build.mk program
-    work=$(mktemp -d)
-    seed_recipe "$work"
-    build/footfall --db "$work/db" --quiet ingest sample >/dev/null
-    for recipe in "$work"/*.ini; do
-        name=$(basename "$recipe" .ini)
-        build/footfall --db "$work/db" --quiet learn --recipe "$recipe" --name "small-$name" \
-            --data sample --steps 1 --output "$work/policy" >/dev/null
-        head -c $(($(head -n 2 "$work/policy" | wc -c) + 64)) "$work/policy" >"$1/$name"
+    for policy in tests/release/*/policies/*.policy learn/methods/lifelike/lifelike.policy; do
+        head -c $(($(head -n 2 "$policy" | wc -c) + 64)) "$policy" >"$1/${policy##*/}"
     done
-    rm -r "$work"
 }
 
 seed_clips() {
