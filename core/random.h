@@ -2,6 +2,7 @@
 // so what a stream yields does not depend on threads or on the order in which streams are used.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -15,6 +16,9 @@ Random random_branch(Random parent, uint64_t index);
 
 uint64_t random_bits(Random *random);
 double random_uniform(Random *random); // in [0, 1)
+static inline bool random_chance(Random *random, double share) {
+    return random_uniform(random) < share;
+}
 double random_between(Random *random, double low, double high);
 double random_normal(Random *random);
 size_t random_below(Random *random, size_t limit);

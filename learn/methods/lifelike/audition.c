@@ -8,6 +8,8 @@
 enum { SEEDS = 8, FEWEST_PEOPLE = 8, MOST_PEOPLE = 300, SAMPLE_TICKS = 10, QUANTILES = 100 };
 
 static const double OVERTIME = 120; // s
+// Added to each sign's size, or the straying of people who walk dead straight would outweigh all.
+static const double NEGLIGIBLE = 0.05;
 
 typedef enum { SIGN_SPEED, SIGN_SPACING, SIGN_STRAYING, SIGN_DETOUR, SIGN_COUNT } Sign;
 
@@ -66,7 +68,7 @@ static bool observe(const Paths *paths, Values *signs, Error *error) {
 static double relative_distance(const Values *real, const Values *simulated) {
     if (real->count == 0 || simulated->count == 0)
         return NAN;
-    double gaps = 0, sizes = 1e-3 * QUANTILES;
+    double gaps = 0, sizes = NEGLIGIBLE * QUANTILES;
     for (size_t i = 0; i < QUANTILES; i++) {
         double value = real->values[(2 * i + 1) * real->count / QUANTILES / 2];
         gaps += fabs(value - simulated->values[(2 * i + 1) * simulated->count / QUANTILES / 2]);

@@ -32,12 +32,6 @@ static const double REACH = 1.6;      // m
 static const double WALL_REACH = 0.8; // m
 
 static const double RIVALRY = 0.7; // m within which two contend for one gap
-static const double LANE = 0.35;   // m to either side
-
-static const double QUEUE_GAP = 0.9;          // m
-static const double CRAWL_SHARE = 0.25;       // of the pace
-static const double PATIENCE = 1, TEMPER = 5; // s before impatience begins, and then until it peaks
-static const Vec2 SHOVE = {0.35, -0.12};      // m/s, at the peak: ahead and to the right
 
 // Sums over the people near, companions aside, and over the walls.
 typedef struct {
@@ -86,7 +80,7 @@ Correction knack_correction(const float *knacks, const Percept *percept) {
     // A passer-by or two count for nothing, so that open ground is left to the network.
     double crowding = clamp((throng.weight - 0.8) / 1.9, 0, LEVELS);
     if (percept->standing || crowding == 0)
-        return (Correction){.noise = 1};
+        return (Correction){.noise = 1, .crowding = crowding};
     double press = lesser(crowding, 1), pace = percept->pace, oncoming = lesser(throng.oncoming, 1);
     double slowness = clamp(1 - 2 * percept->velocity.x / greater(pace, 0.1), 0, 1);
     const double pressed[CALM - LEVELS] = {
@@ -115,23 +109,5 @@ Correction knack_correction(const float *knacks, const Percept *percept) {
             knacks[k] * KNACK_TABLE[k].scale * term;
     }
     double calm = (knacks[CALM] - KNACK_TABLE[CALM].centre) * KNACK_TABLE[CALM].scale;
-    return (Correction){correction, exp(-calm * press)};
-}
-
-static bool is_queueing(const Percept *percept) {
-    size_t nearest = SEEN_PEOPLE;
-    for (size_t i = 0; i < percept->people; i++)
-        if (percept->x[i] > 0 && percept->x[i] < QUEUE_GAP && fabsf(percept->y[i]) < LANE &&
-            (nearest == SEEN_PEOPLE || percept->x[i] < percept->x[nearest]))
-            nearest = i;
-    return nearest < SEEN_PEOPLE && percept->alike[nearest] > 0.3;
-}
-
-Vec2 impatience(const Percept *percept, double *held_up) {
-    double crawl = CRAWL_SHARE * percept->pace;
-    double lag = percept->standing ? -1 : clamp(1 - percept->velocity.x / (crawl + 1e-9), -3, 1);
-    if (lag > 0 && is_queueing(percept))
-        lag = -1;
-    *held_up = clamp(*held_up + lag * STRIDE_SECONDS, 0, PATIENCE + TEMPER);
-    return vec2_scale(SHOVE, greater(*held_up - PATIENCE, 0) / TEMPER);
+    return (Correction){correction, exp(-calm * press), crowding};
 }

@@ -11,14 +11,10 @@ enum { KNACK_COUNT = 21 };
 extern const Feature KNACK_TABLE[KNACK_COUNT];
 
 typedef struct {
-    Vec2 change;  // m/s, to add to the mean change of velocity
-    double noise; // a factor on the spreads
+    Vec2 change;     // m/s, to add to the mean change of velocity
+    double noise;    // a factor on the spreads
+    double crowding; // 0 among a passer-by or two, and up to 4 in a crush
 } Correction;
 
 // `knacks` is [KNACK_COUNT].
 Correction knack_correction(const float *knacks, const Percept *percept);
-
-// No recording shows a deadlock, so none teaches the way out of one. This is the change of
-// velocity, in m/s, of someone who has been held up by anything but their own queue for `held_up`
-// seconds, which it advances by one stride.
-Vec2 impatience(const Percept *percept, double *held_up);

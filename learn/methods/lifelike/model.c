@@ -1,4 +1,5 @@
 #include "core/memory.h"
+#include "learn/methods/lifelike/manners.h"
 #include "learn/methods/lifelike/pedestrian.h"
 #include "learn/methods/lifelike/stride.h"
 
@@ -7,8 +8,7 @@ enum { SOUGHT_PEOPLE = 48 };
 static const double SEEKING_RANGE = 8;     // m, for a companion who is out of sight
 static const double USUAL_RADIUS = 0.22;   // m, of the people in the recordings
 static const double BERTH = 0.45;          // m around a wide body
-static const double SMALLEST_STEP = 0.12;  // m/s
-static const double STILLNESS = 0.5;       // the share of a slower velocity that is kept
+static const double SPOT_SLACK = 0.2;      // m within which any place to stand is as good
 static const double LARGEST_CHANGE = 0.75; // m/s in one stride
 
 static double free_speed(const Agent *agent, const Pedestrian *pedestrian) {
@@ -38,8 +38,12 @@ static Vec2 past_wide_puppets(const World *world, Vec2 position, const Intent *i
 static Intent intent_of(const World *world, const Agent *agent) {
     const Itinerary *itinerary = &agent->itinerary;
     const Scene *scene = world->stage.scene;
-    if (itinerary_is_standing(itinerary))
-        return (Intent){agent->facing, .standing = true, .spot = itinerary->spot};
+    const Pedestrian *pedestrian = (const Pedestrian *)agent->memory;
+    if (itinerary_is_standing(itinerary)) {
+        Vec2 slack = vec2_limit(vec2_sub(agent->position, itinerary->spot), SPOT_SLACK);
+        return (Intent){agent->facing, .standing = true, .spot = vec2_add(itinerary->spot, slack),
+                        .spacing = pedestrian->spacing};
+    }
     bool stops = itinerary_stops_next(itinerary);
     Vec2 end = agent->bend.holds ? agent->bend.at : agent->journey.goal, beyond = end;
     if (!stops && !agent->bend.holds && !itinerary_is_done(itinerary)) {
@@ -51,7 +55,8 @@ static Intent intent_of(const World *world, const Agent *agent) {
         intent_along(scene, world->stage.roadmap, &agent->route, agent->position, end, beyond);
     if (world_wide_puppet_count(world) > 0)
         intent.forward = past_wide_puppets(world, agent->position, &intent);
-    intent.pace = free_speed(agent, (const Pedestrian *)agent->memory);
+    intent.pace = free_speed(agent, pedestrian);
+    intent.spacing = pedestrian->spacing;
     intent.margin = stops ? agent->route.length : INFINITY;
     return intent;
 }
@@ -147,41 +152,42 @@ static Whim whim_of(const LifelikeSettings *settings, const World *world, const 
         vec2_scale(pedestrian->noise, settings->temperatures[FACULTY_STRIDING] * restlessness)};
 }
 
+static void take_stride(const LifelikeSettings *settings, const World *world, Agent *agent,
+                        const Percept *percept, Vec2 forward, StrideOdds odds) {
+    Correction correction = knack_correction(settings->knacks, percept);
+    odds.mean = vec2_add(vec2_add(odds.mean, correction.change),
+                         impatience(percept, &((Pedestrian *)agent->memory)->held_up));
+    Whim whim = whim_of(settings, world, agent);
+    whim.noise = vec2_scale(whim.noise, correction.noise);
+    Vec2 drawn = vec2_add(percept->velocity, stride_change(&odds, whim));
+    Vec2 change = vec2_sub(courtesy(percept, drawn, correction.crowding), percept->velocity);
+    agent->control =
+        vec2_add(agent->velocity, vec2_from_frame(vec2_limit(change, LARGEST_CHANGE), forward));
+    if (percept->standing)
+        agent->control =
+            shuffle(agent->control, vec2_length(odds.mean),
+                    (double)(world->tick - agent->itinerary.phase_tick) * TICK_SECONDS);
+}
+
 static void decide(Model *model, World *world, const uint32_t *agents, size_t count, int worker) {
     LifelikeModel *lifelike = (LifelikeModel *)model;
     Runner *runner = &lifelike->runners[FACULTY_STRIDING];
     Observations inputs = runner_inputs(runner, worker);
     Intent intents[DECISION_BATCH];
-    Correction corrections[DECISION_BATCH];
+    Percept percepts[DECISION_BATCH];
     Glance glances[DECISION_BATCH];
     for (size_t i = 0; i < count; i++) {
         intents[i] = intent_of(world, &world->agents[agents[i]]);
         glance_around(world, agents[i], &intents[i], &glances[i]);
     }
     for (size_t i = 0; i < count; i++) {
-        Percept percept;
-        perceive(world, agents[i], &intents[i], &glances[i], &percept);
-        corrections[i] = knack_correction(lifelike->settings.knacks, &percept);
-        corrections[i].change = vec2_add(
-            corrections[i].change,
-            impatience(&percept, &((Pedestrian *)world->agents[agents[i]].memory)->held_up));
-        stride_inputs(&percept, inputs.features + i * STRIDE_INPUTS);
+        perceive(world, agents[i], &intents[i], &glances[i], &percepts[i]);
+        stride_inputs(&percepts[i], inputs.features + i * STRIDE_INPUTS);
     }
     const float *outputs = runner_forward(runner, worker, inputs, count);
-    for (size_t i = 0; i < count; i++) {
-        Agent *agent = &world->agents[agents[i]];
-        StrideOdds odds = stride_odds(outputs + i * STRIDE_OUTPUTS);
-        odds.mean = vec2_add(odds.mean, corrections[i].change);
-        Whim whim = whim_of(&lifelike->settings, world, agent);
-        whim.noise = vec2_scale(whim.noise, corrections[i].noise);
-        Vec2 change = stride_change(&odds, whim);
-        agent->control =
-            vec2_add(agent->velocity,
-                     vec2_from_frame(vec2_limit(change, LARGEST_CHANGE), intents[i].forward));
-        // Feet do not slide: someone standing either takes a step or keeps still.
-        if (intents[i].standing && vec2_length(agent->control) < SMALLEST_STEP)
-            agent->control = vec2_scale(agent->control, STILLNESS);
-    }
+    for (size_t i = 0; i < count; i++)
+        take_stride(&lifelike->settings, world, &world->agents[agents[i]], &percepts[i],
+                    intents[i].forward, stride_odds(outputs + i * STRIDE_OUTPUTS));
 }
 
 static void destroy(Model *model) {

@@ -5,10 +5,8 @@ enum { PACED_DRAWS = 24, NARROWINGS = 4 };
 // Smaller changes than these leave a plan as it is.
 static const double GOAL_SLACK = 1, W_COMP_SLACK = 0.02; // m, and of w_comp
 static const double WALL_ROOM = 0.5;                     // m around a drawn point
-// In metres: how far from the leader's itinerary a companion's runs, away from its ends.
-static const double CLOSEST_COMPANY = 0.6, LOOSEST_COMPANY = 0.9;
 // People stop where others do: within this range of someone standing, at this gap from them.
-static const double GATHERING_RANGE = 3.5, GATHERING_GAP = 1.3; // m
+static const double GATHERING_RANGE = 5.5, GATHERING_GAP = 0.8; // m
 static const double HURRIED = 2.4, DAWDLING = 0.1; // m/s, the paces that --paced may ask for
 
 // Answers by drawing from the planning network.
@@ -83,9 +81,11 @@ static Vec2 beside_other_stops(const World *world, uint32_t index, Vec2 point) {
     for (size_t i = 0; i < count; i++) {
         const Agent *other =
             near[i].body < world->agent_count ? &world->agents[near[i].body] : NULL;
-        if (other && itinerary_is_standing(&other->itinerary) && !other->itinerary.stated)
-            return vec2_add_scaled(other->position,
-                                   vec2_direction(vec2_sub(point, other->position), (Vec2){0, 1}),
+        if (!other || other->itinerary.stated || !itinerary_stops_next(&other->itinerary))
+            continue;
+        Vec2 stop = itinerary_leg(&other->itinerary)->at;
+        if (vec2_distance(stop, point) < GATHERING_RANGE)
+            return vec2_add_scaled(stop, vec2_direction(vec2_sub(point, stop), (Vec2){0, 1}),
                                    GATHERING_GAP);
     }
     return point;
@@ -179,11 +179,11 @@ static void draw_own_itinerary(Dice *dice, World *world, uint32_t index, const R
     bool plain = agent->itinerary.stated || journey->quarry != NO_QUARRY ||
                  (journey->w_comp <= 0 && !journey->w_comp_drawn);
     double elapsed = (double)(world->tick - journey->start_tick) * TICK_SECONDS;
-    Sketch sketch =
-        journey->travel_time > 0
-            ? sketch_in_time(dice, &prospect, greater(trace->length / LONGEST_PLAN, 1),
-                             greater(journey->travel_time - elapsed, TICK_SECONDS), plain)
-            : plan_sketch(&dice->oracle, &prospect, NULL, plain);
+    Sketch sketch = journey->travel_time > 0
+                        ? sketch_in_time(dice, &prospect, greater(trace->length / LONGEST_PLAN, 1),
+                                         greater(journey->travel_time - elapsed, TICK_SECONDS),
+                                         plain || prospect_only_stands(&prospect))
+                        : plan_sketch(&dice->oracle, &prospect, NULL, plain);
     if (agent->itinerary.stated)
         ((Pedestrian *)agent->memory)->paces[0] = sketch.legs[0].pace;
     else
@@ -195,7 +195,8 @@ static void copy_itinerary(World *world, uint32_t index, const Agent *leader) {
     const Agent *agent = &world->agents[index];
     const Itinerary *theirs = &leader->itinerary;
     const double *their_paces = ((const Pedestrian *)leader->memory)->paces;
-    double *paces = ((Pedestrian *)agent->memory)->paces;
+    Pedestrian *own = (Pedestrian *)agent->memory;
+    double *paces = own->paces;
     paces[0] = their_paces[0];
     if (agent->itinerary.stated)
         return;
@@ -208,12 +209,11 @@ static void copy_itinerary(World *world, uint32_t index, const Agent *leader) {
         double done = vec2_distance(leader->position, leg.at);
         double left = vec2_distance(leg.at, theirs->goal);
         Vec2 offset = vec2_lerp(at_start, at_goal, done / (done + left + 1e-9));
-        double gap = clamp(vec2_length(offset), CLOSEST_COMPANY, LOOSEST_COMPANY);
         leg.at = done < STOP_REACH ? vec2_add(leader->position, at_start)
                  : left < STOP_REACH
                      ? agent->itinerary.goal
                      : aside_from(world->stage.scene, leg.at,
-                                  vec2_scale(vec2_direction(offset, (Vec2){0, 1}), gap));
+                                  vec2_scale(vec2_direction(offset, (Vec2){0, 1}), own->spacing));
         paces[count] = their_paces[i];
         legs[count++] = leg;
     }
@@ -227,6 +227,8 @@ static void join(World *world, uint32_t index, uint32_t partner) {
     if (theirs->party == NO_PARTY)
         theirs->party = (uint64_t)UINT32_MAX + 1 + leader->id; // above every stated group
     own->party = theirs->party;
+    own->spacing = departures_spacing(&own->departure, &theirs->departure);
+    theirs->spacing = theirs->spacing > 0 ? lesser(theirs->spacing, own->spacing) : own->spacing;
     own->whims = theirs->whims;
     own->noise = theirs->noise;
     agent->phase = leader->phase;
@@ -236,6 +238,12 @@ static void join(World *world, uint32_t index, uint32_t partner) {
 // The same dice are thrown whenever an agent plans, so a revision changes only what it must.
 static Dice dice_of(LifelikeModel *lifelike, const Agent *agent, uint64_t purpose) {
     return (Dice){{draw_answer}, lifelike, random_branch(agent->random, 1 + purpose)};
+}
+
+// Company alone would take someone who is asked for a low w_comp far above it.
+static bool allows_company(const Journey *journey, const Prospect *prospect) {
+    return journey->w_comp > 0 &&
+           (journey->w_comp_drawn || prospect->liveliness > LEAST_LIVELINESS);
 }
 
 static void make_plan(World *world, uint32_t index, bool may_join) {
@@ -253,7 +261,8 @@ static void make_plan(World *world, uint32_t index, bool may_join) {
     bool joins = may_join && partner < near.count &&
                  pedestrian_of(world, near.bodies[partner])->planned &&
                  (departures_share_group(&pedestrian->departure, near.departures[partner]) ||
-                  (agent->journey.w_comp > 0 && plan_joins(&joining.oracle, &prospect, NAN)));
+                  (allows_company(&agent->journey, &prospect) &&
+                   plan_joins(&joining.oracle, &prospect, NAN)));
     if (joins) {
         // A newcomer changes what the leader's w_comp says about the leader.
         const Pedestrian *leader = pedestrian_of(world, near.bodies[partner]);

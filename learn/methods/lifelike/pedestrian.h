@@ -13,6 +13,7 @@ typedef struct {
     // Written only while planning, so other agents may read them.
     uint64_t party; // shared by companions
     Random whims;   // likewise, so that they hesitate and veer together
+    double spacing; // m from a companion; 0 without any
     bool planned;
     Departure departure;
     double w_comp;                     // as it was when it last planned

@@ -64,6 +64,7 @@ Outlook percept_begin(Percept *percept, const Scene *scene, Body self, const Int
     Vec2 forward = intent->forward, onward = vec2_to_frame(intent->onward, forward);
     *percept =
         (Percept){.velocity = vec2_to_frame(self.velocity, forward), .standing = intent->standing};
+    percept->spacing = intent->spacing > 0 ? intent->spacing : USUAL_SPACING;
     if (intent->standing) {
         percept->spot = vec2_limit(vec2_to_frame(vec2_sub(intent->spot, self.position), forward),
                                    FARTHEST_SPOT);

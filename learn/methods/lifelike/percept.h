@@ -9,6 +9,10 @@ enum { SEEN_PEOPLE = 12, SEEN_WALLS = 4, SEEN_THINGS = SEEN_PEOPLE + SEEN_WALLS 
 
 #define SIGHT 3.5 // m around the point that percept_gaze gives
 
+#define OPPOSED (-0.2)    // someone less `alike` than this comes the other way
+#define LANE 0.35         // m to either side of a walker, within which someone is in its way
+#define USUAL_SPACING 0.7 // m between companions
+
 // What the itinerary and the route ask for now, in the scene's axes.
 typedef struct {
     Vec2 forward;  // unit: towards the next corner or point; for someone standing, their facing
@@ -17,7 +21,8 @@ typedef struct {
     double pace;   // m/s, the free speed
     double margin; // m left before a stop; infinite if the next point is none
     bool standing;
-    Vec2 spot; // where it stands, if it does
+    Vec2 spot;      // where it stands, if it does
+    double spacing; // m that it likes to keep from a companion; 0 if that is unknown
 } Intent;
 
 // Vectors are relative to the walker, with x along the intent's `forward` and y to its left.
@@ -29,17 +34,18 @@ typedef struct {
     float alike[SEEN_THINGS];               // the x of their facing: 1 for going the walker's way
     bool companion[SEEN_THINGS];
     uint8_t people, walls;
+    bool standing;
+    int companions;
 
     Vec2 velocity; // m/s
     double pace;   // m/s: the free speed, less on nearing a stop, and 0 when standing
     double bend;   // 0 to 1, how near the next change of direction is
     Vec2 turn;     // the coming change of direction, fading with the way to it
-    bool standing;
-    Vec2 spot; // m
+    Vec2 spot;     // m, when standing
 
-    int companions;
     Body nearest_companion;
     Vec2 companion_sum; // m, of their offsets
+    double spacing;     // m
 } Percept;
 
 // In m/s. Someone this fast faces the way that they move.

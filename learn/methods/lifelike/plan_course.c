@@ -6,7 +6,9 @@
 #include <string.h>
 
 // Volunteers all have the same plan, so a few of them say enough.
-enum { VOLUNTEER_STEP = 40, MOST_QUESTIONS = 8 * MOST_DRAWN_LEGS };
+enum { VOLUNTEER_STEP = 40 };
+// Waits are few among the questions, yet they fill a fifth of the time that people are in view.
+enum { WAIT_COPIES = 6, MOST_QUESTIONS = (8 + WAIT_COPIES) * MOST_DRAWN_LEGS };
 
 static const double STRAIGHT_ENOUGH = 1.05; // a route's length over the straight line's
 
@@ -21,7 +23,10 @@ static double note_answer(Oracle *oracle, Question question, const float *inputs
     Exercise *exercise = &course->exercises[course->count];
     *exercise = (Exercise){.question = question, .answer = real};
     memcpy(exercise->inputs, inputs, sizeof exercise->inputs);
-    course->count += isfinite(real) != 0;
+    size_t copies = !isfinite(real) ? 0 : question == ASK_WAIT ? WAIT_COPIES : 1;
+    for (size_t i = 1; i < copies; i++)
+        exercise[i] = *exercise;
+    course->count += copies;
     return real;
 }
 
@@ -66,9 +71,9 @@ static size_t notice_others(const Replay *replay, const Departure *departures, u
     return count;
 }
 
-static void add_person(PlanCourse *course, const Reading *reading, const Departure *departures,
-                       uint32_t person) {
+static void add_person(PlanCourse *course, const Reading *reading, uint32_t person) {
     const Replay *replay = reading->replay;
+    const Departure *departures = reading->departures;
     const Departure *own = &departures[person], *others[NOTICED_JOURNEYS];
     RouteLine trace = trace_route(replay->roadmap, own->start, own->goal);
     size_t count = notice_others(replay, departures, person, others), partner = 0;
@@ -88,20 +93,13 @@ static void add_person(PlanCourse *course, const Reading *reading, const Departu
 bool plan_course_add(PlanCourse *course, const Reading *reading, Holdout holdout, ExampleUse use,
                      Error *error) {
     const Replay *replay = reading->replay;
-    Departure *departures = NULL;
-    bool ok = ALLOCATE(departures, replay->paths.count, error);
-    for (uint32_t i = 0; ok && i < replay->paths.count; i++) {
-        const Journey *journey = &replay->journeys[i];
-        RouteLine trace = trace_route(replay->roadmap, journey->start, journey->goal);
-        departures[i] = departure_of(journey, journey->goal, i, &trace);
-    }
+    bool ok = true;
     for (uint32_t i = 0; ok && i < replay->paths.count;
          i += reading->experiment ? VOLUNTEER_STEP : 1) {
         ok = RESERVE(course->exercises, course->capacity, course->count + MOST_QUESTIONS, error);
         if (ok && holdout_has(holdout, replay, i) == (use == EXAMPLES_HELD_OUT))
-            add_person(course, reading, departures, i);
+            add_person(course, reading, i);
     }
-    free(departures);
     return ok;
 }
 

@@ -33,11 +33,17 @@ enum { PARTNER_INPUT = 8, LIVELINESS_INPUT = 11, LAST_INPUT = 22, LENGTH_INPUT, 
 
 static const double SMALL_ANGLE = 0.15;            // rad
 static const double AT_THE_GOAL = 0.6;             // m
+static const double BARELY_MOVING = 0.3;           // m/s
 static const double SLOWEST = 0.15, FASTEST = 2.4; // m/s
 static const double LONGEST_WAIT = 200;            // s, in all
 static const double USUAL_WAIT = 8;                // s
 static const double PACE_UNIT = 0.3;               // of its logarithm
+// Two who may well be companions are made so. Real people who set out side by side stay nearer than
+// two plans drawn apart would, even when they do not count as companions.
+static const double LIKELY_COMPANY = 0.3;
 static const double LEAST_SPREAD = 0.12;
+// Waits are so uneven that one long draw would decide how full a small place looks.
+static const double WAIT_TEMPER = 0.55;
 
 // A sketch so far.
 typedef struct {
@@ -122,10 +128,15 @@ static double draft_ask(Draft *draft, Question question, double real) {
     return ask(draft->oracle, question, draft->inputs, real);
 }
 
+bool prospect_only_stands(const Prospect *prospect) {
+    return prospect->distance < AT_THE_GOAL && prospect->first_speed < BARELY_MOVING;
+}
+
 // `real` is the wait of a real walk here, or NaN.
 static double choose_wait(Draft *draft, double real) {
     update_inputs(draft);
-    if (draft_ask(draft, ASK_STAND, isnan(real) ? real : real > 0) <= 0)
+    bool must = isnan(real) && !draft->set_out && prospect_only_stands(draft->prospect);
+    if (!must && draft_ask(draft, ASK_STAND, isnan(real) ? real : real > 0) <= 0)
         return 0;
     double wait = USUAL_WAIT * exp(draft_ask(draft, ASK_WAIT, log(real / USUAL_WAIT)));
     wait = clamp(wait, 1, greater(LONGEST_WAIT - draft->stood, 1));
@@ -226,12 +237,28 @@ double chance_of_yes(const float *outputs, Question question) {
     return 1 / (1 + exp(-(double)outputs[question]));
 }
 
+// Draws the logarithms together, and keeps the mean of what they are the logarithms of.
+static void temper(Bell *bells, double factor) {
+    double centre = 0, before = 0, after = 0;
+    for (const Bell *bell = bells; bell < bells + AMOUNT_COMPONENTS; bell++)
+        centre += bell->share * bell->mean;
+    for (Bell *bell = bells; bell < bells + AMOUNT_COMPONENTS; bell++) {
+        before += bell->share * exp(bell->mean - centre + bell->spread * bell->spread / 2);
+        *bell = (Bell){bell->share, factor * (bell->mean - centre), factor * bell->spread};
+        after += bell->share * exp(bell->mean + bell->spread * bell->spread / 2);
+    }
+    for (Bell *bell = bells; bell < bells + AMOUNT_COMPONENTS; bell++)
+        bell->mean += centre + log(before / after);
+}
+
 double answer_draw(const float *outputs, Question question, double temperature, Random *random) {
     double pick = random_uniform(random);
     if (question < FIRST_AMOUNT)
-        return pick < chance_of_yes(outputs, question);
+        return (question == ASK_JOIN ? LIKELY_COMPANY : pick) < chance_of_yes(outputs, question);
     Bell bells[AMOUNT_COMPONENTS], *bell = bells;
     amount_bells(outputs, question, bells);
+    if (question == ASK_WAIT)
+        temper(bells, WAIT_TEMPER);
     for (; bell + 1 < bells + AMOUNT_COMPONENTS && pick >= bell->share; bell++)
         pick -= bell->share;
     return bell->mean + temperature * bell->spread * clamp(random_normal(random), -2.5, 2.5);

@@ -79,6 +79,9 @@ double plan_liveliness(Oracle *oracle, const Prospect *prospect, double real);
 // `real` is NULL unless a real walk is retraced. A `plain` sketch goes straight to the goal.
 Sketch plan_sketch(Oracle *oracle, const Prospect *prospect, const Sketch *real, bool plain);
 
+// Whether the journey is that of someone who was seen only standing.
+bool prospect_only_stands(const Prospect *prospect);
+
 double sketch_seconds(const Sketch *sketch);
 
 // How near its end a leg of this many metres counts as done.

@@ -3,12 +3,15 @@
 #include "core/path.h"
 #include "core/scores.h"
 #include "env/models/orca_model.h"
+#include "learn/methods/lifelike/percept.h"
 
 #include <stdlib.h>
 
 static const double FASTEST_START = 2.4; // m/s; more is a tracker's error
 static const double FULL_TURN = 1.2;     // rad of turning that alone give a walk an MDS of 1
-static const double LEAST_LIVELINESS = -0.5, MOST_LIVELINESS = 2.2;
+static const double CLOSEST_COMPANY = 0.4, LOOSEST_COMPANY = 1.2; // m
+static const double ONE_GOAL = 0.3; // m; nearer goals say nothing about a party's spacing
+static const double MOST_LIVELINESS = 2.2;
 
 RouteLine trace_route(const Roadmap *roadmap, Vec2 start, Vec2 goal) {
     Route route = roadmap_route(roadmap, start, goal);
@@ -68,6 +71,14 @@ static JourneyGap gap_between(const Departure *one, const Departure *other) {
     return (JourneyGap){
         vec2_distance(vec2_add_scaled(first->start, first->velocity, lead), second->start),
         vec2_distance(one->goal, other->goal), vec2_distance(one->velocity, other->velocity)};
+}
+
+double departures_spacing(const Departure *one, const Departure *other) {
+    JourneyGap gap = gap_between(one, other);
+    double at_goal = gap.goal < ONE_GOAL ? USUAL_SPACING : gap.goal;
+    return (clamp(gap.start, CLOSEST_COMPANY, LOOSEST_COMPANY) +
+            clamp(at_goal, CLOSEST_COMPANY, LOOSEST_COMPANY)) /
+           2;
 }
 
 // What a partner would add to GDS if the gap changed steadily from the starts to the goals.

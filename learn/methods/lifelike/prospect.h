@@ -8,6 +8,7 @@
 
 enum { NOTICED_JOURNEYS = 24, ROUTE_POINTS = 16 };
 #define NOTICING_RANGE 6.0 // m
+#define LEAST_LIVELINESS (-0.5)
 
 // How a journey began.
 typedef struct {
@@ -38,6 +39,9 @@ bool departs_before(const Departure *one, const Departure *other);
 // As GDS pairs them, or of one stated group.
 bool departures_are_partners(const Departure *one, const Departure *other);
 bool departures_share_group(const Departure *one, const Departure *other);
+
+// In metres: how near two companions keep, going by their starts and their goals.
+double departures_spacing(const Departure *one, const Departure *other);
 
 // Sets `partner` to the index among `others` of the likeliest companion who set out earlier, or to
 // `count` if there is none.

@@ -133,7 +133,13 @@ bool reading_create(const Replay *replay, bool experiment, double volunteer_spee
     const Paths *paths = &replay->paths;
     *reading = (Reading){replay, .experiment = experiment};
     Moments sway = {0};
-    bool ok = ALLOCATE(reading->walks, paths->count, error);
+    bool ok = ALLOCATE(reading->walks, paths->count, error) &&
+              ALLOCATE(reading->departures, paths->count, error);
+    for (uint32_t i = 0; ok && i < paths->count; i++) {
+        const Journey *journey = &replay->journeys[i];
+        RouteLine trace = trace_route(replay->roadmap, journey->start, journey->goal);
+        reading->departures[i] = departure_of(journey, journey->goal, i, &trace);
+    }
     for (size_t i = 0; ok && i < paths->count; i++)
         ok = smooth(&paths->items[i], &reading->walks[i].path, &sway, error);
     // Tracks that were drawn as curves have no sway, and smoothing would blur their real turns.
@@ -153,6 +159,7 @@ void reading_free(Reading *reading) {
         free(reading->walks[i].stints);
     }
     free(reading->walks);
+    free(reading->departures);
     *reading = (Reading){0};
 }
 

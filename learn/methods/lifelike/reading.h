@@ -2,6 +2,7 @@
 #pragma once
 
 #include "env/replay.h"
+#include "learn/methods/lifelike/prospect.h"
 
 // A stretch of a track that is close to one steady, straight walk, or to standing.
 typedef struct {
@@ -23,8 +24,9 @@ typedef struct {
     // Its people were told to walk to their goals, so whatever slowed or turned them was the crowd.
     // Each has one stint, at a free speed that they may never have shown.
     bool experiment;
-    bool laps;     // of an experiment: they were held up by others out of view
-    Outing *walks; // one for each of the replay's people
+    bool laps;             // of an experiment: they were held up by others out of view
+    Outing *walks;         // one for each of the replay's people
+    Departure *departures; // likewise
 } Reading;
 
 // `volunteer_speed` is the free speed in a crowded experiment, in m/s.

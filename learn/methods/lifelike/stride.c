@@ -40,6 +40,7 @@ const Feature OWN_FEATURE_TABLE[OWN_FEATURES] = {
     {"mate_drift_x", "m/s", 0, 3, "x of the nearest companion's drift"},
     {"mate_drift_y", "m/s", 0, 3, "y of the same"},
     {"party_x", "m", 0, 1, "x of limit(the companions' mean offset, 3)"},
+    {"spacing", "m", 0, 5, "spacing - 0.7"},
 };
 
 const double USUAL_SPREADS[STRIDE_MANNERS] = {0.01, 0.04, 0.12};
@@ -119,6 +120,7 @@ void stride_inputs(const Percept *percept, float *inputs) {
         drift.x,
         drift.y,
         party.x,
+        percept->companions > 0 ? percept->spacing - USUAL_SPACING : 0,
     };
     inputs += STRIDE_INPUTS - OWN_FEATURES;
     for (size_t i = 0; i < OWN_FEATURES; i++)

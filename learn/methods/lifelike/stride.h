@@ -16,7 +16,7 @@ enum { STRIDE_LENGTH_TICKS = 8 };
 // A row of inputs is SEEN_THINGS sets of a thing's features, and then the walker's own.
 enum {
     THING_FEATURES = 15,
-    OWN_FEATURES = 16,
+    OWN_FEATURES = 17,
     STRIDE_INPUTS = SEEN_THINGS * THING_FEATURES + OWN_FEATURES
 };
 extern const Feature THING_FEATURE_TABLE[THING_FEATURES], OWN_FEATURE_TABLE[OWN_FEATURES];

@@ -9,8 +9,9 @@
 static const double LEAST_CROWDING = 0.7; // people per m^2; emptier runs do not depend on knacks
 static const double OVERTIME = 15;        // s
 static const double TOLERABLE = 0.12;     // of the logarithm of the time
-static const double WEIGHTS[TRIAL_ERRORS] = {0.3, 0.6, 0.6, 0.3, 1, 1, 3};
-static const double DOOR_IMPORTANCE = 4; // a door has one error, where the others have several
+static const double WEIGHTS[TRIAL_ERRORS] = {
+    0.3, 0.6, 0.6, 0.3, [TIME_ERROR] = 1, [DELAY_ERROR] = 1, [FLOW_ERROR] = 5};
+static const double DOOR_IMPORTANCE = 2.4; // a door has one error, where the others have several
 // Errors beyond this count by their size and not its square, since a jam makes them huge.
 static const double SQUARED_UP_TO = 0.08;
 static const double FIRST_SHIFT = 0.6, LAST_SHIFT = 0.3; // of each knack, as a deviation

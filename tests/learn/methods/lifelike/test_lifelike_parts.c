@@ -1,3 +1,4 @@
+#include "learn/methods/lifelike/manners.h"
 #include "learn/methods/lifelike/newcomers.h"
 #include "learn/methods/lifelike/planning.h"
 #include "learn/methods/lifelike/reading.h"
@@ -102,10 +103,55 @@ START_TEST(a_walk_with_a_pause_is_read_as_three_stints) {
 }
 END_TEST
 
+START_TEST(drawn_waits_keep_their_mean_and_spread_less) {
+    enum { DRAWS = 40000 };
+    Random random = random_stream(1, "waits", 0);
+    float outputs[PLAN_OUTPUTS];
+    fill(outputs, PLAN_OUTPUTS, &random);
+    Bell bells[AMOUNT_COMPONENTS];
+    amount_bells(outputs, ASK_WAIT, bells);
+    double mean = 0, centre = 0, square = 0;
+    for (const Bell *bell = bells; bell < bells + AMOUNT_COMPONENTS; bell++) {
+        mean += bell->share * exp(bell->mean + bell->spread * bell->spread / 2);
+        centre += bell->share * bell->mean;
+        square += bell->share * (bell->mean * bell->mean + bell->spread * bell->spread);
+    }
+    double sum = 0, logs = 0, log_squares = 0;
+    for (int i = 0; i < DRAWS; i++) {
+        double answer = answer_draw(outputs, ASK_WAIT, 1, &random);
+        sum += exp(answer) / DRAWS;
+        logs += answer / DRAWS;
+        log_squares += answer * answer / DRAWS;
+    }
+    ck_assert_double_eq_tol(sum / mean, 1, 0.02);
+    ck_assert_double_lt(log_squares - logs * logs, 0.4 * (square - centre * centre));
+}
+END_TEST
+
+START_TEST(courtesy_turns_aside_only_those_who_would_brush_where_there_is_room) {
+    Random random = random_stream(1, "passers", 0);
+    const Vec2 drawn = {1.3, 0};
+    for (int i = 0; i < 200; i++) {
+        double aside = random_between(&random, -1, 1);
+        Percept percept = {.x = {(float)random_between(&random, 1, 1.9)},
+                           .y = {(float)aside},
+                           .vx = {(float)random_between(&random, -1.3, 0)},
+                           .people = 1};
+        Vec2 turned = courtesy(&percept, drawn, 0);
+        if (fabs(aside) < 0.45)
+            ck_assert_double_lt(turned.y * aside, 0);
+        else if (fabs(aside) > 0.5)
+            ck_assert_double_eq(vec2_distance(turned, drawn), 0);
+        ck_assert_double_eq(vec2_distance(courtesy(&percept, drawn, 2), drawn), 0);
+    }
+}
+END_TEST
+
 Suite *lifelike_parts_suite(void) {
     return SUITE_OF("lifelike_parts", the_planners_gradient_matches_its_loss,
                     strides_average_to_the_networks_mean,
                     a_wall_looks_the_same_however_it_is_cut_and_hides_people,
-                    drawn_values_are_dealt_out_by_rank,
+                    drawn_values_are_dealt_out_by_rank, drawn_waits_keep_their_mean_and_spread_less,
+                    courtesy_turns_aside_only_those_who_would_brush_where_there_is_room,
                     a_walk_with_a_pause_is_read_as_three_stints);
 }
