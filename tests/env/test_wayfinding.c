@@ -112,9 +112,9 @@ END_TEST
 START_TEST(make_verify_prints_verdicts_and_fails_with_the_first_model) {
     const char *verify = "cd \"$SOURCE\" && FOOTFALL=footfall REPORT=\"$OLDPWD\" MODELS='%s' "
                          "CASES='%s' evaluate/studies/verify.sh";
-    assert_contains(
-        shell_ok(verify, "lifelike", "rimea-1 rimea-6 rimea-10 rimea-15 iso-9 iso-14 counter"),
-        "lifelike       7   7");
+    assert_contains(shell_ok(verify, "lifelike",
+                             "rimea-1 rimea-5 rimea-6 rimea-10 rimea-15 iso-9 iso-14 counter"),
+                    "lifelike       8   8");
     // ORCA's crowd walks as fast at any density.
     Ran ran = shell(verify, "orca", "rimea-4");
     ck_assert_int_eq(ran.status, 1);

@@ -3,13 +3,14 @@
 #include "learn/methods/lifelike/pedestrian.h"
 #include "learn/methods/lifelike/stride.h"
 
-enum { SOUGHT_PEOPLE = 48 };
+enum { SOUGHT_PEOPLE = 48, SETTING_OUT_TICKS = 2 * TICKS_PER_SECOND };
 
-static const double SEEKING_RANGE = 8;     // m, for a companion who is out of sight
-static const double USUAL_RADIUS = 0.22;   // m, of the people in the recordings
-static const double BERTH = 0.45;          // m around a wide body
-static const double SPOT_SLACK = 0.2;      // m within which any place to stand is as good
-static const double LARGEST_CHANGE = 0.75; // m/s in one stride
+static const double SEEKING_RANGE = 8;        // m, for a companion who is out of sight
+static const double USUAL_RADIUS = 0.22;      // m, of the people in the recordings
+static const double BERTH = 0.45;             // m around a wide body
+static const double SPOT_SLACK = 0.2;         // m within which any place to stand is as good
+static const double SETTING_OUT_SPEED = 0.45; // m/s, at the least
+static const double LARGEST_CHANGE = 0.75;    // m/s in one stride
 
 static double free_speed(const Agent *agent, const Pedestrian *pedestrian) {
     const Itinerary *itinerary = &agent->itinerary;
@@ -152,6 +153,14 @@ static Whim whim_of(const LifelikeSettings *settings, const World *world, const 
         vec2_scale(pedestrian->noise, settings->temperatures[FACULTY_STRIDING] * restlessness)};
 }
 
+// Recorded people drift into a walk over a second or two. Someone who was given a delay, which is a
+// stated first leg with a wait, has to leave on time.
+static bool is_setting_out(const World *world, const Itinerary *itinerary) {
+    return itinerary->stated && itinerary->next == 1 && !itinerary_is_standing(itinerary) &&
+           itinerary->legs[0].wait > 0 && isfinite(itinerary->legs[0].wait) &&
+           world->tick - itinerary->phase_tick <= SETTING_OUT_TICKS;
+}
+
 static void take_stride(const LifelikeSettings *settings, const World *world, Agent *agent,
                         const Percept *percept, Vec2 forward, StrideOdds odds) {
     Correction correction = knack_correction(settings->knacks, percept);
@@ -160,6 +169,8 @@ static void take_stride(const LifelikeSettings *settings, const World *world, Ag
     Whim whim = whim_of(settings, world, agent);
     whim.noise = vec2_scale(whim.noise, correction.noise);
     Vec2 drawn = vec2_add(percept->velocity, stride_change(&odds, whim));
+    if (is_setting_out(world, &agent->itinerary))
+        drawn.x = greater(drawn.x, lesser(SETTING_OUT_SPEED, percept->pace));
     Vec2 change = vec2_sub(courtesy(percept, drawn, correction.crowding), percept->velocity);
     agent->control =
         vec2_add(agent->velocity, vec2_from_frame(vec2_limit(change, LARGEST_CHANGE), forward));
