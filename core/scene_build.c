@@ -27,9 +27,11 @@ static bool add_outline(Scene *scene, const Vec2 *corners, size_t count, Error *
 
 // The scene has room for them.
 static bool add_outlines(Scene *scene, const Shapes *outlines, Error *error) {
-    for (const Ring *ring = outlines->rings; ring != outlines->rings + outlines->ring_count; ring++)
-        if (!add_outline(scene, outlines->corners + ring->first, ring->count, error))
+    for (size_t i = 0; i < outlines->ring_count; i++) {
+        Ring ring = outlines->rings[i];
+        if (!add_outline(scene, outlines->corners + ring.first, ring.count, error))
             return false;
+    }
     for (size_t i = 0; i < scene->wall_count; i++)
         scene->bounds = box_including(scene->bounds, scene->walls[i].from);
     if (scene->enclosed && scene->wall_count == 0)

@@ -97,6 +97,6 @@ for target; do
     # A large allocation fails as it would on a small machine, which must give a message too.
     ASAN_OPTIONS=allocator_may_return_null=1:max_allocation_size_mb=256 OMP_NUM_THREADS=1 \
         "$out/$target" -max_total_time="$seconds" -max_len=4096 -timeout=25 -print_final_stats=1 \
-        -verbosity=0 -dict=tests/fuzz/words.dict -artifact_prefix="$out/$target-" \
-        "$out/corpus/$target"
+        -verbosity=0 -print_funcs=0 -dict=tests/fuzz/words.dict \
+        -artifact_prefix="$out/$target-" "$out/corpus/$target"
 done
