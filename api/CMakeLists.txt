@@ -34,8 +34,10 @@ function(footfall_compile target)
     target_compile_definitions(${target} PRIVATE _GNU_SOURCE _DARWIN_C_SOURCE _USE_MATH_DEFINES
                                                  __USE_MINGW_ANSI_STDIO=1)
     # As in tools/build.mk. -fopenmp-simd only heeds hints about loops, and links nothing.
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2> -fopenmp-simd -fno-math-errno
-                                             -fno-trapping-math -ffp-contract=off)
+    target_compile_options(${target} PRIVATE -fopenmp-simd -fno-math-errno -fno-trapping-math
+                                             -ffp-contract=off)
+    # Also for a host that names no build type, whose crowds would otherwise crawl.
+    target_compile_options(${target} PRIVATE $<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O2>)
     if(EMSCRIPTEN)
         target_compile_options(${target} PRIVATE -msimd128)
     else()

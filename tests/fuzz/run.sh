@@ -70,7 +70,7 @@ seed_library() {
 build() {
     objects="$out/objects/tests/fuzz/$1.o $out/objects/tests/fuzz/target.o"
     # shellcheck disable=SC2086 # a list of words
-    make -s -f tools/build.mk VARIANT=fuzz CC=clang MPI=no \
+    make -s -f tools/build.mk VARIANT=fuzz CC=clang MPI=no MUJOCO=no \
         LIBRARY_FOLDERS="core ingest env learn api datasets" \
         CFLAGS="$flags -fsanitize=fuzzer-no-link" \
         $out/libfootfall.a $objects
