@@ -12,6 +12,8 @@ enum { GAPS_WEIGHED = 6, PARTIES_REMEMBERED = 1024 };
 static const double INTO_GAP = 0.4, GAP_EDGE = 0.5, TOO_LATE = 1.2, CLEAR_OF_GAP = 2;
 // Another gap must save this many seconds, and this share of the delay at one's own.
 static const double LEAST_GAIN = 0.3, LEAST_SHARE = 0.2;
+// People lean to the nearer exit: in choosing one, a second of jam counts as this much of walking.
+static const double JAM_WEIGHT = 0.5;
 
 // The goal that one member chose, for the others to follow.
 typedef struct {
@@ -78,13 +80,17 @@ void wayfinder_forget(Run *run, uint32_t agent) {
     count_at_gap(run->wayfinder, &run->visitors[agent].bearings, 0, 0);
 }
 
-double wayfinder_seconds(Run *run, uint32_t agent, Vec2 to, bool given_the_crowd) {
+static double weigh_way(Run *run, uint32_t agent, Vec2 to, double delay_weight) {
     const Agent *self = &run->world.agents[agent];
     Route route = roadmap_route(run->world.stage.roadmap, self->position, to);
     double speed = agent_free_speed(self), way = 0;
-    uint32_t gap = given_the_crowd ? first_gap(run, self->position, &route, to, &way) : 0;
+    uint32_t gap = delay_weight > 0 ? first_gap(run, self->position, &route, to, &way) : 0;
     double delay = gap ? gap_delay(&run->wayfinder->gaps.items[gap - 1], way, speed) : 0;
-    return route.reachable ? route.length / speed + delay : INFINITY;
+    return route.reachable ? route.length / speed + delay_weight * delay : INFINITY;
+}
+
+double wayfinder_seconds(Run *run, uint32_t agent, Vec2 to, bool given_the_crowd) {
+    return weigh_way(run, agent, to, given_the_crowd);
 }
 
 static bool has_stated_legs(const Agent *agent) {
@@ -97,8 +103,8 @@ static double time_to_goal(Run *run, uint32_t agent, size_t goal) {
         return INFINITY;
     Vec2 at = run->world.agents[agent].position;
     Vec2 nearest = vec2_add(at, scene_offset_to_wall(&place->shape, at, INFINITY));
-    return wayfinder_seconds(run, agent, nearest,
-                             run->visitors[agent].source->choice == CHOOSE_QUICKEST);
+    bool heeds_jams = run->visitors[agent].source->choice == CHOOSE_QUICKEST;
+    return weigh_way(run, agent, nearest, heeds_jams ? JAM_WEIGHT : 0);
 }
 
 // With no better one, it is the agent's own.
