@@ -48,7 +48,7 @@ seed_recipe() {
 
 # A policy's two lines of text and its first values.
 seed_policy() {
-    for policy in tests/release/*/policies/*.policy learn/methods/lifelike/lifelike.policy; do
+    for policy in tests/release/*/policies/*.policy learn/methods/lifelike/*.policy; do
         head -c $(($(head -n 2 "$policy" | wc -c) + 64)) "$policy" >"$1/${policy##*/}"
     done
 }
