@@ -8,7 +8,7 @@
 enum { MOST_BINS = 600, MOST_SHARED_STEPS = MOST_FITTED_STEPS / 2 };
 
 static const double SHORTEST_BIN = 4; // s
-static const double STEP_PRICE = 3;   // nats of likelihood that a further step must earn
+static const double STEP_PRICE = 2;   // nats of likelihood that a further step must earn
 
 // The recording's time in equal bins, but that a stretch in which nobody comes is a single one. So
 // a night between two recorded days costs no detail.
@@ -131,7 +131,9 @@ static void count_people(const Visits *visits, Place *place) {
                                  ? &place->stops[visit->halts[0].stop].standers
                                  : &place->doors[place->ways[visit->way].from].arrivals;
         arrivals->rate += visit->share / place->seconds;
-        arrivals->parties[visit->party_size - 1] += visit->share / (double)visit->party_size;
+        // Of those who only stand, it is the long stays that are seen.
+        double weight = visit->only_stands ? visit_seconds(visit) : visit->share;
+        arrivals->parties[visit->party_size - 1] += weight / (double)visit->party_size;
     }
 }
 

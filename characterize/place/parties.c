@@ -6,7 +6,7 @@
 static const double SHARED_TIME = 0.6; // of the longer visit
 // Companions keep within so many bands of each other, as a root mean square over the shared time.
 static const double BAND = 0.1; // m
-enum { BANDS = 13, MOST_SAMPLED = 2000 };
+enum { BANDS = 17, MOST_SAMPLED = 2000 };
 // Whoever walks this many metres behind someone is beside their companions by chance alone.
 static const double CHANCE_LAG = 2.5, LONGEST_LAG = 4; // m and s
 // Those who keep this close, in metres, walk as one whoever they are.
@@ -14,6 +14,8 @@ static const double LEAST_REACH = 0.8;
 // Any two of a party keep within so many reaches. It keeps a dense stream from being one party.
 static const double PARTY_REACHES = 1.85;
 
+// In metres. Tracks that keep closer are of one person who was marked twice, or of a carried child.
+static const double LEAST_SPACING = 0.35;
 // Two who are jammed more than this could not part if they wished.
 static const double MOSTLY = 0.75;
 
@@ -157,7 +159,7 @@ bool parties_find(Visits *visits, double reach, Error *error) {
         Visit *both[] = {&items[pair.a], &items[pair.b]};
         for (size_t k = 0; k < COUNT_OF(both); k++)
             if (isnan(both[k]->spacing)) {
-                both[k]->spacing = pair.apart;
+                both[k]->spacing = greater(pair.apart, LEAST_SPACING);
                 both[k]->drift = drift_of(both[0], both[1]);
             }
     }

@@ -161,8 +161,13 @@ bool patches_find(Spot *spots, size_t spot_count, PatchRules rules, Patch *patch
     return true;
 }
 
-double patch_distance(const Patch *patch, Vec2 point) {
+Vec2 patch_nearest(const Patch *patch, Vec2 point) {
     Vec2 local = vec2_to_frame(vec2_sub(point, patch->centre), patch->axis);
-    return hypot(greater(fabs(local.x) - patch->half_length, 0),
-                 greater(fabs(local.y) - patch->half_width, 0));
+    local = (Vec2){clamp(local.x, -patch->half_length, patch->half_length),
+                   clamp(local.y, -patch->half_width, patch->half_width)};
+    return vec2_add(patch->centre, vec2_from_frame(local, patch->axis));
+}
+
+double patch_distance(const Patch *patch, Vec2 point) {
+    return vec2_distance(point, patch_nearest(patch, point));
 }

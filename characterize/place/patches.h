@@ -30,5 +30,6 @@ typedef struct {
 bool patches_find(Spot *spots, size_t spot_count, PatchRules rules, Patch *patches, size_t *count,
                   Error *error);
 
+Vec2 patch_nearest(const Patch *patch, Vec2 point);
 // From a point to the nearest point of a patch, in metres.
 double patch_distance(const Patch *patch, Vec2 point);

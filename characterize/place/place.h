@@ -38,6 +38,7 @@ typedef struct {
     PlaceName name;
     Patch area;
     Quantiles wait;     // s, of those who stop on their way; empty if nobody does
+    double company;     // a factor on the chance of stopping, for each companion
     Arrivals standers;  // those who are only ever seen standing here
     Quantiles standing; // s, for how long
 } FittedStop;

@@ -193,6 +193,8 @@ static void put_stop(Page *page, const FittedStop *stop) {
     put_area(page, &stop->area);
     if (stop->wait.count > 0)
         put_quantiles(page, "wait", &stop->wait, 0.5, 0.5, 86400);
+    if (stop->wait.count > 0 && rounded(stop->company, 0.1) != 1)
+        put(page, "company = %.1f\n", stop->company);
     if (stop->standers.rate == 0)
         return;
     put(page, "[source standing-at-%s]\narea = %s\npopulation = visitors\n", stop->name.text,

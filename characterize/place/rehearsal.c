@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 // In person-seconds simulated: a round takes as many as the recording has, within these.
-static const double LEAST_EFFORT = 14000, MOST_EFFORT = 50000;
+static const double LEAST_EFFORT = 24000, MOST_EFFORT = 50000;
 static const double MOST_RUNS = 12; // in a round
 // No setting moves by more than this factor in a round, so one odd rehearsal does little harm.
 static const double LARGEST_STEP = 1.6;
@@ -80,9 +80,10 @@ static void correct(const Signature *real, const Signature *seen, double gain, P
     habits->restlessness =
         clamp(habits->restlessness * step_for(real->swerving, seen->swerving, 1.5 * gain), 0.1, 2);
     habits->looseness = clamp(habits->looseness + 2 * gain * (real->drift - seen->drift), 0, 0.5);
-    habits->burst = clamp(habits->burst + 3 * gain * (real->followers - seen->followers) /
-                                              (1 + real->followers),
-                          0, 1.5);
+    // Bursts answer for who comes in together, and for how lonely the place is between them.
+    double scatter = (real->followers - seen->followers) / (1 + real->followers) +
+                     2 * log(step_for(seen->solitude, real->solitude, 1));
+    habits->burst = clamp(habits->burst + 3 * gain * scatter, 0, 1.8);
 
     double rates =
         limited(&plan->rates,

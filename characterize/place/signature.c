@@ -6,9 +6,10 @@
 
 // Starts this close, in metres and seconds, are beside each other.
 static const double BESIDE_DISTANCE = 2, BESIDE_SECONDS = 3;
+enum { MOST_PROBED = 2000 }; // people whose solitude is measured
 
 typedef struct {
-    Pool speed, spacing, drift, unsteadiness, detour, swerving, deviation, party, followers;
+    Pool speed, spacing, drift, unsteadiness, detour, swerving, solitude, party, followers;
 } Pools;
 
 static double detour_of(const Visit *visit) {
@@ -18,23 +19,32 @@ static double detour_of(const Visit *visit) {
     return greater(length - vec2_distance(visit->points[0], visit->points[visit->count - 1]), 0);
 }
 
-static double deviation_of(const Visit *visit) {
-    double sum = 0;
-    for (size_t i = 0; i < visit->count; i++)
-        sum += vec2_distance(visit->points[i],
-                             segment_nearest(visit->first.at, visit->last.at, visit->points[i]));
-    return sum / (double)visit->count;
+// The distance to the nearest other person at a few moments, where there is anyone.
+static bool add_solitude(const Visits *visits, const Visit *own, Pool *pool, Error *error) {
+    enum { PROBES = 4 };
+    const Visit *end = visits->items + visits_first_after(visits, own->last.t);
+    bool ok = true;
+    for (size_t probe = 0; ok && probe < PROBES; probe++) {
+        size_t point = (2 * probe + 1) * own->count / PROBES / 2;
+        double nearest = INFINITY;
+        for (const Visit *other = visits->items; other < end; other++) {
+            int64_t theirs = own->first_step + (int64_t)point - other->first_step;
+            if (other != own && theirs >= 0 && theirs < (int64_t)other->count)
+                nearest = lesser(nearest, vec2_distance(own->points[point], other->points[theirs]));
+        }
+        ok = pool_add(pool, nearest, visit_seconds(own), error);
+    }
+    return ok;
 }
 
-// Sideways only, since `unsteadiness` answers for changes of speed. NaN for a short visit.
+// NaN for a short visit.
 static double swerving_of(const Visit *visit) {
     enum { LAG = 4 };
     double sum = 0, count = 0;
     for (size_t i = LAG; i + LAG < visit->count; i++) {
         Vec2 across = vec2_sub(visit->points[i + LAG], visit->points[i - LAG]);
         Vec2 half = vec2_sub(visit->points[i], visit->points[i - LAG]);
-        sum +=
-            2 * fabs(vec2_cross(vec2_direction(across, (Vec2){0, 0}), half)) / (LAG * VISIT_STEP);
+        sum += vec2_distance(across, vec2_scale(half, 2)) / (LAG * VISIT_STEP);
         count++;
     }
     return count > 0 ? sum / count : NAN;
@@ -53,7 +63,8 @@ static double followers_of(const Visits *visits, size_t index) {
 
 static bool add_visit(const Visits *visits, size_t index, Pools *pools, Error *error) {
     const Visit *visit = &visits->items[index];
-    return pool_add(&pools->deviation, deviation_of(visit), visit_seconds(visit), error) &&
+    return (index % (visits->count / MOST_PROBED + 1) != 0 ||
+            add_solitude(visits, visit, &pools->solitude, error)) &&
            (visit->only_stands ||
             (pool_add(&pools->speed, visit_speed(visit), visit->walked, error) &&
              pool_add(&pools->spacing, visit->spacing, 1, error) &&
@@ -88,7 +99,7 @@ bool signature_take(const Recording *recording, double seconds, double reach, Si
     signature->halts = halt_squares > 0 ? pow(signature->halted * seconds, 2) / halt_squares : 0;
     signature->party = pool_mean(&pools.party);
     signature->followers = pool_mean(&pools.followers);
-    signature->deviation = pool_mean(&pools.deviation);
+    signature->solitude = pool_mean(&pools.solitude);
     signature->drift = pool_quantile(&pools.drift, 0.5);
     signature->swerving = pool_quantile(&pools.swerving, 0.5);
     signature->speed = pool_quantiles(&pools.speed, SPEED_KNOTS);
@@ -97,7 +108,7 @@ bool signature_take(const Recording *recording, double seconds, double reach, Si
     signature->detour = pool_quantiles(&pools.detour, HABIT_KNOTS);
     Pool *all[] = {&pools.drift,        &pools.speed,  &pools.spacing,
                    &pools.unsteadiness, &pools.detour, &pools.swerving,
-                   &pools.deviation,    &pools.party,  &pools.followers};
+                   &pools.solitude,     &pools.party,  &pools.followers};
     for (size_t i = 0; i < sizeof all / sizeof *all; i++)
         pool_free(all[i]);
     visits_free(&visits);

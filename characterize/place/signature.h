@@ -12,7 +12,7 @@ typedef struct {
     double halts;     // how many equally long halts would tell as much as those behind `halted`
     double party;     // the mean size of a person's party
     double followers; // how many other parties start beside a party, on average
-    double deviation; // m from the line between a track's ends, on average over time
+    double solitude;  // m to the nearest other person, on average over time
     double swerving;  // m/s, the median over people of their mean change of velocity in a second
     Quantiles speed, spacing, unsteadiness;
     Quantiles detour; // m walked beyond the straight line

@@ -1,5 +1,6 @@
 #include "characterize/place/stops.h"
 
+#include "core/company.h"
 #include "core/memory.h"
 
 // A rectangle of these deviations has the spread of its points.
@@ -46,7 +47,7 @@ static bool gather(Visits *visits, size_t halt_count, Place *place, Error *error
 static double seconds_at(const Visit *visit, size_t stop) {
     double seconds = 0;
     for (size_t k = 0; k < visit->halt_count; k++)
-        seconds += visit->halts[k].stop == stop ? visit->halts[k].seconds : 0;
+        seconds += stop == NOWHERE || visit->halts[k].stop == stop ? visit->halts[k].seconds : 0;
     return seconds;
 }
 
@@ -70,6 +71,51 @@ static void prune(size_t stop, Place *place) {
             lesser(place->ways[i].stop_chances[stop] * all / kept, 1);
 }
 
+// The mean number of companions over the seconds for which walkers halt at a stop, or at any if
+// that is NOWHERE. It is drawn towards `usual` as if one more party had halted with so many.
+static double companions_at(const Visits *visits, size_t stop, double usual) {
+    double sum = 0, seconds = 0, squares = 0;
+    for (const Visit *visit = visits->items; visit < visits->items + visits->count; visit++) {
+        double halted = visit->only_stands ? 0 : seconds_at(visit, stop);
+        sum += halted * company_companions(visit->party_size);
+        seconds += halted;
+        squares += halted * halted * (double)visit->party_size;
+    }
+    double party = seconds > 0 ? squares / seconds : 1;
+    return (sum + party * usual) / (seconds + party);
+}
+
+// Over the walkers, if each counts by the factor for their party.
+typedef struct {
+    double factor, companions;
+} Means;
+
+static Means means_with(const Visits *visits, double company) {
+    double walkers = 0, factors = 0, companions = 0;
+    for (const Visit *visit = visits->items; visit < visits->items + visits->count; visit++)
+        if (!visit->only_stands) {
+            double factor = company_factor(company, visit->party_size);
+            walkers++;
+            factors += factor;
+            companions += factor * company_companions(visit->party_size);
+        }
+    return (Means){factors / walkers, companions / factors};
+}
+
+// Those who stand for long are mostly talking. The ways' chances become those of someone alone.
+static void fit_company(const Visits *visits, size_t stop, Place *place) {
+    double usual = companions_at(visits, NOWHERE, means_with(visits, 1).companions);
+    double wanted = companions_at(visits, stop, usual), company = 1;
+    for (double step = 1; step > 0.05; step /= 2) {
+        double excess = means_with(visits, company).companions - wanted;
+        company *= fabs(excess) < 0.02 ? 1 : exp(excess > 0 ? -step : step);
+    }
+    place->stops[stop].company = company = round(10 * greater(company, 0.3)) / 10;
+    double mean = means_with(visits, company).factor;
+    for (size_t i = 0; i < place->way_count; i++)
+        place->ways[i].stop_chances[stop] = lesser(place->ways[i].stop_chances[stop] / mean, 1);
+}
+
 static bool describe(const Visits *visits, size_t stop, Place *place, Error *error) {
     Pool waits = {0}, stands = {0};
     bool ok = true;
@@ -85,6 +131,7 @@ static bool describe(const Visits *visits, size_t stop, Place *place, Error *err
         }
     }
     prune(stop, place);
+    fit_company(visits, stop, place);
     place->stops[stop].wait = table_of(&waits);
     place->stops[stop].standing = table_of(&stands);
     pool_free(&waits);

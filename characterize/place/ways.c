@@ -175,6 +175,9 @@ static FittedWay describe(Stream *stream, const Place *place, Visits *visits) {
             stream->people += stream->walks[i].people;
             stream->parties++;
         }
+    // A stray track may begin or end far from the door that it was counted to.
+    stream->mean.at[0] = patch_nearest(&place->doors[way.from].area, stream->mean.at[0]);
+    stream->mean.at[LAST] = patch_nearest(&place->doors[way.to].area, stream->mean.at[LAST]);
     stream->spreads[0] = spread_at_door(stream, 0, &place->doors[way.from]);
     stream->spreads[LAST] = spread_at_door(stream, LAST, &place->doors[way.to]);
     for (size_t point = 1; point < LAST; point++)

@@ -26,6 +26,12 @@ typedef struct {
     size_t count;
 } Hand;
 
+// A source's latest party, which the next may follow.
+typedef struct {
+    double at;  // s
+    size_t way; // among the source's
+} Forerunner;
+
 // Zero may be freed.
 typedef struct {
     const Scenario *scenario;
@@ -34,9 +40,10 @@ typedef struct {
     double *owed;                        // by a way's number, see even_choice
     double *weights;                     // likewise; room for those of one choice
 
-    double now;           // s, when the party being planned is due; set by whoever plans it
-    Hand *hands;          // by a way's number
-    Forecasts *forecasts; // NULL if the scenario has no ways
+    double now;              // s, when the party being planned is due; set by whoever plans it
+    Hand *hands;             // by a way's number
+    Forerunner *forerunners; // [source_count]
+    Forecasts *forecasts;    // NULL if the scenario has no ways
 } Dealer;
 
 bool dealer_create(const Scenario *scenario, uint64_t seed, Dealer *dealer, Error *error);
@@ -47,4 +54,4 @@ double dealer_share(Dealer *dealer, Deal deal, size_t index, Random *random);
 // Which of its source's ways a party takes: one to an open goal, if there is any.
 size_t dealer_way(Dealer *dealer, const Source *source, size_t size, Random *random);
 // Whether a party calls at a stop of its way.
-bool dealer_calls(Dealer *dealer, Candidate stop, Random *random);
+bool dealer_calls(Dealer *dealer, Candidate stop, size_t size, Random *random);

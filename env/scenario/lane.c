@@ -8,12 +8,12 @@ enum { MOST_PIECES = 20, WANDER_WAVES = 5, ABREAST = 3 };
 
 static const double PIECE = 1.8;          // m between points, unless there would be too many
 static const double WANDER_SECONDS = 10;  // see LaneRequest
-static const double PACE_MEMORY = 4;      // s in which a change of speed is forgotten
+static const double PACE_MEMORY = 10;     // s in which a change of speed is forgotten
 static const double WALL_CLEARANCE = 0.3; // m
 // In radians, a deviation: a row is seldom square to its way.
-static const double SLANT = 0.3;
+static const double SLANT = 0.45;
 // The share of a companion's straying from their place that is left at the next point.
-static const double PLACE_KEPT = 0.6;
+static const double PLACE_KEPT = 0.85;
 // Companions pull each other back, so one who is to gain a metre has to try for so many.
 static const double PULL = 2;
 
@@ -168,6 +168,18 @@ static Vec2 place_in_party(size_t member, size_t size) {
                   (double)column - (double)(in_row - 1) / 2};
 }
 
+// Likewise in metres, for a party that stands. Each keeps to their side, so that none need cross.
+static Vec2 place_in_ring(size_t member, size_t size, double spacing) {
+    size_t turn = 0;
+    Vec2 own = place_in_party(member, size);
+    for (size_t other = 0; other < size; other++) {
+        Vec2 place = place_in_party(other, size);
+        turn += atan2(place.y, place.x + 0.01) < atan2(own.y, own.x + 0.01);
+    }
+    double angle = M_PI * ((2 * (double)turn + 1) / (double)size - 1);
+    return vec2_scale(vec2_from_angle(angle), spacing / 2 / sin(M_PI / (double)size));
+}
+
 double lane_half_width(size_t size, double spacing) {
     return vec2_length(place_in_party(0, size)) * spacing;
 }
@@ -196,9 +208,11 @@ void lane_of_member(const Lane *party, size_t member, size_t size, Formation for
                                  (Vec2){random_normal(&own), random_normal(&own)}, fresh);
         lane->points[i].pace *= exp(PULL * looseness * (astray.x - before.x) / PIECE);
         // An agent leaves on coming near its goal, so the goal lies that far beyond the lane's end.
-        Vec2 beside = vec2_add(middle, vec2_from_frame((Vec2){place.x + is_goal * ARRIVAL_RADIUS,
-                                                              place.y + looseness * astray.y},
-                                                       heading));
+        Vec2 offset =
+            party->points[i].stop != NO_STOP && size > 2
+                ? place_in_ring(member, size, formation.spacing)
+                : (Vec2){place.x + is_goal * ARRIVAL_RADIUS, place.y + looseness * astray.y};
+        Vec2 beside = vec2_add(middle, vec2_from_frame(offset, heading));
         beside = scene_nearest_free(walls, beside, WALL_CLEARANCE);
         lane->points[i].at = scene_blocks(walls, middle, beside) ? middle : beside;
         // Whoever is on the outside of a bend has farther to go.

@@ -66,6 +66,7 @@ typedef struct {
     Variate wait;   // s; zero makes it a point to pass
     double reach;   // m
     double around;  // m from its point at which a party sits, as at a table; 0 for standing close
+    double company; // a factor on the chance that a party on a way calls, for each companion
     size_t servers; // 0 for no queue
     Vec2 *line; // [line_count], the corners of its queue from the head; none to have it laid out
     size_t line_count;

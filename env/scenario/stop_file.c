@@ -76,13 +76,16 @@ static bool read_queue(Values *values, const Scenario *scenario, Stop *stop) {
 
 bool stop_read(Values *values, Scenario *scenario) {
     Stop *stop = &scenario->stops[scenario->stop_count++];
-    if (!values_check_keys(values, WORDS("area", "wait", "reach", "around", "servers", "line")) ||
+    if (!values_check_keys(
+            values, WORDS("area", "wait", "reach", "around", "company", "servers", "line")) ||
         !text_copy(&stop->name, values->section->name, values->error) ||
         !values_area(values, scenario, &stop->shape) ||
         !values_variate(values, "wait", (Range){0, LONGEST_WAIT}, &stop->wait))
         return false;
     stop->reach = stop->wait.most > 0 ? STOP_REACH : PASSING_REACH;
-    return values_number(values, "reach", (Range){0.1, 100}, &stop->reach) &&
+    stop->company = 1;
+    return values_number(values, "company", (Range){0.1, 10}, &stop->company) &&
+           values_number(values, "reach", (Range){0.1, 100}, &stop->reach) &&
            read_queue(values, scenario, stop) &&
            values_number(values, "around", (Range){0.3, 10}, &stop->around) &&
            (stop->around == 0 || (stop->servers == 0 && stop->wait.most > 0) ||

@@ -62,7 +62,8 @@ static void begin_burst(Timetable *timetable) {
     Random *random = &timetable->random;
     Burst burst = {.at = timetable->event_at};
     burst.end = burst.at + variate_draw(&source->burst_seconds, random);
-    burst.left = variate_count_at(&source->burst, random_uniform(random));
+    double share = timetable->even ? even_next(&timetable->burst_sizes) : random_uniform(random);
+    burst.left = variate_count_at(&source->burst, share);
     await_party(&burst, random);
     // So many overlap that nobody could tell one from the next.
     if (timetable->burst_count == MOST_BURSTS_AT_ONCE)
@@ -110,6 +111,8 @@ Timetable timetable_begin(const Source *source, double from, bool even, Random r
                            .people_per_event = variate_mean_count(&source->group_size)};
     if (source->burst.most > 0) {
         timetable.people_per_event *= variate_mean_count(&source->burst);
+        if (even)
+            timetable.burst_sizes = even_sequence(EVEN_KINDS - 1, &timetable.random);
         await_event(&timetable);
     }
     timetable_advance(&timetable);

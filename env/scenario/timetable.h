@@ -22,6 +22,7 @@ typedef struct {
     size_t burst_count;
     bool even;
     EvenGaps gaps;
+    EvenSequence burst_sizes;
 } Timetable;
 
 // Finds the first party's time, at or after `from`.

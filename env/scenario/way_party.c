@@ -52,7 +52,7 @@ static void draw_stops(Dealer *dealer, Random *random, PartyPlan *plan) {
     Entrance *first = &plan->first;
     const Candidates *stops = &plan->way->stops;
     for (size_t i = 0; i < stops->count; i++) {
-        if (!dealer_calls(dealer, stops->items[i], random))
+        if (!dealer_calls(dealer, stops->items[i], first->party_size, random))
             continue;
         size_t index = stops->items[i].index;
         const Stop *stop = &dealer->scenario->stops[index];

@@ -179,6 +179,24 @@ START_TEST(stops_and_those_who_only_stand_are_found) {
 }
 END_TEST
 
+START_TEST(a_stop_at_which_only_pairs_halt_draws_company) {
+    Recording recording = {0};
+    add_street(&recording, 0, 300, 5);
+    for (int i = 0; i < 24; i++) {
+        int pair = i / 2;
+        double y = 6 + 0.7 * (i % 2);
+        walk_start(&recording, 25 * pair, (Vec2){0, y});
+        walk_to(&recording, (Vec2){10, y});
+        walk_on(&recording, 15, (Vec2){10, y});
+        walk_to(&recording, (Vec2){20, y});
+    }
+    Place place = fitted(&recording);
+    ck_assert_uint_eq(place.stop_count, 1);
+    ck_assert_double_gt(place.stops[0].company, 4);
+    place_free(&place);
+}
+END_TEST
+
 START_TEST(ground_that_everyone_skirts_is_an_obstacle) {
     Recording recording = {0};
     Random random = random_stream(1, "pond", 0);
@@ -229,7 +247,7 @@ Suite *place_suite(void) {
         tracks_that_the_tracker_lost_make_no_doors_and_count_once, a_rush_is_a_step_in_the_rate,
         a_week_between_two_sessions_blurs_neither, companions_are_parties_and_strangers_are_not,
         a_jam_is_neither_company_nor_a_stop_nor_dawdling, stops_and_those_who_only_stand_are_found,
-        ground_that_everyone_skirts_is_an_obstacle);
+        a_stop_at_which_only_pairs_halt_draws_company, ground_that_everyone_skirts_is_an_obstacle);
     suite_add_loop(suite, "place", a_table_keeps_the_mean_of_any_sample, 10);
     return suite;
 }

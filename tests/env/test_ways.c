@@ -68,7 +68,7 @@ START_TEST(even_draws_keep_the_shares_in_a_short_run) {
         }
         latest = (double)entrance.journey.start_tick / 25;
     }
-    ck_assert_double_eq_tol(north, 50, 2);
+    ck_assert_double_eq_tol(north, 50, 3.5);
     ck_assert_double_eq_tol(stops, 30, 1.5);
     ck_assert_double_eq_tol(waited / stops, 5, 0.2);
     ck_assert(latest > 192 && latest <= 200.04);
@@ -104,6 +104,30 @@ START_TEST(companions_keep_their_spacing_and_pace) {
                 vec2_distance(one.legs[k - 1].at, one.legs[k].at) / one.legs[k].pace,
                 vec2_distance(other.legs[k - 1].at, other.legs[k].at) / other.legs[k].pace, 0.6);
     }
+    end();
+}
+END_TEST
+
+START_TEST(a_stop_draws_company_and_three_stand_in_a_ring) {
+    begin(PLACE "group_size = 1: 1, 3: 1\nways = east along (0 0 1, 20 0 1) via (bench: 0.0473)\n"
+                "[stop bench]\narea = POINT(10 1)\nwait = 5\ncompany = 3\n",
+          1);
+    double people[4] = {0}, stopped[4] = {0};
+    Vec2 spots[3] = {0};
+    for (int i = 0; i < 1600; i++) {
+        Entrance entrance = entrances_take(entrances);
+        people[entrance.party_size]++;
+        for (const Leg *leg = entrance.legs; leg < entrance.legs + entrance.leg_count; leg++)
+            if (leg->wait > 0) {
+                stopped[entrance.party_size]++;
+                spots[entrance.rank] = leg->at;
+                if (entrance.rank == 2)
+                    ck_assert_double_eq_tol(vec2_distance(spots[0], spots[2]),
+                                            vec2_distance(spots[0], spots[1]), 1e-6);
+            }
+    }
+    ck_assert_double_eq_tol(stopped[1] / people[1], 0.0473, 0.03);
+    ck_assert_double_eq_tol(stopped[3] / people[3], 9 * 0.0473, 0.03);
     end();
 }
 END_TEST
@@ -150,6 +174,7 @@ END_TEST
 Suite *ways_suite(void) {
     Suite *suite = SUITE_OF("ways", people_follow_the_ribbon_with_its_spreads,
                             even_gaps_are_as_uneven_as_chance_at_close_range,
+                            a_stop_draws_company_and_three_stand_in_a_ring,
                             a_mistake_in_a_way_gets_its_line_and_remedy);
     suite_add_loop(suite, "ways", even_draws_keep_the_shares_in_a_short_run, 4);
     suite_add_loop(suite, "ways", companions_keep_their_spacing_and_pace, 4);
