@@ -106,7 +106,8 @@ static Means means_with(const Visits *visits, double company) {
 static void fit_company(const Visits *visits, size_t stop, Place *place) {
     double usual = companions_at(visits, NOWHERE, means_with(visits, 1).companions);
     double wanted = companions_at(visits, stop, usual), company = 1;
-    for (double step = 1; step > 0.05; step /= 2) {
+    for (int halving = 0; halving < 5; halving++) {
+        double step = pow(0.5, halving);
         double excess = means_with(visits, company).companions - wanted;
         company *= fabs(excess) < 0.02 ? 1 : exp(excess > 0 ? -step : step);
     }
