@@ -34,6 +34,19 @@ static double mean_rate(const Source *source) {
     return period > 0 ? people / period : source->rates[source->rate_count - 1].rate;
 }
 
+// None for a way to a goal that is closed throughout.
+static double weight_of(const Scenario *scenario, const Source *source, size_t way) {
+    const Candidate *goal = &source->goals.items[way];
+    return scenario->goals[goal->index].until > 0 ? goal->weight : 0;
+}
+
+static double share_of(const Scenario *scenario, const Source *source, size_t way) {
+    double total = 0;
+    for (size_t i = 0; i < source->way_count; i++)
+        total += weight_of(scenario, source, i);
+    return total > 0 ? weight_of(scenario, source, way) / total : 0;
+}
+
 // Returns the rate of the busiest way.
 static double add_ways(ScenarioOverlay *overlay, const Scenario *scenario) {
     double busiest = 0;
@@ -44,7 +57,7 @@ static double add_ways(ScenarioOverlay *overlay, const Scenario *scenario) {
             for (size_t k = 0; k < ARROW_POINTS; k++)
                 points[k] = ribbon_at(&source->ways[i].ribbon, (double)k / (ARROW_POINTS - 1)).at;
             overlay->point_count += ARROW_POINTS;
-            double rate = mean_rate(source) * source->goals.items[i].weight / source->goals.total;
+            double rate = mean_rate(source) * share_of(scenario, source, i);
             if (rate > 0)
                 overlay->arrows[overlay->arrow_count++] =
                     (MapArrow){points, ARROW_POINTS, STYLE_WAY, rate};
