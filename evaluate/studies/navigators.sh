@@ -4,7 +4,7 @@
 # gait, and is then tried in the physics. An interrupted run resumes.
 . evaluate/studies/common.sh
 work_in navigators
-STEPS=${STEPS:-100000} TRAININGS=${TRAININGS:-1} SEEDS=${SEEDS:-20}
+STEPS=${STEPS:-60000} TRAININGS=${TRAININGS:-2} SEEDS=${SEEDS:-15}
 
 # try SCENE NAVIGATORS TRAINER SEED
 try() {
@@ -33,6 +33,8 @@ for training in $(seq "$TRAININGS"); do
             done
         done
     done
+    # MADDPG without its view of the others, which tells whether that view is what it fails by.
+    try procedural-small shared ddpg "$training"
 done
 
 # Each walker's reward per step; a shared navigator's curve is already the mean over walkers.
