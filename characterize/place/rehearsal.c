@@ -75,7 +75,10 @@ static void correct(const Signature *real, const Signature *seen, double gain, P
                   (Vec2){0.6, 1.6});
     correct_table(&habits->unsteadiness, &first->unsteadiness, &real->unsteadiness,
                   &seen->unsteadiness, 1.5 * gain, (Vec2){0, 3});
-    correct_table(&habits->wander, &first->wander, &real->detour, &seen->detour, gain,
+    // The sway of a head lengthens a track too, so its distance from the line has the greater say.
+    correct_table(&habits->wander, &first->wander, &real->detour, &seen->detour, 0.3 * gain,
+                  (Vec2){0, 4});
+    correct_table(&habits->wander, &first->wander, &real->deviation, &seen->deviation, 1.5 * gain,
                   (Vec2){0, 4});
     habits->restlessness =
         clamp(habits->restlessness * step_for(real->swerving, seen->swerving, 1.5 * gain), 0.1, 2);

@@ -9,7 +9,8 @@ static const double BESIDE_DISTANCE = 2, BESIDE_SECONDS = 3;
 enum { MOST_PROBED = 2000 }; // people whose solitude is measured
 
 typedef struct {
-    Pool speed, spacing, drift, unsteadiness, detour, swerving, solitude, party, followers;
+    Pool speed, spacing, drift, unsteadiness, detour, deviation, swerving, solitude, party,
+        followers;
 } Pools;
 
 static double detour_of(const Visit *visit) {
@@ -17,6 +18,14 @@ static double detour_of(const Visit *visit) {
     for (size_t i = 1; i < visit->count; i++)
         length += vec2_distance(visit->points[i - 1], visit->points[i]);
     return greater(length - vec2_distance(visit->points[0], visit->points[visit->count - 1]), 0);
+}
+
+static double deviation_of(const Visit *visit) {
+    double sum = 0;
+    for (size_t i = 0; i < visit->count; i++)
+        sum += vec2_distance(visit->points[i],
+                             segment_nearest(visit->first.at, visit->last.at, visit->points[i]));
+    return sum / (double)visit->count;
 }
 
 // The distance to the nearest other person at a few moments, where there is anyone.
@@ -71,6 +80,7 @@ static bool add_visit(const Visits *visits, size_t index, Pools *pools, Error *e
              pool_add(&pools->drift, visit->drift, 1, error) &&
              pool_add(&pools->unsteadiness, visit->unsteadiness, 1, error) &&
              pool_add(&pools->detour, detour_of(visit), 1, error) &&
+             pool_add(&pools->deviation, deviation_of(visit), 1, error) &&
              pool_add(&pools->swerving, swerving_of(visit), 1, error) &&
              pool_add(&pools->party, (double)visit->party_size, 1, error) &&
              (visit->leader != index ||
@@ -106,9 +116,10 @@ bool signature_take(const Recording *recording, double seconds, double reach, Si
     signature->spacing = pool_quantiles(&pools.spacing, HABIT_KNOTS);
     signature->unsteadiness = pool_quantiles(&pools.unsteadiness, HABIT_KNOTS);
     signature->detour = pool_quantiles(&pools.detour, HABIT_KNOTS);
-    Pool *all[] = {&pools.drift,        &pools.speed,  &pools.spacing,
-                   &pools.unsteadiness, &pools.detour, &pools.swerving,
-                   &pools.solitude,     &pools.party,  &pools.followers};
+    signature->deviation = pool_quantiles(&pools.deviation, HABIT_KNOTS);
+    Pool *all[] = {&pools.deviation,    &pools.drift,    &pools.speed,    &pools.spacing,
+                   &pools.unsteadiness, &pools.detour,   &pools.swerving, &pools.solitude,
+                   &pools.party,        &pools.followers};
     for (size_t i = 0; i < sizeof all / sizeof *all; i++)
         pool_free(all[i]);
     visits_free(&visits);

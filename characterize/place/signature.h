@@ -15,7 +15,8 @@ typedef struct {
     double solitude;  // m to the nearest other person, on average over time
     double swerving;  // m/s, the median over people of their mean change of velocity in a second
     Quantiles speed, spacing, unsteadiness;
-    Quantiles detour; // m walked beyond the straight line
+    Quantiles detour;    // m walked beyond the straight line
+    Quantiles deviation; // m from that line, on average
 } Signature;
 
 // `seconds` is how long the recording watched, and `reach` is as for parties_find.
