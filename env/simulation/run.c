@@ -491,7 +491,8 @@ bool run_warm_up(Run *run, Error *error) {
 bool run_begin(Run *run, const Scenario *scenario, SimulationSettings settings, TrackSink *sink,
                SimulationSummary *summary, Error *error) {
     *summary = (SimulationSummary){0};
-    *run = (Run){scenario, settings, summary, .trails = trails_create(sink, settings.rate, error),
+    *run = (Run){scenario, settings, summary,
+                 .trails = trails_create(sink, settings.rate, scenario->seconds, error),
                  .footprints_tick = INT64_MIN};
     int64_t tick = scenario_tick(scenario->start - scenario->warm_up);
     Scene scene;

@@ -28,7 +28,7 @@ static bool hand_on(const Trails *trails, Trail *trail, size_t count, Error *err
 
 static bool hand_on_a_piece(Chore *chore) {
     Trails *trails = (Trails *)chore;
-    for (size_t seen = 0; !trails->failed && seen < trails->count; seen++) {
+    for (size_t seen = 0; trails->has_piece && !trails->failed && seen < trails->count; seen++) {
         trails->next = trails->next + 1 < trails->count ? trails->next + 1 : 0;
         Trail *trail = &trails->items[trails->next];
         if (trail->count >= PIECE_SAMPLES) {
@@ -36,17 +36,20 @@ static bool hand_on_a_piece(Chore *chore) {
             return true;
         }
     }
+    trails->has_piece = false;
     return false;
 }
 
-Trails trails_create(TrackSink *sink, double rate, Error *error) {
-    return (Trails){{hand_on_a_piece}, sink, rate > 0 ? rate : TICKS_PER_SECOND, .error = error};
+Trails trails_create(TrackSink *sink, double rate, double seconds, Error *error) {
+    rate = rate > 0 ? rate : TICKS_PER_SECOND;
+    size_t room = (size_t)lesser(ceil(seconds * rate) + 2, TRAIL_SAMPLES);
+    return (Trails){{hand_on_a_piece}, sink, rate, room, .error = error};
 }
 
 bool trails_open(Trails *trails, const char *person, int64_t tick, Vec2 start, Error *error) {
     if (trails->count == trails->made) {
         if (!RESERVE(trails->items, trails->capacity, trails->made + 1, error) ||
-            !ALLOCATE(trails->items[trails->made].at, TRAIL_SAMPLES, error))
+            !ALLOCATE(trails->items[trails->made].at, trails->room, error))
             return false;
         trails->items[trails->made].slot = trails->made;
         trails->made++;
@@ -66,12 +69,13 @@ bool trails_are_due(const Trails *trails, int64_t tick) {
 
 bool trails_extend(Trails *trails, const World *world, size_t index, Error *error) {
     Trail *trail = &trails->items[index];
-    if (trail->count == TRAIL_SAMPLES && !hand_on(trails, trail, TRAIL_SAMPLES, error))
+    if (trail->count == trails->room && !hand_on(trails, trail, trail->count, error))
         return false;
     const Agent *agent = &world->agents[index];
     trail->latest = (double)(trail->beat + (int64_t)trail->count) / trails->rate;
     trail->at[trail->count++] =
         vec2_add_scaled(agent->position, agent->velocity, trail->latest - seconds_at(world->tick));
+    trails->has_piece |= trail->count >= PIECE_SAMPLES;
     return true;
 }
 

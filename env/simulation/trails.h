@@ -9,7 +9,7 @@
 enum { PIECE_SAMPLES = 96, TRAIL_SAMPLES = 160 };
 
 typedef struct {
-    Vec2 *at; // [TRAIL_SAMPLES]
+    Vec2 *at; // [room]
     size_t count;
     int64_t beat;  // of the first of them, counted in samples from time 0
     double opened; // s; until it is handed on, the first was taken then instead of on its beat
@@ -23,16 +23,19 @@ typedef struct {
     Chore chore; // hands on the pieces that are ready
     TrackSink *sink;
     double rate; // samples per second
+    size_t room; // samples in a trail, at most TRAIL_SAMPLES
     Trail *items;
     size_t count, made, capacity;
-    size_t next; // the trail that the chore looks at next
-    bool failed; // the chore did, and left its message in `error`
+    size_t next;    // the trail that the chore looks at next
+    bool has_piece; // false if the chore need not look
+    bool failed;    // the chore did, and left its message in `error`
     Error *error;
 } Trails;
 
 // A track has samples at every multiple of 1 / `rate`, and where it begins and ends. A rate of 0
-// stands for every tick, and none is higher.
-Trails trails_create(TrackSink *sink, double rate, Error *error);
+// stands for every tick, and none is higher. A run that lasts only a few `seconds` takes less
+// memory.
+Trails trails_create(TrackSink *sink, double rate, double seconds, Error *error);
 
 // The new trail is the last one.
 bool trails_open(Trails *trails, const char *person, int64_t tick, Vec2 start, Error *error);
