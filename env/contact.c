@@ -75,7 +75,8 @@ static Vec2 avoid(const World *world, uint32_t index) {
     for (size_t i = 0; i < count; i++) {
         uint32_t body = near[i].body;
         const Motion *theirs = motion_of(world, body);
-        double radius = world_body_radius(world, body, motion->radius);
+        double radius = theirs ? world->scratch->presences[body].radius
+                               : world_body_radius(world, body, motion->radius);
         orca_add_neighbour(&neighbours, self, world->bodies[body], motion->radius + radius,
                            theirs && theirs->contact == CONTACT_ORCA);
         if (near[i].distance_squared < 1e-16F)

@@ -113,6 +113,10 @@ static void move_batch(World *world, const uint32_t *order, size_t first, size_t
         if (i + ROW_AHEAD < world->agent_count)
             world_expect_body(world, order[i + ROW_AHEAD]);
         Agent *agent = &world->agents[order[i]];
+        if (agent->model->motion.contact == CONTACT_ORCA) {
+            __builtin_prefetch(&agent->journey.radius);
+            __builtin_prefetch(&agent->journey.tuning);
+        }
         if (agent_is_guided(agent))
             itinerary_guide(agent);
         else
