@@ -9,7 +9,7 @@ enum { SEEDS = 8, FEWEST_PEOPLE = 8, MOST_PEOPLE = 300, SAMPLE_TICKS = 10, QUANT
 
 static const double OVERTIME = 120; // s
 // Added to each sign's size, or the straying of people who walk dead straight would outweigh all.
-static const double NEGLIGIBLE = 0.05;
+static const double NEGLIGIBLE = 0.2;
 
 typedef enum { SIGN_SPEED, SIGN_SPACING, SIGN_STRAYING, SIGN_DETOUR, SIGN_COUNT } Sign;
 

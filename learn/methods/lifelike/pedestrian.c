@@ -1,13 +1,16 @@
 #include "learn/methods/lifelike/pedestrian.h"
 
-enum { PACED_DRAWS = 24, NARROWINGS = 4 };
+#include "core/scores.h"
+#include "learn/methods/lifelike/layout.h"
+
+enum { PACED_DRAWS = 24 };
+// A party sets out within this time. In a steady stream everyone sets out beside someone, and one
+// stop would be handed down the whole of it.
+enum { LONGEST_PARTY_TICKS = 3 * TICKS_PER_SECOND };
 
 // Smaller changes than these leave a plan as it is.
 static const double GOAL_SLACK = 1, W_COMP_SLACK = 0.02; // m, and of w_comp
-static const double WALL_ROOM = 0.5;                     // m around a drawn point
-// People stop where others do: within this range of someone standing, at this gap from them.
-static const double GATHERING_RANGE = 5.5, GATHERING_GAP = 0.8; // m
-static const double HURRIED = 2.4, DAWDLING = 0.1; // m/s, the paces that --paced may ask for
+static const double HURRIED = 2.4, DAWDLING = 0.1;       // m/s, the paces that --paced may ask for
 
 // Answers by drawing from the planning network.
 typedef struct {
@@ -43,7 +46,8 @@ static void note_departure(const World *world, const Agent *agent) {
     if (pedestrian->whims.state != 0)
         return;
     RouteLine trace = trace_to_goal(world, agent);
-    pedestrian->departure = departure_of(&agent->journey, agent->itinerary.goal, agent->id, &trace);
+    pedestrian->departure = departure_of(&agent->journey, agent->itinerary.goal, UINT32_MAX,
+                                         &trace); // last, until it plans
     pedestrian->whims.state = random_branch(agent->random, 0).state | 1;
 }
 
@@ -61,78 +65,6 @@ static Bystanders bystanders_of(const World *world, uint32_t agent) {
         bystanders.departures[bystanders.count++] = &other->departure;
     }
     return bystanders;
-}
-
-// The point at `offset` from a free one, or as far that way as the walls leave room for.
-static Vec2 aside_from(const Scene *scene, Vec2 point, Vec2 offset) {
-    for (int tries = 0; tries < NARROWINGS; tries++, offset = vec2_scale(offset, 0.6)) {
-        Vec2 there = vec2_add(point, offset);
-        if (!scene_blocks(scene, point, there) &&
-            scene_wall_distance(scene, there, WALL_ROOM) >= WALL_ROOM)
-            return there;
-    }
-    return point;
-}
-
-// Someone else's stop near `point`, if there is one, draws it nearer or pushes it off.
-static Vec2 beside_other_stops(const World *world, uint32_t index, Vec2 point) {
-    Neighbour near[NOTICED_JOURNEYS];
-    size_t count = grid_nearest(world->grid, point, GATHERING_RANGE, index, near, NOTICED_JOURNEYS);
-    for (size_t i = 0; i < count; i++) {
-        const Agent *other =
-            near[i].body < world->agent_count ? &world->agents[near[i].body] : NULL;
-        if (!other || other->itinerary.stated || !itinerary_stops_next(&other->itinerary))
-            continue;
-        Vec2 stop = itinerary_leg(&other->itinerary)->at;
-        if (vec2_distance(stop, point) < GATHERING_RANGE)
-            return vec2_add_scaled(stop, vec2_direction(vec2_sub(point, stop), (Vec2){0, 1}),
-                                   GATHERING_GAP);
-    }
-    return point;
-}
-
-static Vec2 point_on_ground(const World *world, uint32_t index, const RouteLine *trace,
-                            Vec2 planned, bool is_stop) {
-    const Newcomers *newcomers = &((const LifelikeModel *)world->agents[index].model)->newcomers;
-    double within = clamp(planned.x, 0, trace->length);
-    Vec2 direction, foot = trace_point(trace, within, &direction);
-    if (vec2_length(planned) == 0)
-        return foot;
-    Vec2 offset = vec2_from_frame((Vec2){planned.x - within, planned.y}, direction);
-    Vec2 point = vec2_add(foot, newcomers_confine(newcomers, foot, offset));
-    if (is_stop)
-        point = beside_other_stops(world, index, point);
-    return aside_from(world->stage.scene, foot, vec2_sub(point, foot));
-}
-
-static void lay_out(World *world, uint32_t index, const RouteLine *trace, const Sketch *sketch) {
-    Agent *agent = &world->agents[index];
-    Pedestrian *pedestrian = (Pedestrian *)agent->memory;
-    double stretch = greater(trace->length / LONGEST_PLAN, 1);
-    double side = pedestrian->departure.off_course < 0 ? -1 : 1, brisk = 0;
-    for (size_t i = 0; i < sketch->count; i++)
-        brisk = greater(brisk, sketch->legs[i].pace);
-    Leg legs[MOST_DRAWN_LEGS];
-    size_t count = 0;
-    Vec2 from = agent->position;
-    for (size_t i = 0; i < sketch->count; i++) {
-        const PlannedLeg *leg = &sketch->legs[i];
-        // A few slow metres must not be stretched into a long crawl.
-        double pace =
-            agent->journey.travel_time > 0 ? leg->pace : brisk + (leg->pace - brisk) / stretch;
-        pedestrian->paces[count] = pedestrian->paces[count + 1] = pace;
-        bool last = i + 1 == sketch->count && vec2_length(leg->to) > 0;
-        Vec2 to =
-            last ? agent->itinerary.goal
-                 : point_on_ground(world, index, trace,
-                                   (Vec2){stretch * leg->to.x, side * leg->to.y}, leg->wait > 0);
-        if (!last || leg->wait > 0)
-            legs[count++] = (Leg){.at = to,
-                                  .reach = leg_reach(vec2_distance(from, to), leg->wait > 0),
-                                  .wait = leg->wait};
-        from = to;
-    }
-    world_draw_itinerary(world, index, legs, count);
 }
 
 // Takes the draw whose duration is nearest, and lets waits and then paces make up the rest.
@@ -172,12 +104,18 @@ static double share_out_liveliness(Dice *dice, const Prospect *prospect, const A
                                                    agent->journey.w_comp, guess));
 }
 
+// Whether there is nothing to draw but a free speed.
+static bool walks_plainly(const Agent *agent) {
+    const Journey *journey = &agent->journey;
+    return agent->itinerary.stated || journey->quarry != NO_QUARRY ||
+           (journey->w_comp <= 0 && !journey->w_comp_drawn);
+}
+
 static void draw_own_itinerary(Dice *dice, World *world, uint32_t index, const RouteLine *trace,
                                Prospect prospect) {
     const Agent *agent = &world->agents[index];
     const Journey *journey = &agent->journey;
-    bool plain = agent->itinerary.stated || journey->quarry != NO_QUARRY ||
-                 (journey->w_comp <= 0 && !journey->w_comp_drawn);
+    bool plain = walks_plainly(agent);
     double elapsed = (double)(world->tick - journey->start_tick) * TICK_SECONDS;
     Sketch sketch = journey->travel_time > 0
                         ? sketch_in_time(dice, &prospect, greater(trace->length / LONGEST_PLAN, 1),
@@ -190,43 +128,14 @@ static void draw_own_itinerary(Dice *dice, World *world, uint32_t index, const R
         lay_out(world, index, trace, &sketch);
 }
 
-// The leader's legs that are left, shifted to the companion's side.
-static void copy_itinerary(World *world, uint32_t index, const Agent *leader) {
-    const Agent *agent = &world->agents[index];
-    const Itinerary *theirs = &leader->itinerary;
-    const double *their_paces = ((const Pedestrian *)leader->memory)->paces;
-    Pedestrian *own = (Pedestrian *)agent->memory;
-    double *paces = own->paces;
-    paces[0] = their_paces[0];
-    if (agent->itinerary.stated)
-        return;
-    Vec2 at_start = vec2_sub(agent->position, leader->position);
-    Vec2 at_goal = vec2_sub(agent->itinerary.goal, theirs->goal);
-    Leg legs[MOST_DRAWN_LEGS];
-    size_t count = 0;
-    for (size_t i = theirs->next; !theirs->stated && i < theirs->count; i++) {
-        Leg leg = theirs->legs[i];
-        double done = vec2_distance(leader->position, leg.at);
-        double left = vec2_distance(leg.at, theirs->goal);
-        Vec2 offset = vec2_lerp(at_start, at_goal, done / (done + left + 1e-9));
-        leg.at = done < STOP_REACH ? vec2_add(leader->position, at_start)
-                 : left < STOP_REACH
-                     ? agent->itinerary.goal
-                     : aside_from(world->stage.scene, leg.at,
-                                  vec2_scale(vec2_direction(offset, (Vec2){0, 1}), own->spacing));
-        paces[count] = their_paces[i];
-        legs[count++] = leg;
-    }
-    paces[count] = their_paces[theirs->stated ? 0 : theirs->count];
-    world_draw_itinerary(world, index, legs, count);
-}
-
 static void join(World *world, uint32_t index, uint32_t partner) {
     Agent *agent = &world->agents[index], *leader = &world->agents[partner];
     Pedestrian *own = (Pedestrian *)agent->memory, *theirs = (Pedestrian *)leader->memory;
     if (theirs->party == NO_PARTY)
         theirs->party = (uint64_t)UINT32_MAX + 1 + leader->id; // above every stated group
     own->party = theirs->party;
+    own->leader = theirs->number;
+    own->party_tick = theirs->party_tick;
     own->spacing = departures_spacing(&own->departure, &theirs->departure);
     theirs->spacing = theirs->spacing > 0 ? lesser(theirs->spacing, own->spacing) : own->spacing;
     own->whims = theirs->whims;
@@ -240,39 +149,66 @@ static Dice dice_of(LifelikeModel *lifelike, const Agent *agent, uint64_t purpos
     return (Dice){{draw_answer}, lifelike, random_branch(agent->random, 1 + purpose)};
 }
 
-// Company alone would take someone who is asked for a low w_comp far above it.
-static bool allows_company(const Journey *journey, const Prospect *prospect) {
+static bool may_follow(const Journey *journey, const Prospect *prospect, const Pedestrian *other) {
+    // Company alone would take someone who is asked for a low w_comp far above it.
     return journey->w_comp > 0 &&
-           (journey->w_comp_drawn || prospect->liveliness > LEAST_LIVELINESS);
+           (journey->w_comp_drawn || prospect->liveliness > LEAST_LIVELINESS) &&
+           journey->start_tick - other->party_tick <= LONGEST_PARTY_TICKS;
 }
 
-static void make_plan(World *world, uint32_t index, bool may_join) {
+static void make_plan(World *world, uint32_t index, const Bystanders *near, bool may_join) {
     Agent *agent = &world->agents[index];
     LifelikeModel *lifelike = (LifelikeModel *)agent->model;
     Pedestrian *pedestrian = (Pedestrian *)agent->memory;
     RouteLine trace = trace_to_goal(world, agent);
-    Bystanders near = bystanders_of(world, index);
     size_t partner = 0;
     Prospect prospect = prospect_of(&pedestrian->departure, &trace, agent->journey.w_comp,
-                                    near.departures, near.count, &partner);
+                                    near->departures, near->count, &partner);
     Dice joining = dice_of(lifelike, agent, 0), dice = dice_of(lifelike, agent, 1);
     if (agent->journey.w_comp_drawn)
         prospect.liveliness = share_out_liveliness(&dice, &prospect, agent);
-    bool joins = may_join && partner < near.count &&
-                 pedestrian_of(world, near.bodies[partner])->planned &&
-                 (departures_share_group(&pedestrian->departure, near.departures[partner]) ||
-                  (allows_company(&agent->journey, &prospect) &&
-                   plan_joins(&joining.oracle, &prospect, NAN)));
-    if (joins) {
-        // A newcomer changes what the leader's w_comp says about the leader.
-        const Pedestrian *leader = pedestrian_of(world, near.bodies[partner]);
-        if (leader->party == NO_PARTY && leader->departure.tick < world->tick)
-            make_plan(world, near.bodies[partner], false);
-        join(world, index, near.bodies[partner]);
-    }
-    if (!joins || agent->journey.travel_time > 0)
+    pedestrian->follows =
+        may_join && partner < near->count && pedestrian_of(world, near->bodies[partner])->planned &&
+        (departures_share_group(&pedestrian->departure, near->departures[partner]) ||
+         (may_follow(&agent->journey, &prospect, pedestrian_of(world, near->bodies[partner])) &&
+          plan_joins(&joining.oracle, &prospect, NAN)));
+    pedestrian->party_tick = pedestrian->departure.tick;
+    if (pedestrian->follows)
+        join(world, index, near->bodies[partner]);
+    if (!pedestrian->follows || agent->journey.travel_time > 0)
         draw_own_itinerary(&dice, world, index, &trace, prospect);
     pedestrian->planned = true;
+}
+
+static void hand_down(World *world, const Bystanders *near, const Agent *leader) {
+    uint64_t number = ((const Pedestrian *)leader->memory)->number;
+    for (size_t i = 0; i < near->count; i++) {
+        const Agent *agent = &world->agents[near->bodies[i]];
+        const Pedestrian *pedestrian = (const Pedestrian *)agent->memory;
+        // Numbers rise along a chain of companions, so this ends.
+        if (!pedestrian->follows || pedestrian->leader != number || pedestrian->number <= number ||
+            agent->journey.travel_time > 0)
+            continue;
+        copy_itinerary(world, near->bodies[i], leader);
+        hand_down(world, near, agent);
+    }
+}
+
+// A newcomer explains part of the w_comp of its partners who set out just before, which they had
+// put down to stops and detours.
+static void revise_partners(World *world, const Departure *newcomer, const Bystanders *near) {
+    for (size_t i = 0; i < near->count; i++) {
+        const Agent *other = &world->agents[near->bodies[i]];
+        const Pedestrian *theirs = (const Pedestrian *)other->memory;
+        if (!theirs->planned || theirs->follows || walks_plainly(other) ||
+            theirs->departure.tick == newcomer->tick ||
+            newcomer->tick - theirs->departure.tick >= PARTNER_TICKS ||
+            !departures_are_partners(newcomer, &theirs->departure))
+            continue;
+        Bystanders around = bystanders_of(world, near->bodies[i]);
+        make_plan(world, near->bodies[i], &around, false);
+        hand_down(world, &around, other);
+    }
 }
 
 // After a change of mind, the journey begins anew from here, at the pace that the person had.
@@ -282,28 +218,55 @@ static void depart_again(const World *world, const Agent *agent, Departure *depa
     trace_point(&trace, 0, &onward);
     Journey journey = {world->tick, agent->position, .group = agent->journey.group,
                        .first_velocity = vec2_scale(onward, greater(departure->speed, 0.8))};
-    *departure = departure_of(&journey, agent->itinerary.goal, agent->id, &trace);
+    *departure = departure_of(&journey, agent->itinerary.goal, departure->order, &trace);
 }
 
-void pedestrian_plan(Model *model, World *world, uint32_t agent) {
-    const Agent *self = &world->agents[agent];
-    const Journey *journey = &self->journey;
-    Pedestrian *pedestrian = (Pedestrian *)self->memory;
+static bool is_up_to_date(const Agent *agent) {
+    const Pedestrian *pedestrian = (const Pedestrian *)agent->memory;
+    return pedestrian->planned && agent->journey.group == pedestrian->departure.group &&
+           vec2_distance(agent->itinerary.goal, pedestrian->departure.goal) < GOAL_SLACK &&
+           fabs(agent->journey.w_comp - pedestrian->w_comp) < W_COMP_SLACK;
+}
+
+// Returns those around it.
+static Bystanders plan_one(World *world, uint32_t index) {
+    const Agent *agent = &world->agents[index];
+    const Journey *journey = &agent->journey;
+    Pedestrian *pedestrian = (Pedestrian *)agent->memory;
     Departure *departure = &pedestrian->departure;
-    if (pedestrian->planned && journey->group == departure->group &&
-        vec2_distance(self->itinerary.goal, departure->goal) < GOAL_SLACK &&
-        fabs(journey->w_comp - pedestrian->w_comp) < W_COMP_SLACK)
-        return;
-    note_departure(world, self);
-    Newcomers *newcomers = &((LifelikeModel *)model)->newcomers;
+    note_departure(world, agent);
+    Newcomers *newcomers = &((LifelikeModel *)agent->model)->newcomers;
     if (pedestrian->planned)
-        depart_again(world, self, departure);
+        depart_again(world, agent, departure);
     else
-        pedestrian->number = newcomers_count(newcomers, self->id, journey->w_comp);
+        pedestrian->number = newcomers_count(newcomers, agent->id, journey->w_comp);
+    departure->order = (uint32_t)pedestrian->number;
     newcomers_cover(newcomers, departure->start);
     newcomers_cover(newcomers, departure->goal);
     if (journey->group != GROUP_UNSTATED)
         pedestrian->party = journey->group >= GROUP_FIRST ? journey->group : NO_PARTY;
     pedestrian->w_comp = journey->w_comp;
-    make_plan(world, agent, true);
+    Bystanders near = bystanders_of(world, index);
+    if (!pedestrian->planned)
+        revise_partners(world, departure, &near);
+    make_plan(world, index, &near, true);
+    return near;
+}
+
+static bool is_unattached(const Agent *agent) {
+    return !((const Pedestrian *)agent->memory)->planned &&
+           agent->journey.group == GROUP_UNSTATED && !walks_plainly(agent);
+}
+
+void pedestrian_plan(Model *model, World *world, uint32_t agent) {
+    if (is_up_to_date(&world->agents[agent]))
+        return;
+    bool seeks_company = is_unattached(&world->agents[agent]);
+    Bystanders near = plan_one(world, agent);
+    // Those who appear together plan from the nearest outwards. In the order of their ids, both
+    // ends of a party would draw an itinerary before the middle linked them.
+    for (size_t i = 0; seeks_company && i < near.count; i++)
+        if (world->agents[near.bodies[i]].model == model &&
+            is_unattached(&world->agents[near.bodies[i]]))
+            plan_one(world, near.bodies[i]);
 }

@@ -14,8 +14,10 @@ typedef struct {
     uint64_t party; // shared by companions
     Random whims;   // likewise, so that they hesitate and veer together
     double spacing; // m from a companion; 0 without any
-    bool planned;
+    bool planned, follows;
+    uint64_t leader; // the number of the agent whose itinerary it shares, if it `follows`
     Departure departure;
+    int64_t party_tick;                // when whoever drew its itinerary set out
     double w_comp;                     // as it was when it last planned
     uint64_t number;                   // among the newcomers
     double paces[MOST_DRAWN_LEGS + 1]; // m/s, on each drawn leg and then to the goal

@@ -9,6 +9,7 @@ const Feature PLAN_FEATURE_TABLE[PLAN_INPUTS] = {
     {"crowd_speed", "m/s", 0.9F, 3, "the crowd's mean first_speed"},
     {"crowd_off_course", "rad", 0.4F, 3, "the crowd's mean off_course"},
     {"crowd_distance", "m", 12, 0.3F, "the crowd's mean of min(the gap from start to goal, 18)"},
+    {"partners", "1", 0.7F, 1.5F, "log(1 + the number of partners)"},
     {"partner_start", "m", 0, 1, "for 'join', 3 - min(the partner's starting gap, 4); else 0"},
     {"partner_goal", "m", 0, 1, "for 'join', 3 - min(the gap between the goals, 6); else 0"},
     {"partner_velocity", "m/s", 0, 2, "for 'join', the gap between the first velocities; else 0"},
@@ -29,7 +30,7 @@ const Feature PLAN_FEATURE_TABLE[PLAN_INPUTS] = {
     {"angle", "1", 0, 0.7F, "for 'pace', asinh(the turn from the heading / 0.15); else 0"},
 };
 
-enum { PARTNER_INPUT = 8, LIVELINESS_INPUT = 11, LAST_INPUT = 22, LENGTH_INPUT, ANGLE_INPUT };
+enum { PARTNER_INPUT = 9, LIVELINESS_INPUT = 12, LAST_INPUT = 23, LENGTH_INPUT, ANGLE_INPUT };
 
 static const double SMALL_ANGLE = 0.15;            // rad
 static const double AT_THE_GOAL = 0.6;             // m
@@ -66,6 +67,7 @@ static void prospect_inputs(const Prospect *prospect, float *inputs) {
         prospect->crowd_speed,
         prospect->crowd_off_course,
         prospect->crowd_distance,
+        log(1 + prospect->partners),
     };
     for (size_t i = 0; i < PLAN_INPUTS; i++)
         inputs[i] = (float)values[i];

@@ -28,7 +28,7 @@ enum {
     AMOUNT_COMPONENTS = 3,
     AMOUNT_OUTPUTS = 3 * AMOUNT_COMPONENTS,
     PLAN_OUTPUTS = FIRST_AMOUNT + (QUESTION_COUNT - FIRST_AMOUNT) * AMOUNT_OUTPUTS,
-    PLAN_INPUTS = 25
+    PLAN_INPUTS = 26
 };
 extern const Feature PLAN_FEATURE_TABLE[PLAN_INPUTS];
 
@@ -49,6 +49,7 @@ typedef struct {
     double liveliness;  // MDS + PDS, as far as neither the route nor partners account for w_comp
     double accounted;   // what they do account for, in the same unit
     double gds;         // expected from the partners
+    double partners;    // their number
     JourneyGap partner; // to the likeliest companion among those who set out earlier
     // Means over the journeys of everyone near, itself included.
     double crowd, crowd_speed, crowd_off_course, crowd_distance;

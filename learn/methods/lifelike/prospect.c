@@ -107,7 +107,7 @@ Prospect prospect_of(const Departure *own, const RouteLine *trace, double w_comp
                      const Departure *const *others, size_t count, size_t *partner) {
     Prospect prospect = {lesser(trace->length, LONGEST_PLAN), own->speed, fabs(own->off_course),
                          .crowd = 1 + (double)count};
-    double partners = 0, likeliest = 0, speeds = own->speed, off_courses = prospect.off_course;
+    double likeliest = 0, speeds = own->speed, off_courses = prospect.off_course;
     *partner = count;
     for (size_t i = 0; i < count; i++) {
         const Departure *other = others[i];
@@ -117,7 +117,7 @@ Prospect prospect_of(const Departure *own, const RouteLine *trace, double w_comp
         if (!departures_are_partners(own, other))
             continue;
         JourneyGap gap = gap_between(own, other);
-        partners++;
+        prospect.partners++;
         prospect.gds += closeness(gap);
         bool unstated = own->group == GROUP_UNSTATED && other->group == GROUP_UNSTATED;
         double likeness =
@@ -128,7 +128,7 @@ Prospect prospect_of(const Departure *own, const RouteLine *trace, double w_comp
             *partner = i;
         }
     }
-    prospect.gds /= greater(partners, 1);
+    prospect.gds /= greater(prospect.partners, 1);
     prospect.crowd_speed = speeds / prospect.crowd;
     prospect.crowd_off_course = off_courses / prospect.crowd;
     prospect.crowd_distance = (prospect.crowd_distance + prospect.distance) / prospect.crowd;

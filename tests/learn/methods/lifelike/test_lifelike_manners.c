@@ -1,5 +1,7 @@
 // How the shipped `lifelike` moves, tick by tick, as a game would see it.
+#include "core/memory.h"
 #include "env/world.h"
+#include "learn/methods/lifelike/pedestrian.h"
 #include "learn/policy_model.h"
 #include "tests/support/support.h"
 
@@ -141,6 +143,48 @@ START_TEST(a_walker_steps_round_a_body_that_the_host_moves) {
 }
 END_TEST
 
+static uint64_t party_of(const Ground *ground, uint32_t agent) {
+    return pedestrian_of(&ground->world, agent)->party;
+}
+
+START_TEST(a_party_forms_whatever_the_order_of_its_people) {
+    static const double PLACES[] = {0, 3.2, 0.8, 2.4, 1.6}; // m, abreast
+    Ground ground;
+    open_ground(&ground, NULL);
+    for (size_t i = 0; i < COUNT_OF(PLACES); i++)
+        add(&ground, (Journey){.start = {0, PLACES[i]},
+                               .goal = {15, PLACES[i]},
+                               .first_velocity = {1.1, 0},
+                               .w_comp = 0.5});
+    step(&ground);
+    ck_assert_uint_ne(party_of(&ground, 0), NO_PARTY);
+    for (uint32_t i = 1; i < COUNT_OF(PLACES); i++)
+        ck_assert_uint_eq(party_of(&ground, i), party_of(&ground, 0));
+    close_ground(&ground);
+}
+END_TEST
+
+START_TEST(a_steady_stream_is_not_one_party) {
+    enum { PEOPLE = 20, HEADWAY_TICKS = 10 };
+    Ground ground;
+    open_ground(&ground, NULL);
+    for (int i = 0; i < PEOPLE; i++) {
+        double y = 0.7 * (i % 2);
+        add(&ground, (Journey){.start_tick = ground.world.tick,
+                               .start = {0, y},
+                               .goal = {15, y},
+                               .first_velocity = {1.1, 0},
+                               .w_comp = 0.5});
+        for (int tick = 0; tick < HEADWAY_TICKS; tick++)
+            step(&ground);
+    }
+    ck_assert_uint_ne(party_of(&ground, 0), NO_PARTY);
+    for (uint32_t i = PEOPLE / 2; i < PEOPLE; i++)
+        ck_assert_uint_ne(party_of(&ground, i), party_of(&ground, 0));
+    close_ground(&ground);
+}
+END_TEST
+
 START_TEST(two_crowds_get_through_one_narrow_passage) {
     enum { EACH = 20 };
     Ground ground;
@@ -167,7 +211,8 @@ START_TEST(two_crowds_get_through_one_narrow_passage) {
 END_TEST
 
 Suite *lifelike_manners_suite(void) {
-    Suite *suite = SUITE_OF("lifelike_manners", people_set_off_from_rest,
+    Suite *suite = SUITE_OF("lifelike_manners", a_party_forms_whatever_the_order_of_its_people,
+                            a_steady_stream_is_not_one_party, people_set_off_from_rest,
                             a_walker_slows_before_a_stop_and_then_keeps_still,
                             two_crowds_get_through_one_narrow_passage);
     suite_add_loop(suite, "lifelike_manners", a_crowd_turns_at_a_human_rate_and_never_overlaps, 2);
