@@ -22,6 +22,8 @@ BUILD = $(MAKE) -f tools/build.mk $(PARALLEL)
 NEED = $(if $(filter skip,$(PACKAGES)),true,tools/install-packages)
 
 FOOTFALL = build/footfall --db "$$DB"
+# The studies would take it for the path of a program.
+unexport FOOTFALL
 LEARN = $(FOOTFALL) learn --recipe "$$RECIPE" --name "$$POLICY"
 RUNS = $$($(FOOTFALL) list --runs $$DATA)
 RUN_NAME = "$$data-$$(basename "$$MODEL" .policy)"

@@ -1,7 +1,6 @@
 #!/bin/sh
-# Our models in three laboratory experiments of Forschungszentrum Jülich, which are far denser than
-# anything they were trained on. JUELICH names the folder with the three files; docs/results.md says
-# where to get them.
+# Our models in three laboratory experiments of Forschungszentrum Jülich. JUELICH names the folder
+# with the three files; docs/results.md says where to get them.
 . evaluate/studies/common.sh
 start_afresh_in dense
 
@@ -12,7 +11,7 @@ experiment() {
     shift 5
     footfall ingest "$file" --name "$real" --scene "$OUT/$real.wkt" --quiet "$@" >/dev/null
     all=""
-    for model in natural cedrl orca; do
+    for model in lifelike natural cedrl orca; do
         simulate_seeds "$real" "$real-$model" 1 --model $model
         all="$all $RUNS"
     done

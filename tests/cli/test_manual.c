@@ -50,9 +50,11 @@ START_TEST(the_first_run_works) {
 END_TEST
 
 START_TEST(the_readme_works) {
-    assert_contains(follow("README.md"), "orca baseline");
-    assert_contains(read_text("report/index.html"), "synthetic");
-    ck_assert_double_eq(query_number("select count(distinct dataset) from trajectories"), 2);
+    shell_ok("footfall --db other.db ingest sample && footfall --db other.db export sample >hall.csv");
+    assert_contains(follow("README.md"), "told_apart");
+    assert_contains(read_text("hall.scenario"), "[source");
+    assert_contains(read_text("report/index.html"), "busy");
+    ck_assert_double_gt(query_number("select max(t) from points where dataset = 'busy'"), 599);
 }
 END_TEST
 
