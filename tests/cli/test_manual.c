@@ -50,7 +50,8 @@ START_TEST(the_first_run_works) {
 END_TEST
 
 START_TEST(the_readme_works) {
-    shell_ok("footfall --db other.db ingest sample && footfall --db other.db export sample >hall.csv");
+    shell_ok(
+        "footfall --db other.db ingest sample && footfall --db other.db export sample >hall.csv");
     assert_contains(follow("README.md"), "told_apart");
     assert_contains(read_text("hall.scenario"), "[source");
     assert_contains(read_text("report/index.html"), "busy");

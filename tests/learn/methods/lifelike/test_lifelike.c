@@ -157,7 +157,8 @@ START_TEST(fine_tuning_keeps_the_better_weights_and_says_which) {
              "footfall export run-$model | cut -d, -f1-4 >$model.csv || exit; done; cmp "
              "lifelike.csv ruined.csv");
 
-    // Everyone pauses halfway, which nothing in their journeys foretells, and too far apart to gather.
+    // Everyone pauses halfway, which nothing in their journeys foretells, and too far apart to
+    // gather.
     shell_ok("awk 'BEGIN { print \"id,t,x,y\"; for (p = 0; p < 60; p++) for (t = 0; t <= 30; t++) "
              "print p \",\" 9 * p + t \",\" 1.2 * (t < 5 ? t : t > 25 ? t - 20 : 5) \",\" p %% 5 * "
              "7 }' >pause.csv && "
