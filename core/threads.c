@@ -5,12 +5,16 @@ enum { STACK_BYTES = 8 << 20 };
 
 #ifdef _WIN32
 
+// Unlike POSIX, Windows does not hand a thread its parent's precision. MinGW's exp and log would
+// then round differently, and a crowd would depend on which thread took which agents.
 static DWORD WINAPI begin(void *thread) {
+    fesetenv(&((Thread *)thread)->arithmetic);
     ((Thread *)thread)->run(thread);
     return 0;
 }
 
 bool thread_start(Thread *thread) {
+    fegetenv(&thread->arithmetic);
     thread->handle =
         CreateThread(NULL, STACK_BYTES, begin, thread, STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
     return thread->handle != NULL;

@@ -6,6 +6,7 @@
 
 #ifdef _WIN32
 #define WIN32_LEAN_AND_MEAN
+#include <fenv.h>
 #include <windows.h>
 #else
 #include <pthread.h>
@@ -17,6 +18,7 @@ struct Thread {
     void (*run)(Thread *thread);
 #ifdef _WIN32
     HANDLE handle;
+    fenv_t arithmetic; // of the thread that started it
 #else
     pthread_t handle;
 #endif
