@@ -6,15 +6,16 @@ set -eu
 platform=$1
 out=build/platforms/$platform
 set -- cmake -S api -B "$out"
+# The host's compiler and flags mean nothing to another platform. The compiler goes in CC, which only
+# a first run reads: given a -D that seems changed, CMake would start over and forget the system.
+[ "$platform" = native ] || unset CC CFLAGS LDFLAGS
 case $platform in
 native) ;;
-windows) set -- "$@" -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc ;;
-arm) set -- "$@" -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc ;;
+windows) set -- env CC=x86_64-w64-mingw32-gcc "$@" -DCMAKE_SYSTEM_NAME=Windows ;;
+arm) set -- env CC=aarch64-linux-gnu-gcc "$@" -DCMAKE_SYSTEM_NAME=Linux ;;
 wasm) set -- emcmake "$@" ;;
 *) echo "platform.sh: no platform named '$platform'; use native, windows, arm or wasm" >&2 && exit 2 ;;
 esac
-# The host's compiler and flags mean nothing to another platform.
-[ "$platform" = native ] || unset CC CFLAGS LDFLAGS
 
 mkdir -p "$out"
 echo "build $out" >&2
